@@ -1,0 +1,29 @@
+/** The base of every error that plankiln throws on purpose. */
+export class PlankilnError extends Error {
+  override name = 'PlankilnError';
+}
+
+/** The schema, a shadow or a constraint is declared wrongly. */
+export class ModelError extends PlankilnError {
+  override name = 'ModelError';
+}
+
+/** The data does not fit the model, or a file does not fit its format. */
+export class ProblemError extends PlankilnError {
+  override name = 'ProblemError';
+}
+
+/** An option is unknown or has an unusable value. */
+export class ConfigError extends PlankilnError {
+  override name = 'ConfigError';
+}
+
+/** The problem needs more than a stated limit allows. */
+export class LimitError extends PlankilnError {
+  override name = 'LimitError';
+}
+
+/** An incremental score or shadow differs from the one worked out from scratch. */
+export class ScoreCorruptionError extends PlankilnError {
+  override name = 'ScoreCorruptionError';
+}

@@ -1,0 +1,20 @@
+/**
+ * Scoring that runs in JavaScript: the JavaScript back end, or a user's calculator. The kernel's search drives it.
+ * It keeps its own copy of the entity records.
+ */
+export interface Scorer {
+  /** What each level loses, in the level's scale: the score with its sign turned. Current after `propagate`. */
+  readonly penalties: Float64Array;
+  /** Writes a variable or list-link cell. */
+  write(entity: number, cell: number, value: number): void;
+  /** Brings shadows and penalties up to date with the writes so far. */
+  propagate(): void;
+  /** A point to roll back to. Taken only when nothing waits for `propagate`; 0 stands for the last commit. */
+  mark(): number;
+  /** Restores records and penalties, whether or not the later writes were propagated. */
+  rollback(mark: number): void;
+  /** Forgets how to roll back. */
+  commit(): void;
+  /** The penalties of the present records, worked out with no incremental state. */
+  fromScratch(): Float64Array;
+}
