@@ -46,11 +46,23 @@ export type Expr =
         | { readonly kind: 'abs' | 'not'; readonly operand: Expr }
         | { readonly kind: 'select'; readonly test: Expr; readonly then: Expr; readonly otherwise: Expr }
         /** `sqrt((radicand * scale) / divisor)` in doubles, in that order, then rounded ('round' is floor(x + 0.5)). */
-        | { readonly kind: 'root'; readonly radicand: Expr; readonly scale: number; readonly divisor: Expr; readonly rounding: Rounding }
+        | {
+            readonly kind: 'root';
+            readonly radicand: Expr;
+            readonly scale: number;
+            readonly divisor: Expr;
+            readonly rounding: Rounding;
+          }
         /** 1 if the sorted list of `row` holds `item`. In this and `shared`, a row of -1 has an empty list. */
         | { readonly kind: 'member'; readonly lists: RowLists; readonly row: Expr; readonly item: Expr }
         /** How many items two sorted lists have in common. */
-        | { readonly kind: 'shared'; readonly lists: RowLists; readonly row: Expr; readonly otherLists: RowLists; readonly otherRow: Expr }
+        | {
+            readonly kind: 'shared';
+            readonly lists: RowLists;
+            readonly row: Expr;
+            readonly otherLists: RowLists;
+            readonly otherRow: Expr;
+          }
         /** `key` is never negative. */
         | { readonly kind: 'lazy'; readonly table: LazyTable; readonly key: Expr }
       ));

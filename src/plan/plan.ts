@@ -66,6 +66,8 @@ export interface Formula {
   /** Present when a cycle can reach the formula. A looped row has 1 in `cell` and blanks in its outputs. */
   readonly loop: { readonly cell: number; readonly inherited: Expr } | undefined;
   readonly reads: readonly FormulaRead[];
+  /** Reads the result back from the cells of `row`. `isNull` is 1 for a looped row too. */
+  readonly result: { readonly value: Expr; readonly isNull: Expr };
 }
 
 /** Formulas that depend on each other. Unless the step is recursive it has one, which does not read itself. */
@@ -228,7 +230,7 @@ export interface SinkNode extends NodeBase {
 }
 
 export type PlanNode =
-  | SourceNode | FilterNode | MapNode | ExpandNode | ConcatNode | JoinNode | GroupNode | RunsNode | RangesNode | SinkNode;
+  SourceNode | FilterNode | MapNode | ExpandNode | ConcatNode | JoinNode | GroupNode | RunsNode | RangesNode | SinkNode;
 
 /** A part of the network that shares nothing with the rest, so that pricing can stop after it. */
 export interface Stage {

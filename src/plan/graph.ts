@@ -1,0 +1,81 @@
+// Walking a plan: the edges between nodes, and between expressions.
+import type { Expr, Sym } from './expr.js';
+import type { PlanNode, Stage } from './plan.js';
+
+/** The nodes that feed `node`, left before right. */
+export function inputsOf(node: PlanNode): readonly PlanNode[] {
+  switch (node.kind) {
+    case 'source':
+      return [];
+    case 'concat':
+      return node.branches.map((branch) => branch.input);
+    case 'join':
+    case 'exists':
+    case 'absent':
+      return [node.left.input, node.right.input];
+    default:
+      return [node.input];
+  }
+}
+
+/** What each node of a stage feeds. A consumer is listed once, even if it takes the node twice. */
+export function consumersOf(stage: Stage): Map<PlanNode, PlanNode[]> {
+  const consumers = new Map(stage.nodes.map((node) => [node, [] as PlanNode[]]));
+  for (const node of stage.nodes) {
+    for (const input of new Set(inputsOf(node))) consumers.get(input)!.push(node);
+  }
+  return consumers;
+}
+
+/** The direct operands of an expression. */
+export function operandsOf(expr: Expr): readonly Expr[] {
+  switch (expr.kind) {
+    case 'symbol':
+    case 'constant':
+      return [];
+    case 'read':
+      return [expr.index];
+    case 'cell':
+      return [expr.entity];
+    case 'binary':
+      return [expr.left, expr.right];
+    case 'abs':
+    case 'not':
+      return [expr.operand];
+    case 'select':
+      return [expr.test, expr.then, expr.otherwise];
+    case 'root':
+      return [expr.radicand, expr.divisor];
+    case 'member':
+      return [expr.row, expr.item];
+    case 'shared':
+      return [expr.row, expr.otherRow];
+    case 'lazy':
+      return [expr.key];
+  }
+}
+
+const knownSymbols = new WeakMap<Expr, ReadonlySet<Sym>>();
+
+/** The symbols that an expression reads. */
+export function symbolsOf(expr: Expr): ReadonlySet<Sym> {
+  let symbols = knownSymbols.get(expr);
+  if (!symbols) {
+    symbols = expr.kind === 'symbol' ? new Set([expr]) : symbolsOfAll(operandsOf(expr));
+    knownSymbols.set(expr, symbols);
+  }
+  return symbols;
+}
+
+/** The symbols that any of the expressions reads. */
+export function symbolsOfAll(exprs: Iterable<Expr>): Set<Sym> {
+  const symbols = new Set<Sym>();
+  for (const expr of exprs) for (const symbol of symbolsOf(expr)) symbols.add(symbol);
+  return symbols;
+}
+
+/** Each distinct part of the expressions, operands before what uses them. */
+export function partsOf(exprs: Iterable<Expr>, parts = new Set<Expr>()): Set<Expr> {
+  for (const expr of exprs) if (!parts.has(expr)) partsOf(operandsOf(expr), parts).add(expr);
+  return parts;
+}
