@@ -1,0 +1,69 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** A folder of src/ imports only from the layers before its own. */
+const layers = [
+  ['model'],
+  ['problem'],
+  ['plan'],
+  ['wasm', 'js'],
+  ['score'],
+  ['solver'],
+  ['manager', 'testing'],
+  ['benchmark'],
+  ['problems'],
+  ['cli'],
+];
+const nodeOnly = ['cli'];
+
+function importRules(folder, layer) {
+  const barred = layers.slice(layer).flatMap((folders) => folders.filter((other) => other !== folder));
+  const patterns = [];
+  if (barred.length > 0) {
+    patterns.push({
+      regex: `^(\\.\\./)+(${barred.join('|')})/`,
+      message: `Imports point one way: src/${folder} may use only the layers before it in eslint.config.js.`,
+    });
+  }
+  if (!nodeOnly.includes(folder)) patterns.push({ regex: '^node:', message: 'This code also runs in browsers.' });
+  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+/** TypeScript allows no decorator on a function or a variable, so they are blanked, keeping every position. */
+const assemblyScriptParser = {
+  meta: { name: 'assemblyscript' },
+  parseForESLint: (code, options) =>
+    typescript.parser.parseForESLint(
+      code.replace(/(?<=^[ \t]*)(@[\w.]+(\([^)\n]*\))?[ \t]*)+/gm, (decorators) => ' '.repeat(decorators.length)),
+      options,
+    ),
+};
+
+export default defineConfig(
+  globalIgnores(['dist', 'build', '**/*.generated.ts']),
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      '@typescript-eslint/no-non-null-assertion': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  layers.flatMap((folders, layer) => folders.map((folder) => importRules(folder, layer))),
+  {
+    files: ['assembly/**/*.ts'],
+    languageOptions: { parser: assemblyScriptParser },
+    rules: {
+      // Literals may be 64-bit integers, classes are structs, and enums hold computed offsets.
+      'no-loss-of-precision': 'off',
+      '@typescript-eslint/no-extraneous-class': 'off',
+      '@typescript-eslint/prefer-literal-enum-member': 'off',
+    },
+  },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+);

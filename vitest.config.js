@@ -1,0 +1,19 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const source = fileURLToPath(new URL('src', import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^plankiln$/, replacement: `${source}/index.ts` },
+      { find: /^plankiln\/(.+)$/, replacement: `${source}/$1/index.ts` },
+    ],
+  },
+  test: {
+    include: ['test/**/*.test.{ts,js}'],
+    // No test is timed: the limit only ends a hang, and leaves room for a busy machine.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});
