@@ -73,4 +73,6 @@ export interface Dataset {
   readonly initial: Values;
   /** Top-level properties that the schema does not name. */
   readonly extras: PlainRow;
+  /** The problem's top-level keys, tables and extras alike, in the order given. */
+  readonly keys: readonly string[];
 }
