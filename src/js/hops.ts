@@ -1,10 +1,9 @@
 import type { Hop, PlanVariable } from '../plan/plan.js';
+import { LINK } from '../plan/records.js';
 import { NONE } from '../problem/dataset.js';
 import type { Store } from './store.js';
 
 type Visitor = (row: number) => void;
-
-const NEXT_LINK = 2;
 
 /** Follows a plan's hops through the present records, from a changed row to the rows that read it. */
 export class Hops {
@@ -34,7 +33,7 @@ export class Hops {
         const { owners, ownerCell, elements, elementCell } = hop.list;
         return (owner) => {
           let element = store.read(owners, owner, ownerCell);
-          for (; element !== NONE; element = store.read(elements, element, elementCell + NEXT_LINK)) visit(element);
+          for (; element !== NONE; element = store.read(elements, element, elementCell + LINK.next)) visit(element);
         };
       }
       case 'holders': {

@@ -1,0 +1,50 @@
+// How reports name rows and values.
+import { PARAMETERS, type ValueType } from '../model/nodes.js';
+import { NONE, type Dataset, type DataTable, type Id } from '../problem/dataset.js';
+import { describeValue } from '../problem/describe.js';
+
+/** A row of the problem. `id` is null in a table that has no id field. */
+export interface RowRef {
+  readonly table: string;
+  readonly id: Id | null;
+  readonly index: number;
+}
+
+/** One item of a match: a row, or a value such as a group's key or sum. An instant is an ISO string in UTC. */
+export type Justification = RowRef | number | boolean | string | null;
+
+export function rowRef(table: DataTable, index: number): RowRef {
+  return { table: table.name, id: table.ids[index] ?? null, index };
+}
+
+export function isRowRef(item: Justification): item is RowRef {
+  return typeof item === 'object' && item !== null;
+}
+
+export function describeItem(item: Justification): string {
+  if (!isRowRef(item)) return describeValue(item);
+  if (item.table === PARAMETERS) return PARAMETERS;
+  return item.id === null ? `${item.table}[${item.index}]` : `${item.table} ${describeValue(item.id)}`;
+}
+
+/** Turns the plan's numbers back into the user's terms. A set, a matrix or a collection of runs is null. */
+export function itemDecoder(data: Dataset): (type: ValueType, value: number | null) => Justification {
+  const texts = new Map([...data.texts].map(([text, code]) => [code, text]));
+  return (type, value) => {
+    if (value === null) return null;
+    switch (type.kind) {
+      case 'row':
+        return value === NONE ? null : rowRef(data.tables.get(type.table)!, value + 0);
+      case 'number':
+        return value / 10 ** type.places + 0;
+      case 'bool':
+        return value !== 0;
+      case 'text':
+        return texts.get(value) ?? null;
+      case 'instant':
+        return new Date(value).toISOString();
+      default:
+        return null;
+    }
+  };
+}
