@@ -1,0 +1,38 @@
+import { explain } from '../index.js';
+import { modelNode } from '../model/model.js';
+import { loadProblem } from '../problem/load.js';
+import type { Command, CommandLine } from './command.js';
+import { readText } from './files.js';
+import { inputOptions, readInput } from './input.js';
+import { blameFile } from './place.js';
+import { constraintTable, constraintTotals, describeOutcome, outcomeOf } from './report.js';
+import { print } from './terminal.js';
+
+export const explainCommand: Command = {
+  name: 'explain',
+  summary: 'Scores a solution file, and shows what each constraint costs.',
+  operands: ['FILE', 'SOLUTION'],
+  options: { ...inputOptions, json: { help: 'print one JSON object, with every match' } },
+  run,
+};
+
+async function run(line: CommandLine): Promise<void> {
+  const [file, fileName] = line.operands as [string, string];
+  const { family, instances, checking } = await readInput(file, line);
+  // Checked alone first, so that any fault found later is the solution's.
+  await checking(() => instances.forEach(({ model, problem }) => loadProblem(modelNode(model).schema, problem)));
+  const text = await readText(fileName);
+  const results = await blameFile(fileName, text, () =>
+    instances.map((instance) => {
+      const solution = instance.readSolution(text, { fileName });
+      const explanation = explain(instance.model, solution);
+      return { instance, solution, explanation, score: explanation.score };
+    }),
+  );
+
+  const outcome = outcomeOf(results);
+  const constraints = constraintTotals(results);
+  const only = results.length === 1 ? results[0]!.explanation : undefined;
+  if (line.has('json')) print(JSON.stringify({ family, ...outcome, constraints, ...only }));
+  else print(`${only?.summary ?? constraintTable(constraints)}\n\n${describeOutcome(outcome)}`);
+}

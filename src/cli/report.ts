@@ -1,0 +1,73 @@
+// What the commands say about solutions. The instances of one file are reported as one, summed.
+import type { explain, Problem, Schema, Score, Solution } from '../index.js';
+import { modelNode } from '../model/model.js';
+import type { Instance } from '../problems/index.js';
+import { penaltiesOf, scoreOf } from '../score/score.js';
+import { grouped, table } from './terminal.js';
+
+export type Explanation = ReturnType<typeof explain>;
+
+export interface Scored {
+  readonly instance: Instance;
+  readonly solution: Solution<Schema> | Problem<Schema>;
+  readonly score: Score;
+}
+
+export function outcomeOf(results: readonly Scored[]) {
+  const instances = results.map(({ instance, solution, score }) => ({
+    name: instance.name,
+    score,
+    feasible: score.feasible,
+    cost: instance.cost(solution, score),
+  }));
+  const score = sumOfScores(results);
+  const cost = instances.reduce((total, instance) => total + instance.cost, 0);
+  return {
+    score,
+    feasible: instances.every(({ feasible }) => feasible),
+    unassigned: score.unassigned,
+    // Adding decimals leaves noise in the last digits.
+    cost: Number.isInteger(cost) ? cost : Number(cost.toPrecision(15)),
+    ...(instances.length > 1 && { instances }),
+  };
+}
+
+export function describeOutcome({
+  score,
+  feasible,
+  unassigned,
+  cost,
+  instances,
+}: ReturnType<typeof outcomeOf>): string {
+  const verdict = feasible ? 'feasible' : `not feasible${unassigned > 0 ? `, ${grouped(unassigned)} unassigned` : ''}`;
+  return `Score: ${score} (${verdict})\nCost: ${cost}${instances ? `, summed over ${instances.length} instances` : ''}`;
+}
+
+export function constraintTotals(results: readonly (Scored & { readonly explanation: Explanation })[]) {
+  const parts = results.flatMap(({ instance, explanation }) =>
+    explanation.constraints.map((constraint) => ({ ...constraint, instance })),
+  );
+  return [...new Set(parts.map(({ name }) => name))].map((name) => {
+    const own = parts.filter((part) => part.name === name);
+    const count = own.reduce((total, part) => total + part.count, 0);
+    return { name, level: own[0]!.level, score: sumOfScores(own), count };
+  });
+}
+
+export function constraintTable(totals: ReturnType<typeof constraintTotals>): string {
+  const rows = totals.map(({ name, level, score, count }) => [name, level, grouped(count), `${score}`]);
+  return table([['Constraint', 'Level', 'Matches', 'Score'], ...rows], 2);
+}
+
+function sumOfScores(parts: readonly Omit<Scored, 'solution'>[]): Score {
+  const { instance, score: first } = parts[0]!;
+  if (parts.length === 1) return first;
+  const scores = parts.map(({ score }) => score);
+  const fractions = scores.join().match(/(?<=\.)\d+/g) ?? [];
+  const places = first.levels.map(() => fractions.reduce((most, digits) => Math.max(most, digits.length), 0));
+  const penalties = scores
+    .map((score) => penaltiesOf(score, places))
+    .reduce((total, own) => total.map((penalty, level) => penalty + own[level]!));
+  const unassigned = scores.reduce((total, score) => total + score.unassigned, 0);
+  return scoreOf(modelNode(instance.model).score, places, penalties, unassigned);
+}
