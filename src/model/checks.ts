@@ -1,0 +1,44 @@
+// Checks on plain arguments, for callers that the type checker has not seen.
+import { ModelError } from '../errors.js';
+import { suggest } from './suggest.js';
+
+export const MAX_PLACES = 9;
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'function') return 'a function';
+  if (Array.isArray(value)) return 'an array';
+  if (value instanceof Promise) return 'a promise';
+  if (value instanceof Date) return 'a Date';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+export function checkOptions(call: string, options: unknown, known: readonly string[]): void {
+  if (!isPlainObject(options)) throw new ModelError(`${call} takes an object of options, but got ${show(options)}.`);
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new ModelError(`${call} has no option ${show(unknown)}.${suggest(unknown, known)}`);
+}
+
+export function checkPlaces(call: string, places: unknown): number {
+  if (typeof places === 'number' && Number.isInteger(places) && places >= 0 && places <= MAX_PLACES) return places;
+  throw new ModelError(`${call} takes a whole number of places from 0 to ${MAX_PLACES}, but got ${show(places)}.`);
+}
+
+export function placed(place: string, error: ModelError): ModelError {
+  return new ModelError(`${place}: ${error.message}`, { cause: error.cause ?? error });
+}
+
+/** Runs `work`, and puts `place` in front of any ModelError from it. */
+export function at<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof ModelError ? placed(place, error) : error;
+  }
+}

@@ -1,0 +1,56 @@
+// The types of a schema, and of the plain data that goes with it.
+
+export type Id = string | number;
+
+declare const types: unique symbol;
+
+/** Who supplies a value: the data always, the data if it likes, or the solver. */
+type Role = 'given' | 'optional' | 'solved';
+
+/** A column of a table. `Kind` is how constraints see it, and `Value` is what the plain data holds. */
+export interface Field<Kind = unknown, Value = unknown, Target = never, Source extends Role = 'given'> {
+  readonly [types]: { kind: Kind; value: Value; target: Target; role: Source };
+}
+
+export type AnyField = Field<unknown, unknown, unknown, Role>;
+export type KindOf<F extends AnyField> = F[typeof types]['kind'];
+export type TargetOf<F extends AnyField> = F[typeof types]['target'];
+type ValueOf<F extends AnyField> = F[typeof types]['value'];
+
+type Table = Readonly<Record<string, AnyField>>;
+
+/** Tables by name, each with its fields by name. */
+export type Schema = Readonly<Record<string, Table>>;
+
+/** The tables that hold rows: all but `parameters`. */
+export type TableName<S extends Schema> = Exclude<keyof S, 'parameters'> & string;
+
+type Having<T extends Table, R extends Role> = {
+  -readonly [F in keyof T as T[F][typeof types]['role'] extends R ? F : never]: ValueOf<T[F]>;
+};
+type Merged<T> = { [K in keyof T]: T[K] };
+
+/** The part of a row that the solver never changes. */
+export type Facts<S extends Schema, T extends keyof S> = Merged<
+  Having<S[T], 'given'> & Partial<Having<S[T], 'optional'>>
+>;
+
+/** One row of a problem. What the solver fills in may be left out. */
+export type ProblemRow<S extends Schema, T extends keyof S> = Merged<
+  Having<S[T], 'given'> & Partial<Having<S[T], 'optional' | 'solved'>>
+>;
+
+/** One row of a solution. */
+export type SolutionRow<S extends Schema, T extends keyof S> = Merged<
+  Having<S[T], 'given' | 'solved'> & Partial<Having<S[T], 'optional'>>
+>;
+
+/** The plain data that a model takes. */
+export type Problem<S extends Schema> = {
+  -readonly [T in keyof S]: T extends 'parameters' ? ProblemRow<S, T> : readonly ProblemRow<S, T>[];
+};
+
+/** The problem with its variables and shadows filled in. It is a valid problem itself. */
+export type Solution<S extends Schema> = {
+  -readonly [T in keyof S]: T extends 'parameters' ? SolutionRow<S, T> : SolutionRow<S, T>[];
+};

@@ -1,0 +1,154 @@
+import { ModelError } from '../errors.js';
+import { checkOptions, checkPlaces, isPlainObject, show } from './checks.js';
+import type { AnyField, Field, Id } from './data-types.js';
+import type { DomainNode, FieldNode } from './nodes.js';
+
+const FIELD = Symbol.for('plankiln.field');
+
+// A field's type parameters exist only for the type checker, so one value serves as any of them.
+const field = (node: FieldNode) => Object.freeze({ [FIELD]: Object.freeze(node) }) as never;
+
+export function fieldNode(value: unknown): FieldNode | undefined {
+  return isPlainObject(value) && FIELD in value ? (value[FIELD] as FieldNode) : undefined;
+}
+
+function placesOf(call: string, type: unknown): number {
+  const node = fieldNode(type);
+  if (node?.kind === 'number' && !node.nullable) return node.places;
+  throw new ModelError(`${call} takes int() or decimal(places) as its type.`);
+}
+
+function flag(call: string, allowUnassigned: unknown = false): boolean {
+  if (typeof allowUnassigned === 'boolean') return allowUnassigned;
+  throw new ModelError(`${call}: allowUnassigned is ${show(allowUnassigned)}, but must be true or false.`);
+}
+
+/** The string or number that other rows refer to this one by: `rooms: { id: id() }`. */
+export const id = (): Field<'text', Id> => field({ kind: 'id' });
+
+/** A whole number: `seats: int()`. */
+export const int = (): Field<'number', number> => decimal(0);
+
+/** An exact number with a fixed count of decimal places: `price: decimal(2)`. */
+export const decimal = (places: number): Field<'number', number> =>
+  field({ kind: 'number', places: checkPlaces('decimal()', places), nullable: false });
+
+/** True or false: `urgent: bool()`. */
+export const bool = (): Field<'bool', boolean> => field({ kind: 'bool', nullable: false });
+
+/** A string that constraints can compare: `teacher: text()`. */
+export const text = (): Field<'text', string> => field({ kind: 'text', nullable: false });
+
+/** A Date or an ISO 8601 string. The zone gives it a calendar: `start: instant({ zone: 'Europe/Oslo' })`. */
+export function instant(options: { zone?: string } = {}): Field<'instant', Date | string> {
+  checkOptions('instant()', options, ['zone']);
+  return field({ kind: 'instant', zone: options.zone, nullable: false });
+}
+
+/** The id of one row of a table: `course: ref('courses')`. */
+export const ref = <const T extends string>(table: T): Field<'row', Id, T> =>
+  field({ kind: 'ref', table, nullable: false });
+
+/** A set of ids from a table: `skills: refs('skills')`. */
+export const refs = <const T extends string>(table: T): Field<'refs', readonly Id[], T> =>
+  field({ kind: 'refs', table });
+
+/** A fact that may be null or left out: `deadline: nullable(int())`. */
+export function nullable<Kind extends 'number' | 'bool' | 'text' | 'instant' | 'row', Value, Target>(
+  fact: Field<Kind, Value, Target>,
+): Field<Kind, Value | null, Target, 'optional'> {
+  const node = fieldNode(fact);
+  if (node && 'nullable' in node) return field({ ...node, nullable: true });
+  throw new ModelError(
+    'nullable() takes int(), decimal(), bool(), text(), instant() or ref(). ' +
+      'For a variable, write variable(table, { allowUnassigned: true }).',
+  );
+}
+
+/** One number for each row of a table, as an array in row order or an object by id: `to: matrix('places', int())`. */
+export const matrix = <const T extends string>(
+  table: T,
+  type: Field<'number', number> = int(),
+): Field<'matrix', readonly number[] | Readonly<Record<Id, number>>, T> =>
+  field({ kind: 'matrix', table, places: placesOf('matrix()', type) });
+
+function domainOf(values: unknown): DomainNode {
+  if (typeof values === 'string') return { kind: 'table', table: values };
+  const node = fieldNode(values);
+  if (node?.kind === 'bool') return { kind: 'bool' };
+  if (node || !isPlainObject(values)) {
+    throw new ModelError(`variable() takes a table name, { min, max } or bool(), as in variable('rooms').`);
+  }
+  checkOptions('The range of variable()', values, ['min', 'max']);
+  return { kind: 'range', min: values.min as number | string, max: values.max as number | string };
+}
+
+/**
+ * A value that the solver chooses: a row, a whole number or a boolean.
+ *
+ * @example
+ * room: variable('rooms', { among: 'course.suitableRooms' })
+ * start: variable({ min: 0, max: 'latestStart' })
+ * open: variable(bool())
+ */
+export function variable<const T extends string>(
+  table: T,
+  options?: { allowUnassigned?: boolean; among?: string },
+): Field<'row', Id | null, T, 'solved'>;
+export function variable(
+  range: { min: number | string; max: number | string },
+  options?: { allowUnassigned?: boolean },
+): Field<'number', number | null, never, 'solved'>;
+export function variable(
+  type: Field<'bool', boolean>,
+  options?: { allowUnassigned?: boolean },
+): Field<'bool', boolean | null, never, 'solved'>;
+export function variable(values: unknown, options: { allowUnassigned?: boolean; among?: string } = {}): AnyField {
+  checkOptions('variable()', options, ['allowUnassigned', 'among']);
+  const domain = Object.freeze(domainOf(values));
+  const allowUnassigned = flag('variable()', options.allowUnassigned);
+  return field({ kind: 'variable', domain, allowUnassigned, among: options.among });
+}
+
+/** Where true in the data, the solver leaves the row alone, or just one variable: `roomFixed: pinned('room')`. */
+export const pinned = (variable?: string): Field<'bool', boolean, never, 'optional'> =>
+  field({ kind: 'pin', variable });
+
+/** How many leading elements of a list stay where they are: `done: pinnedPrefix('route')`. */
+export const pinnedPrefix = (list: string): Field<'number', number, never, 'optional'> =>
+  field({ kind: 'pinnedPrefix', list });
+
+/** An ordered list that the solver fills. Each element goes in one owner's list: `route: listVariable('visits')`. */
+export function listVariable<const T extends string>(
+  table: T,
+  options: { allowUnassigned?: boolean } = {},
+): Field<'members', readonly Id[], T, 'solved'> {
+  checkOptions('listVariable()', options, ['allowUnassigned']);
+  return field({ kind: 'list', table, allowUnassigned: flag('listVariable()', options.allowUnassigned) });
+}
+
+/** The row whose list holds this element: `van: ownerOf('vans', 'route')`. */
+export const ownerOf = <const T extends string>(table: T, list: string): Field<'row', Id | null, T, 'solved'> =>
+  field({ kind: 'owner', table, list });
+
+/** The element before this one, null for the first: `previous: previousIn('vans', 'route')`. */
+export const previousIn = (table: string, list: string): Field<'sibling', Id | null, never, 'solved'> =>
+  field({ kind: 'previous', table, list });
+
+/** The element after this one, null for the last: `next: nextIn('vans', 'route')`. */
+export const nextIn = (table: string, list: string): Field<'sibling', Id | null, never, 'solved'> =>
+  field({ kind: 'next', table, list });
+
+/** This element's position in its list, from 0: `position: indexIn('vans', 'route')`. */
+export const indexIn = (table: string, list: string): Field<'number', number | null, never, 'solved'> =>
+  field({ kind: 'index', table, list });
+
+/** The rows whose variable holds this row: `processes: inverseOf('processes', 'computer')`. */
+export const inverseOf = <const T extends string>(
+  table: T,
+  variable: string,
+): Field<'members', readonly Id[], T, 'solved'> => field({ kind: 'inverse', table, variable });
+
+/** A number that follows from the variables, by a formula given in `.shadows()`: `arrival: shadow(int())`. */
+export const shadow = (type: Field<'number', number>): Field<'shadow', number | null, never, 'solved'> =>
+  field({ kind: 'shadow', places: placesOf('shadow()', type) });

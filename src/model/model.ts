@@ -1,0 +1,118 @@
+import { ModelError } from '../errors.js';
+import { traceConstraints, traceShadows, type NamedRule } from './builder.js';
+import { at, checkOptions, show } from './checks.js';
+import type { KindOf, Schema } from './data-types.js';
+import type { NumLike, Row } from './expression-types.js';
+import { levelIndex, scoreShape, type ScoreOption } from './levels.js';
+import type { ModelNode, SchemaNode, ScoreShape, ShadowNode } from './nodes.js';
+import { namesOfKind, schemaNode } from './schema.js';
+import type { Builder, Constraint } from './stream-types.js';
+
+// A registered symbol, so that a command installed globally recognises a model made with a project's own copy.
+const NODE = Symbol.for('plankiln.model');
+
+/** The name of the constraint that the planner adds when shadows can form a cycle. */
+export const SHADOW_CYCLE = 'Shadow cycle';
+
+type TableFormulas<S extends Schema, T extends keyof S> = {
+  [F in keyof S[T] as KindOf<S[T][F]> extends 'shadow' ? F : never]: (row: Row<S, T>) => NumLike;
+};
+type Formulas<S extends Schema> = { [T in keyof S]?: TableFormulas<S, T> };
+
+/** A model of any schema. */
+export interface AnyModel {
+  readonly [NODE]: ModelNode;
+}
+
+/** A schema with its shadows and constraints. Each method gives a new model and leaves this one as it is. */
+export interface Model<S extends Schema> extends AnyModel {
+  /**
+   * Gives each `shadow()` field its formula.
+   *
+   * @example model.shadows(() => ({ jobs: { end: (job) => job.previous.end.orElse(0).plus(job.minutes) } }))
+   */
+  shadows(formulas: (builder: Builder<S>) => Formulas<S>): Model<S>;
+  /**
+   * Adds constraints by name.
+   *
+   * @example model.constraints(({ forEach }) => ({ Rent: forEach('talks').penalize('soft', (talk) => talk.room.rent) }))
+   */
+  constraints(rules: (builder: Builder<S>) => Record<string, Constraint>): Model<S>;
+}
+
+/** The schema of a model, for naming its types: `Problem<SchemaOf<typeof model>>`. */
+export type SchemaOf<M> = M extends Model<infer S> ? S : never;
+
+interface Parts {
+  readonly schema: SchemaNode;
+  readonly score: ScoreShape | undefined;
+  readonly shadows: readonly ShadowNode[];
+  readonly rules: readonly NamedRule[];
+}
+
+function assemble({ schema, score: declared, shadows, rules }: Parts): ModelNode {
+  const score = declared ?? scoreShape(rules.some(({ level }) => level === 'medium') ? 'hardMediumSoft' : 'hardSoft');
+  const names = new Set([SHADOW_CYCLE]);
+  const constraints = rules.map((rule) =>
+    at(`Constraint ${show(rule.name)}`, () => {
+      if (names.has(rule.name)) throw new ModelError('This name is taken. Choose another.');
+      names.add(rule.name);
+      return Object.freeze({ ...rule, level: levelIndex(score, rule.level) });
+    }),
+  );
+  return Object.freeze({ schema, score, shadows: Object.freeze(shadows), constraints: Object.freeze(constraints) });
+}
+
+function checkFormulas(schema: SchemaNode, shadows: readonly ShadowNode[]): void {
+  for (const [table, fields] of schema) {
+    for (const field of namesOfKind(fields, 'shadow')) {
+      const formulas = shadows.filter((shadow) => shadow.table === table && shadow.field === field).length;
+      if (formulas > 1) throw new ModelError(`Shadow ${table}.${field}: It already has a formula.`);
+      if (formulas === 1) continue;
+      throw new ModelError(
+        `Shadow ${table}.${field}: It has no formula. Write .shadows(() => ({ ${table}: { ${field}: (row) => ... } })).`,
+      );
+    }
+  }
+}
+
+function createModel<S extends Schema>(parts: Parts): Model<S> {
+  const model: Model<S> = {
+    [NODE]: assemble(parts),
+    shadows(formulas) {
+      const shadows = [...parts.shadows, ...traceShadows(parts.schema, formulas)];
+      checkFormulas(parts.schema, shadows);
+      return createModel({ ...parts, shadows });
+    },
+    constraints: (rules) =>
+      createModel({ ...parts, rules: [...parts.rules, ...traceConstraints(parts.schema, rules)] }),
+  };
+  return Object.freeze(model);
+}
+
+/**
+ * Starts a model from its tables. The score is hard/soft, with a medium level once a constraint uses one.
+ *
+ * @example
+ * const model = defineModel({
+ *   rooms: { id: id(), rent: int() },
+ *   talks: { id: id(), room: variable('rooms') },
+ * });
+ */
+export function defineModel<const S extends Schema>(schema: S, options: { score?: ScoreOption } = {}): Model<S> {
+  checkOptions('defineModel()', options, ['score']);
+  const score = options.score === undefined ? undefined : scoreShape(options.score);
+  return createModel({ schema: schemaNode(schema), score, shadows: [], rules: [] });
+}
+
+export function isModel(value: unknown): value is AnyModel {
+  return typeof value === 'object' && value !== null && NODE in value;
+}
+
+/** The traced form of a model, once it is complete. */
+export function modelNode(model: unknown): ModelNode {
+  if (!isModel(model)) throw new ModelError(`Expected a model made by defineModel(), but got ${show(model)}.`);
+  const node = model[NODE];
+  checkFormulas(node.schema, node.shadows);
+  return node;
+}

@@ -1,0 +1,63 @@
+// The stand-ins that callbacks are given.
+import { ModelError } from '../errors.js';
+import { at, show } from './checks.js';
+import { METHODS } from './methods.js';
+import type { ExprNode } from './nodes.js';
+import { describeType, tracedNodes } from './operands.js';
+import { readField } from './operations.js';
+import { noteCondition } from './scope.js';
+import { suggest } from './suggest.js';
+
+/** What `.gaps()` gives. Only `flatten` takes it. */
+export class Gaps {
+  constructor(readonly of: ExprNode) {}
+}
+
+function refuseOperator(): never {
+  throw new ModelError(
+    'An expression is used as a plain JavaScript value. A callback runs once, on stand-ins, so <, +, * and Math ' +
+      'cannot work: write a.lt(b), a.plus(b), a.times(b) or a.max(b), or use precompute() for plain JavaScript.',
+  );
+}
+
+function refuseLoop(): never {
+  throw new ModelError('An expression cannot be looped over. Open a set with .flatten((row) => row.field).');
+}
+
+/** The stand-in for a node. `extras` are methods that its type does not give it. */
+export function wrap(node: ExprNode, extras: Readonly<Record<string, unknown>> = {}): unknown {
+  const { kind } = node.type;
+  const methods = METHODS[kind];
+  const own = kind === 'runs' || kind === 'ranges' ? { ...extras, gaps: () => new Gaps(node) } : extras;
+  const fields = new Map<string, ExprNode>();
+
+  function get(_: object, name: string | symbol): unknown {
+    if (name === Symbol.toPrimitive) return refuseOperator;
+    if (name === Symbol.iterator) return refuseLoop;
+    if (typeof name === 'symbol') return undefined;
+    if (Object.hasOwn(own, name)) return own[name];
+    if (Object.hasOwn(methods, name)) {
+      return (...parameters: unknown[]) =>
+        result(
+          at(`${name}()`, () => methods[name]!(node, ...parameters)),
+          `.${name}()`,
+        );
+    }
+    if (kind === 'row') {
+      if (!fields.has(name)) fields.set(name, readField(node, name));
+      return result(fields.get(name)!, `.${name}`);
+    }
+    const hint = suggest(name, Object.keys({ ...methods, ...own }));
+    throw new ModelError(`There is no method ${show(name)} on ${describeType(node.type)}.${hint}`);
+  }
+
+  const proxy = new Proxy(Object.freeze({}), { get });
+  tracedNodes.set(proxy, node);
+  return proxy;
+}
+
+/** The stand-in for something that the user asked for by name, and so is expected to use. */
+export function result(node: ExprNode, source: string): unknown {
+  noteCondition(node, source);
+  return wrap(node);
+}

@@ -1,0 +1,135 @@
+import type { Facts, Field, Schema, TableName } from './data-types.js';
+import type {
+  AnyRow,
+  Bool,
+  Collection,
+  Expression,
+  Instant,
+  Num,
+  NumLike,
+  Row,
+  Spans,
+  TableOf,
+  Text,
+} from './expression-types.js';
+
+/** Simple scores use 'soft'. Bendable ones count from 'hard0' and 'soft0'. */
+export type Level = 'hard' | 'medium' | 'soft' | `hard${number}` | `soft${number}`;
+
+/** A stream with a level and a weight. It takes its name from its key in `.constraints()`. */
+export interface Constraint {
+  readonly level: Level;
+}
+
+export type Tuple = readonly unknown[];
+
+/** What later callbacks see of a value put in a tuple: constants and collectors become plain expressions. */
+type Column<V> = V extends Num | number
+  ? Num
+  : V extends Text | string
+    ? Text
+    : V extends Instant | Date
+      ? Instant
+      : V extends Spans<infer Span, infer Gap>
+        ? Spans<Span, Gap>
+        : V extends Expression
+          ? V
+          : Columns<V>;
+type Columns<G> = { -readonly [K in keyof G]: Column<G[K]> };
+
+type Default<V> = V extends Num
+  ? NumLike
+  : V extends Text
+    ? Text | string
+    : V extends Bool
+      ? Bool | boolean
+      : V extends Instant
+        ? Instant | Date
+        : V extends Expression
+          ? V
+          : { readonly [K in keyof V]: Default<V[K]> };
+type Defaults<R> = R extends readonly [unknown, ...infer Rest] ? Default<Rest> : never;
+
+type Test<R extends Tuple> = (...row: R) => Bool;
+type Weight<R extends Tuple> = NumLike | ((...row: R) => NumLike);
+
+/** A bag of tuples of type `R`. Each callback gets a tuple's items as its arguments. */
+export interface Stream<S extends Schema, R extends Tuple> {
+  /** Keeps the tuples that pass: `.filter((shift) => shift.night)`. */
+  filter(test: Test<R>): Stream<S, R>;
+  /**
+   * Pairs each tuple with each match. Equalities and ranges in `on` become indexes by themselves.
+   *
+   * @example forEach('shifts').join('absences', (shift, absence) => shift.employee.eq(absence.employee))
+   */
+  join<T extends TableName<S>>(table: T, on?: Test<[...R, Row<S, T>]>): Stream<S, [...R, Row<S, T>]>;
+  join<O extends Tuple>(other: Stream<S, O>, on?: Test<[...R, ...O]>): Stream<S, [...R, ...O]>;
+  /** Keeps the tuples with a match: `.ifExists('shifts', (employee, shift) => shift.employee.eq(employee))`. */
+  ifExists<T extends TableName<S>>(table: T, on?: Test<[...R, Row<S, T>]>): Stream<S, R>;
+  ifExists<O extends Tuple>(other: Stream<S, O>, on?: Test<[...R, ...O]>): Stream<S, R>;
+  /** Keeps the tuples with no match: `.ifNotExists('shifts', (employee, shift) => shift.employee.eq(employee))`. */
+  ifNotExists<T extends TableName<S>>(table: T, on?: Test<[...R, Row<S, T>]>): Stream<S, R>;
+  ifNotExists<O extends Tuple>(other: Stream<S, O>, on?: Test<[...R, ...O]>): Stream<S, R>;
+  /** Appends each element of a set, a list, or collected runs or ranges: `.flatten((shift) => shift.needs)`. */
+  flatten<E>(elements: (...row: R) => Collection<E>): Stream<S, [...R, E]>;
+  /** One tuple for each group. Whatever is not a collector is a key: `.groupBy((job) => [job.machine, count()])`. */
+  groupBy<const G extends Tuple>(columns: (...row: R) => G): Stream<S, Columns<G>>;
+  /** Replaces each tuple: `.map((shift) => [shift.employee, shift.start.day()])`. */
+  map<const G extends Tuple>(columns: (...row: R) => G): Stream<S, Columns<G>>;
+  /** Keeps one of each equal tuple. */
+  distinct(): Stream<S, R>;
+  /** The tuples of both streams, which must have the same form. */
+  concat(other: Stream<S, R>): Stream<S, R>;
+  /**
+   * Adds a tuple for each row of `table` that is no tuple's first item. Its other items are `defaults`, or 0.
+   *
+   * @example forEach('shifts').groupBy((shift) => [shift.employee, count()]).complement('employees')
+   */
+  complement<T extends TableName<S> & TableOf<R[0]>>(
+    table: T,
+    defaults?: Defaults<R> | ((row: Row<S, T>) => Defaults<R>),
+  ): Stream<S, R>;
+  /** Takes `weight`, or 1, off the score for each tuple: `.penalize('soft', (visit) => visit.leg)`. */
+  penalize(level: Level, weight?: Weight<R>): Constraint;
+  /** Adds `weight`, or 1, to the score for each tuple: `.reward('soft', (job) => job.profit)`. */
+  reward(level: Level, weight?: Weight<R>): Constraint;
+  /** Adds a weight of either sign, where positive is good: `.impact('soft', (wish) => wish.strength)`. */
+  impact(level: Level, weight?: Weight<R>): Constraint;
+}
+
+type FactsOf<S extends Schema, R> = { -readonly [K in keyof R]: Facts<S, TableOf<R[K]> & keyof S> };
+
+/** What `.shadows()` and `.constraints()` hand to their callback. */
+export interface Builder<S extends Schema> {
+  /** The rows whose variables are all assigned: `forEach('lectures')`. */
+  forEach<T extends TableName<S>>(this: void, table: T): Stream<S, [Row<S, T>]>;
+  /** Every row, assigned or not. */
+  forEachIncludingUnassigned<T extends TableName<S>>(this: void, table: T): Stream<S, [Row<S, T>]>;
+  /** The rows that `forEach` leaves out: `forEachUnassigned('visits').penalize('medium')`. */
+  forEachUnassigned<T extends TableName<S>>(this: void, table: T): Stream<S, [Row<S, T>]>;
+  /** Each two assigned rows once, if `on` holds in either order: `forEachPair('talks', (a, b) => a.slot.eq(b.slot))`. */
+  forEachPair<T extends TableName<S>>(
+    this: void,
+    table: T,
+    on?: Test<[Row<S, T>, Row<S, T>]>,
+  ): Stream<S, [Row<S, T>, Row<S, T>]>;
+  /**
+   * Any plain JavaScript over facts, tabulated so that it costs one array read per move. Null if a row is null.
+   *
+   * @example precompute([visit.place, van.depot], (a, b) => Math.round(Math.hypot(a.x - b.x, a.y - b.y)))
+   */
+  precompute<const R extends readonly AnyRow[]>(
+    this: void,
+    rows: R,
+    compute: (...facts: FactsOf<S, R>) => number,
+    type?: Field<'number', number>,
+  ): Num;
+  precompute<const R extends readonly AnyRow[]>(
+    this: void,
+    rows: R,
+    compute: (...facts: FactsOf<S, R>) => boolean,
+    type: Field<'bool', boolean>,
+  ): Bool;
+  /** The schema's `parameters` entry, for use in any expression: `hours.gt(parameters.maxHours)`. */
+  readonly parameters: 'parameters' extends keyof S ? Row<S, 'parameters'> : never;
+}
