@@ -1,4 +1,4 @@
-import type { Model, Problem, Schema, Score, Solution } from '../index.js';
+import type { Model, Problem, Schema, Score, Solution } from './api.js';
 
 /** How a straight-line distance becomes the length of one edge. */
 export const roundings = ['round', 'ceil', 'floor', 'tenths', 'exact'] as const;

@@ -1,13 +1,37 @@
+import { cloud } from './cloud/index.js';
 import type { Family } from './family.js';
+import { jobshop } from './jobshop/index.js';
+import { knapsack } from './knapsack/index.js';
+import { rostering } from './rostering/index.js';
+import { cvrp } from './routing/cvrp.js';
+import { tsp } from './routing/tsp.js';
+import { vrptw } from './routing/vrptw.js';
+import { timetabling } from './timetabling/index.js';
 
-export { decodeText } from './decode.js';
+export { cloud, cvrp, jobshop, knapsack, rostering, timetabling, tsp, vrptw };
+export { cloudModel, type CloudSchema } from './cloud/model.js';
 export { roundings } from './family.js';
 export type { Family, Instance, ReadOptions, Rounding, SourceOptions } from './family.js';
+export { jobshopModel, type JobshopSchema } from './jobshop/model.js';
+export { knapsackModel, type KnapsackSchema } from './knapsack/model.js';
+export { rosteringModel, type RosteringSchema } from './rostering/model.js';
+export type { Distance } from './routing/distance.js';
+export { cvrpModel, tspModel, vrptwModel } from './routing/models.js';
+export type { CvrpOptions, CvrpSchema, TspSchema, VrptwOptions, VrptwSchema } from './routing/models.js';
+export { decodeText } from './text/decode.js';
+export { timetablingModel, type TimetablingSchema } from './timetabling/model.js';
 
-/** Every family, by name. */
-export const families: ReadonlyMap<string, Family> = new Map();
+const byName = () => Object.entries({ cloud, timetabling, rostering, cvrp, vrptw, tsp, jobshop, knapsack });
 
-/** The family whose format the text has, if any. */
+/** Every family by name, with its schema's type erased. */
+export const families = /* @__PURE__ */ (() => new Map(byName()) as unknown as ReadonlyMap<string, Family>)();
+
+/**
+ * The family whose format the text has, if any.
+ *
+ * @example
+ * const instances = detectFamily(text)?.read(text);
+ */
 export function detectFamily(text: string): Family | undefined {
   return [...families.values()].find((family) => family.detect(text));
 }

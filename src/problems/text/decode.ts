@@ -1,7 +1,6 @@
-import { LimitError, ProblemError } from '../index.js';
-import type { SourceOptions } from './family.js';
-
-export const MAX_FILE_BYTES = 256 * 2 ** 20;
+import { LimitError, ProblemError } from '../api.js';
+import type { SourceOptions } from '../family.js';
+import { MAX_FILE_BYTES } from './limits.js';
 
 /**
  * A file's text. UTF-8 and UTF-16 are recognised with or without a byte-order mark; anything else is Windows-1252.

@@ -1,0 +1,42 @@
+import { defineModel, id, int, listVariable, max, nullable, ownerOf, previousIn, ref, shadow } from '../api.js';
+
+const schema = () => ({
+  machines: { id: id(), sequence: listVariable('operations') },
+  operations: {
+    id: id(),
+    job: int(),
+    duration: int(),
+    requiredMachine: ref('machines'),
+    previousInJob: nullable(ref('operations')),
+    machine: ownerOf('machines', 'sequence'),
+    previousOnMachine: previousIn('machines', 'sequence'),
+    start: shadow(int()),
+    end: shadow(int()),
+  },
+});
+
+export type JobshopSchema = ReturnType<typeof schema>;
+
+/**
+ * Orders the operations on each machine so that the last job ends soonest. Each starts as early as its order allows.
+ *
+ * @example
+ * await solve(jobshopModel(), { machines, operations });
+ */
+export function jobshopModel() {
+  return defineModel(schema())
+    .shadows(() => ({
+      operations: {
+        start: (operation) => operation.previousInJob.end.orElse(0).max(operation.previousOnMachine.end.orElse(0)),
+        end: (operation) => operation.start.plus(operation.duration),
+      },
+    }))
+    .constraints(({ forEach }) => ({
+      'Wrong machine': forEach('operations')
+        .filter(({ machine, requiredMachine }) => machine.ne(requiredMachine))
+        .penalize('hard'),
+      Makespan: forEach('operations')
+        .groupBy(({ end }) => [max(end)])
+        .penalize('soft', (latest) => latest),
+    }));
+}

@@ -1,0 +1,112 @@
+import type { Model, Problem } from '../api.js';
+import type { Family, Instance } from '../family.js';
+import { decimalsOf, type Line } from '../text/line.js';
+import { baseName, numberRows, Scanner, startsWithNumber } from '../text/scanner.js';
+import { knapsackModel, type KnapsackSchema } from './model.js';
+
+type Knapsack = Problem<KnapsackSchema>;
+
+/**
+ * The 0/1 knapsack: `n capacity` over n `profit weight` lines, or one `id n capacity weight profit ...` line each.
+ *
+ * @example
+ * for (const { model, problem } of knapsack.read(text)) await solve(model, problem);
+ */
+export const knapsack: Family<KnapsackSchema> = {
+  name: 'knapsack',
+  detect(text) {
+    const [first = [], second = []] = numberRows(text, 2);
+    return first.length === 2 ? second.length === 2 : first.length === 3 + 2 * first[1]!;
+  },
+  read(text, options = {}) {
+    const scanner = new Scanner(text, options);
+    scanner.title(startsWithNumber);
+    const first = scanner.next('the number of items');
+    const inColumns = first.words.length <= 2;
+    const problems = new Map<string, Knapsack>();
+    if (inColumns) problems.set('0', readColumns(scanner, first));
+    else for (const line of [first, ...scanner.lines()]) line.define(problems, idOf(line), 'instance', readRow(line));
+
+    const numbers = [...problems.values()].flatMap(({ parameters, items }) => [
+      parameters.capacity,
+      ...items.flatMap(({ weight, profit }) => [weight, profit]),
+    ]);
+    const model = knapsackModel({ decimals: decimalsOf(numbers) });
+    const [head, ...rest] = [...problems].map(([id, problem]) =>
+      instance(id, inColumns ? baseName(options, 'knapsack') : id, model, problem),
+    );
+    return [head!, ...rest];
+  },
+};
+
+const idOf = (line: Line) => String(line.integer(line.words[0], 'the id'));
+
+function instance(id: string, name: string, model: Model<KnapsackSchema>, problem: Knapsack): Instance<KnapsackSchema> {
+  return {
+    name,
+    model,
+    problem,
+    cost: (_, score) => score.soft,
+    write: ({ items }, score) =>
+      `${[id, items.length, score.soft, ...items.map(({ taken }) => (taken ? 1 : 0))].join(' ')}\n`,
+    readSolution(text, source) {
+      const scanner = new Scanner(text, source);
+      scanner.title(startsWithNumber);
+      const [line, again] = [...scanner.lines()].filter((candidate) => idOf(candidate) === id);
+      if (!line) throw scanner.last.error(`the file ends with no line for instance ${id}. Is it cut short?`);
+      if (again) throw again.error(`instance ${id} is listed twice.`);
+      const [, declared, profit, ...words] = line.words;
+      const size = problem.items.length;
+      if (line.integer(declared, 'the number of items') !== size || words.length !== size) {
+        throw line.error(
+          `instance ${id} has ${size} items, but the line declares ${declared} and lists ${words.length}.`,
+        );
+      }
+      line.real(profit, 'the profit');
+      const choices = readChoices(line, words);
+      return { ...problem, items: problem.items.map((item, index) => ({ ...item, taken: choices[index] })) };
+    },
+  };
+}
+
+const readChoices = (line: Line, words: readonly string[]) =>
+  words.map((word) => line.integer(word, 'a choice', 0, 1) === 1);
+
+const readItem = (line: Line, index: number, weight: string | undefined, profit: string | undefined) => ({
+  id: index + 1,
+  weight: line.amount(weight, 'the weight'),
+  profit: line.amount(profit, 'the profit'),
+});
+
+const readSize = (line: Line, word: string | undefined) =>
+  line.limit(line.integer(word, 'the number of items'), 'items');
+
+function readColumns(scanner: Scanner, header: Line): Knapsack {
+  const [declared, capacity] = header.fields(['items', 'capacity']);
+  const size = readSize(header, declared);
+  const lines = [...scanner.lines()];
+  // Some files end with an optimal choice, which is not part of the problem.
+  const answer = lines.at(-1)?.words ?? [];
+  const hasAnswer =
+    answer.length === size && answer.every((word) => /^[01]$/.test(word)) && (size !== 2 || lines.length > 2);
+  const items = lines.slice(0, hasAnswer ? -1 : undefined).map((line, index) => {
+    const [profit, weight] = line.fields(['profit', 'weight']);
+    return readItem(line, index, weight, profit);
+  });
+  scanner.expectCount(items.length, size, 'items', header);
+  return { parameters: { capacity: header.amount(capacity, 'the capacity') }, items };
+}
+
+function readRow(line: Line): Knapsack {
+  const [, declared, capacity, ...pairs] = line.words;
+  const size = readSize(line, declared);
+  if (pairs.length !== 2 * size) {
+    throw line.error(
+      `${size} items need ${2 * size} numbers after the capacity, but the line has ${pairs.length}. Is it cut short?`,
+    );
+  }
+  const items = Array.from({ length: size }, (_, index) =>
+    readItem(line, index, pairs[2 * index], pairs[2 * index + 1]),
+  );
+  return { parameters: { capacity: line.amount(capacity, 'the capacity') }, items };
+}

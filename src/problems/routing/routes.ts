@@ -1,0 +1,65 @@
+import type { Score } from '../api.js';
+import { softCost } from '../cost.js';
+import { quote } from '../text/line.js';
+import { joinLines, type Scanner } from '../text/scanner.js';
+import type { Distance, Point } from './distance.js';
+
+type Id = string | number;
+
+export interface Routed {
+  readonly places: readonly (Point & { readonly id: Id })[];
+  readonly vehicles: readonly { readonly id: Id; readonly depot: Id; readonly route?: readonly Id[] }[];
+  readonly visits: readonly { readonly id: Id; readonly place: Id }[];
+}
+
+/** The total distance. Unrounded distances are summed afresh and given to two places, as they are published. */
+export function routeCost({ metric }: Distance): (solution: Routed, score: Score) => number {
+  if (metric !== 'exact') return softCost;
+  return ({ places, vehicles, visits }) => {
+    const points = new Map(places.map((place) => [place.id, place]));
+    const placeOf = new Map(visits.map(({ id, place }) => [id, place]));
+    let total = 0;
+    for (const { depot, route = [] } of vehicles) {
+      const stops = [depot, ...route.map((visit) => placeOf.get(visit)!), depot].map((place) => points.get(place)!);
+      stops.slice(1).forEach((to, from) => (total += Math.hypot(to.x - stops[from]!.x, to.y - stops[from]!.y)));
+    }
+    return Number(total.toFixed(2));
+  };
+}
+
+export function writeRoutes({ vehicles }: Routed, cost: number): string {
+  const routes = vehicles.map(({ route = [] }) => route).filter((route) => route.length > 0);
+  return joinLines([...routes.map((route, index) => `Route #${index + 1}: ${route.join(' ')}`), `Cost ${cost}`]);
+}
+
+const ROUTE = /^Route\s*(?:#\s*)?\d+\s*:(.*)$/i;
+const SUMMARY = /^(Cost|Time|Optimal)\b/i;
+
+/** A customer on no route stays unassigned. A fleet grows to `maxRoutes` vehicles if the file needs them. */
+export function readRoutes<P extends Routed>(scanner: Scanner, problem: P, maxRoutes: number): P {
+  const customers = new Map(problem.visits.map(({ id }) => [String(id), id]));
+  const seen = new Map<string, Id>();
+  const routes: Id[][] = [];
+  scanner.title((line) => ROUTE.test(line.text) || SUMMARY.test(line.text));
+  for (const line of scanner.lines(({ text }) => !SUMMARY.test(text))) {
+    const stops = ROUTE.exec(line.text)?.[1]!.trim();
+    if (stops === undefined) throw line.error(`expected "Route #1: 4 2 7" or "Cost", but found ${quote(line.text)}.`);
+    if (stops === '') continue;
+    const route = stops.split(/\s+/).map((word) => {
+      const customer = line.find(customers, String(line.integer(word, 'the customer')), 'customer');
+      line.define(seen, String(customer), 'customer', customer);
+      return customer;
+    });
+    if (routes.push(route) > maxRoutes)
+      throw line.error(`this is route ${routes.length}, but the fleet has ${maxRoutes} vehicles.`);
+  }
+  if (seen.size < customers.size || scanner.peek()) scanner.next('its "Cost" line, with customers left over');
+  while (scanner.nextIf(({ text }) => SUMMARY.test(text)));
+  scanner.expectEnd('the "Cost" line');
+  const vehicles = Array.from({ length: Math.max(routes.length, problem.vehicles.length) }, (_, index) => ({
+    ...problem.vehicles[0]!,
+    id: index + 1,
+    route: routes[index] ?? [],
+  }));
+  return { ...problem, vehicles };
+}

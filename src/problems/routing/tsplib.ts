@@ -1,0 +1,126 @@
+import { quote, type Line } from '../text/line.js';
+import { startsWithNumber, type Scanner } from '../text/scanner.js';
+
+interface Entry {
+  readonly line: Line;
+  /** What follows the colon. */
+  readonly value: string;
+  /** The lines of numbers under a section's keyword. */
+  readonly rows: readonly Line[];
+}
+
+const KEYWORD = /^([A-Z][A-Z0-9_]*)\s*(?::(.*))?$/i;
+const DESCRIPTIVE = ['NAME', 'COMMENT', 'TYPE', 'DIMENSION'];
+
+/** A file of `KEYWORD : value` lines and sections of numbers, as TSPLIB and VRPLIB have. */
+export class KeywordFile {
+  private readonly entries = new Map<string, Entry>();
+  /** Whether the file has its EOF line, which is optional. */
+  readonly closed: boolean;
+
+  /** Refuses any keyword but the descriptive ones and `keywords`, since it might change the rules. */
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly family: string,
+    keywords: readonly string[],
+  ) {
+    const known = [...DESCRIPTIVE, ...keywords];
+    const keywordOf = (line: Line) => KEYWORD.exec(line.text)?.[1]!.toUpperCase() ?? '';
+    scanner.title((line) => known.includes(keywordOf(line)) || /^[A-Z_]+\s*:/.test(line.text));
+    for (const line of scanner.lines((next) => keywordOf(next) !== 'EOF')) {
+      const keyword = keywordOf(line);
+      if (!keyword) throw line.error(`expected "KEYWORD : value" or a section, but found ${quote(line.text)}.`);
+      if (!known.includes(keyword)) {
+        throw line.error(
+          `the ${family} family does not support ${quote(keyword)}, which may change the rules. It reads ${known.join(', ')}.`,
+        );
+      }
+      const value = KEYWORD.exec(line.text)![2]?.trim() ?? '';
+      const isSection = keyword.endsWith('_SECTION');
+      if (isSection && value) throw line.error(`the numbers of ${keyword} must start on the next line.`);
+      const rows = isSection ? [...scanner.lines(startsWithNumber)] : [];
+      if (keyword !== 'COMMENT') line.define(this.entries, keyword, 'keyword', { line, value, rows });
+    }
+    this.closed = scanner.nextIf(() => true) !== undefined;
+    scanner.expectEnd('EOF');
+  }
+
+  get(keyword: string): Entry | undefined {
+    return this.entries.get(keyword);
+  }
+
+  require(keyword: string): Entry {
+    const entry = this.get(keyword);
+    if (entry) return entry;
+    throw this.scanner.last.error(`the file ends without ${keyword}.${this.closed ? '' : ' Is it cut short?'}`);
+  }
+
+  /** The first word of a value, which must be one of `choices`. */
+  choice<const Choice extends string>(keyword: string, choices: readonly Choice[]): Choice {
+    const { line, value } = this.require(keyword);
+    const word = value.split(/\s/, 1)[0]!.toUpperCase();
+    const choice = choices.find((candidate) => candidate === word);
+    if (choice) return choice;
+    throw line.error(
+      `the ${this.family} family does not support ${keyword} ${quote(value)}. It reads ${choices.join(', ')}.`,
+    );
+  }
+
+  integer(keyword: string, min = 0): number {
+    const { line, value } = this.require(keyword);
+    return line.integer(value, keyword, min);
+  }
+
+  amount(keyword: string): number | undefined {
+    const entry = this.get(keyword);
+    return entry?.line.amount(entry.value, keyword);
+  }
+
+  get dimension(): number {
+    return this.require('DIMENSION').line.limit(this.integer('DIMENSION', 1), 'nodes');
+  }
+
+  /** A section with one row for each node, in the order of the node numbers. */
+  perNode<const Names extends readonly string[]>(keyword: string, names: Names, kind: 'real' | 'amount' | 'integer') {
+    const { dimension } = this;
+    const { line: heading, rows } = this.require(keyword);
+    if (rows.length !== dimension) {
+      const cause = `${keyword} has ${rows.length} rows, but DIMENSION is ${dimension}. Is the file cut short, or the count wrong?`;
+      throw (rows.at(-1) ?? heading).error(cause);
+    }
+    const values = Array<{ [K in keyof Names]: number }>(dimension);
+    for (const line of rows) {
+      const [node, ...fields] = line.fields(['node', ...names] as readonly string[]);
+      const index = line.integer(node, 'the node', 1, dimension) - 1;
+      if (values[index]) throw line.error(`node ${index + 1} is listed twice in ${keyword}.`);
+      values[index] = fields.map((field, column) => line[kind](field, names[column]!)) as {
+        [K in keyof Names]: number;
+      };
+    }
+    return values;
+  }
+
+  /** The indexes of the nodes in a section that ends with -1. */
+  nodeList(keyword: string, dimension: number): number[] {
+    const { line: heading, rows } = this.require(keyword);
+    const nodes = new Set<number>();
+    let ended = false;
+    for (const line of rows) {
+      for (const word of line.words) {
+        if (line.real(word, 'the node') === -1) ended = true;
+        else if (ended) throw line.error(`${keyword} goes on after its closing -1.`);
+        else {
+          const index = line.integer(word, 'the node', 1, dimension) - 1;
+          if (nodes.has(index)) throw line.error(`node ${index + 1} is listed twice in ${keyword}.`);
+          nodes.add(index);
+        }
+      }
+    }
+    if (!ended && !this.closed)
+      throw (rows.at(-1) ?? heading).error(`${keyword} lacks its closing -1. Is the file cut short?`);
+    return [...nodes];
+  }
+}
+
+export const hasKeyword = (text: string, pattern: string): boolean =>
+  new RegExp(`^\\ufeff?[ \\t]*(${pattern})\\b`, 'im').test(text);
