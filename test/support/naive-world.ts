@@ -163,26 +163,44 @@ export class World {
     const common = Math.max(placesOf(node.left.type), placesOf(node.right.type));
     const [a, b] = [convert(left, node.left, common), convert(right, node.right, common)];
     const number = (units: bigint) => rescale(units, common, places);
-    // prettier-ignore
+
     switch (operator) {
-      case 'plus': return number(a + b);
-      case 'minus': return number(a - b);
-      case 'times': return rescale(a * b, 2 * common, places);
-      case 'remainder': return b === 0n ? null : number(a % b);
-      case 'min': return number(least([a, b]));
-      case 'max': return number(greatest([a, b]));
-      case 'eq': return a === b;
-      case 'ne': return a !== b;
-      case 'lt': return a < b;
-      case 'lte': return a <= b;
-      case 'gt': return a > b;
-      case 'gte': return a >= b;
-      case 'and': return true;
-      case 'or': return false;
-      case 'contains': return a.includes(b);
-      case 'containsAll': return b.every((row: Row) => a.includes(row));
-      case 'intersects': return b.some((row: Row) => a.includes(row));
-      case 'at': return a[this.rows((node.right.type as { table: string }).table).indexOf(b)];
+      case 'plus':
+        return number(a + b);
+      case 'minus':
+        return number(a - b);
+      case 'times':
+        return rescale(a * b, 2 * common, places);
+      case 'remainder':
+        return b === 0n ? null : number(a % b);
+      case 'min':
+        return number(least([a, b]));
+      case 'max':
+        return number(greatest([a, b]));
+      case 'eq':
+        return a === b;
+      case 'ne':
+        return a !== b;
+      case 'lt':
+        return a < b;
+      case 'lte':
+        return a <= b;
+      case 'gt':
+        return a > b;
+      case 'gte':
+        return a >= b;
+      case 'and':
+        return true;
+      case 'or':
+        return false;
+      case 'contains':
+        return a.includes(b);
+      case 'containsAll':
+        return b.every((row: Row) => a.includes(row));
+      case 'intersects':
+        return b.some((row: Row) => a.includes(row));
+      case 'at':
+        return a[this.rows((node.right.type as { table: string }).table).indexOf(b)];
     }
   }
 

@@ -73,7 +73,10 @@ function tuplesOf(stream: StreamNode, world: World): Tuple[] {
         .map((row) => [row]);
     case 'pair': {
       const rows = world.rows(stream.table).filter((row) => isAssigned(stream.table, row));
-      const bothOrders = (a: Row, b: Row) => [[a, b], [b, a]]; // prettier-ignore
+      const bothOrders = (a: Row, b: Row) => [
+        [a, b],
+        [b, a],
+      ];
       const matchOf = (a: Row, b: Row) =>
         bothOrders(a, b)
           .filter((pair) => world.evaluate(stream.on, pair))

@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { checkAgreement, seedsToRun } from '../support/agreement.js';
+import { missingFrom, tagsIn } from '../support/coverage.js';
+import { randomModel } from '../support/random-model.js';
+
+const { seeds, isFullRun } = seedsToRun(150);
+const planTags = new Set<string>();
+const refused: number[] = [];
+
+test.each(seeds)(
+  'the kernel, the JavaScript engine and the naive evaluator agree on model %i',
+  async (seed) => {
+    const plan = await checkAgreement(randomModel(seed), ['js', 'wasm']);
+    if (!plan) return void refused.push(seed);
+    const changing = plan.stages.flatMap(({ nodes }) => nodes).filter((node) => node.changing);
+    tagsIn(changing, ['kind', 'shape', 'operator', 'sendsSpans', 'sendsGaps'], planTags);
+    const sides = changing.flatMap((node) => ('left' in node ? [node.left, node.right] : []));
+    for (const { probes } of sides) {
+      planTags.add(probes.length > 1 ? 'probes:several' : 'probes:one');
+      for (const { keys, upTo } of probes)
+        planTags.add(upTo ? 'probes:range' : keys.length > 0 ? 'probes:equal' : 'probes:all');
+    }
+  },
+  60_000,
+);
+
+test.runIf(isFullRun)('few models are refused as past a limit', () => {
+  expect(refused.length, `refused: ${refused}`).toBeLessThan(seeds.length * 0.05);
+});
+
+test.runIf(isFullRun)('the plans use every operator, index shape, aggregate and expression', () => {
+  const wanted = {
+    kind: `source filter map expand concat join exists absent group runs ranges sink count sum distinct min max
+      read abs not select root member shared`,
+    operator: 'add sub mul div rem min max eq ne lt le and or',
+    shape: 'none cell list',
+    probes: 'one several range equal all',
+    sendsSpans: 'true',
+    sendsGaps: 'true',
+  };
+  expect(missingFrom(planTags, wanted)).toEqual([]);
+});
+
+test.runIf(isFullRun)(
+  'the models use every field, stream, collector, expression and score shape',
+  () => {
+    const wanted = {
+      kind: `id number bool text instant ref refs matrix pin variable inverse table range
+      forEach pair filter map join ifExists ifNotExists flatten spans groupBy concat complement
+      parameters choose divide sqrt rescale calendar precompute simple hardSoft hardMediumSoft bendable`,
+      rows: 'assigned unassigned all',
+      name: 'count sum countDistinct min max loadBalance consecutive connectedRanges',
+      operator: `plus minus times remainder min max eq ne lt lte gt gte and or orElse contains containsAll intersects at
+      abs not isNull size`,
+      rounding: 'floor ceil round',
+      part: 'day weekday hour minute',
+      gaps: 'true false',
+      allowUnassigned: 'true false',
+      among: 'options',
+    };
+    const models = seeds.map((seed) => randomModel(seed).build().node);
+    expect(missingFrom(tagsIn(models, Object.keys(wanted)), wanted)).toEqual([]);
+  },
+  60_000,
+);
