@@ -1,7 +1,7 @@
 import { LimitError, ProblemError, type Problem } from '../api.js';
 import { softCost } from '../cost.js';
 import type { Family, SourceOptions } from '../family.js';
-import { parseJson } from '../json.js';
+import { parseObject } from '../text/json.js';
 import { MAX_ROWS } from '../text/limits.js';
 import { baseName } from '../text/scanner.js';
 import { cloudModel, type CloudSchema } from './model.js';
@@ -19,7 +19,7 @@ export const cloud: Family<CloudSchema> = {
   name: 'cloud',
   detect: (text) => /"(computerList|processList)"\s*:/.test(text),
   read(text, options = {}) {
-    const document = parseJson(text, options);
+    const document = parseObject(text, options);
     const computers = readTable(document, 'computerList', ['cpuPower', 'memory', 'networkBandwidth', 'cost'], options);
     const needs = ['requiredCpuPower', 'requiredMemory', 'requiredNetworkBandwidth'];
     const processes = readTable(document, 'processList', needs, options);
@@ -34,7 +34,7 @@ export const cloud: Family<CloudSchema> = {
         write: ({ processList }, score) =>
           `${JSON.stringify({ ...document, processList, score: String(score) }, null, 2)}\n`,
         readSolution(solutionText, source = {}) {
-          const placed = readTable(parseJson(solutionText, source), 'processList', [], source);
+          const placed = readTable(parseObject(solutionText, source), 'processList', [], source);
           checkComputers(placed, computers, source);
           for (const key of placed.keys()) {
             if (!processes.has(key))

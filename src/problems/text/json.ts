@@ -1,11 +1,11 @@
-import type { SourceOptions } from './family.js';
-import { Line } from './text/line.js';
-import { Scanner } from './text/scanner.js';
+import type { SourceOptions } from '../family.js';
+import { Line } from './line.js';
+import { Scanner } from './scanner.js';
 
 const TOKEN = /"(?:[^"\\\n]|\\.)*"|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|,(?!\s*[\]}])|[{}[\]:]|(\S)/g;
 
 /** Parses a JSON object, after an optional title line. */
-export function parseJson(text: string, options: SourceOptions): Record<string, unknown> {
+export function parseObject(text: string, options: SourceOptions): Record<string, unknown> {
   const scanner = new Scanner(text, options);
   scanner.title((line) => /^[{[]/.test(line.text));
   const start = text.indexOf(scanner.expect(/^\{/, 'a JSON object').text);
