@@ -1,8 +1,7 @@
 // The values that each row's variable may take.
-import { LimitError, ProblemError } from '../errors.js';
+import { LimitError } from '../errors.js';
 import type { DomainNode, FieldNode } from '../model/nodes.js';
 import type { RowLists, VariableColumn } from './dataset.js';
-import { describeRow } from './describe.js';
 import type { TableFacts } from './facts.js';
 import { MAX_PERMITTED_VALUES, MAX_RANGE_WIDTH } from './limits.js';
 
@@ -37,12 +36,7 @@ export function scalarsOf(table: TableFacts, name: string): Float64Array {
 
 /** One end of a row's range. */
 export function boundOf(table: TableFacts, bound: number | string, row: number): number {
-  if (typeof bound === 'number') return bound;
-  const value = scalarsOf(table, bound)[row]!;
-  if (!Number.isNaN(value)) return value;
-  throw new ProblemError(
-    `${describeRow(table, row)}: ${bound} is null, but it bounds a variable, so it needs a number.`,
-  );
+  return typeof bound === 'number' ? bound : scalarsOf(table, bound)[row]!;
 }
 
 function readRange(table: TableFacts, name: string, { min, max }: Extract<DomainNode, { kind: 'range' }>): Domain {

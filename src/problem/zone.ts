@@ -1,5 +1,3 @@
-import { ModelError } from '../errors.js';
-
 export const DAY = 86_400_000;
 
 const LAST_INSTANT = 8.64e15;
@@ -33,14 +31,10 @@ export function instantAt(zone: string, wallClock: number): number | undefined {
 }
 
 function openZone(name: string): Zone {
-  try {
-    const format = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' });
-    const zone = { format, days: new Map<number, number>() };
-    zones.set(name, zone);
-    return zone;
-  } catch (cause) {
-    throw new ModelError(`There is no time zone "${name}". Use an IANA name such as "America/New_York".`, { cause });
-  }
+  const format = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' });
+  const zone = { format, days: new Map<number, number>() };
+  zones.set(name, zone);
+  return zone;
 }
 
 function offsetOnDay(zone: Zone, day: number): number {

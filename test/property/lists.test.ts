@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { checkAgreement, seedsToRun, type Backend } from '../support/agreement.js';
+import { checkAgreement, seedsToRun } from '../support/agreement.js';
+import type { Backend } from '../support/backends.js';
 import { missingFrom, tagsIn } from '../support/coverage.js';
 import { randomModel } from '../support/random-model.js';
 

@@ -1,35 +1,18 @@
 // Holds back ends equal to the naive evaluator over a random walk of moves and undos.
 import { expect } from 'vitest';
 import { LimitError } from '../../src/errors.js';
-import { createEngine } from '../../src/js/engine.js';
 import { buildPlan } from '../../src/plan/build.js';
 import type { Plan } from '../../src/plan/plan.js';
 import { decodeRecords, encodeRecords } from '../../src/plan/records.js';
-import type { Scorer } from '../../src/plan/scorer.js';
-import type { Dataset, Values } from '../../src/problem/dataset.js';
+import type { Values } from '../../src/problem/dataset.js';
 import { loadProblem } from '../../src/problem/load.js';
 import { toSolution } from '../../src/problem/solution.js';
 import { explain } from '../../src/score/explain.js';
+import { openBackend, type Backend } from './backends.js';
 import { naiveScore } from './naive.js';
 import { Random } from './random.js';
 import type { RandomModel } from './random-model.js';
 import { randomMove } from './random-moves.js';
-
-type Opener = (plan: Plan, data: Dataset, records: Int32Array) => Promise<{ scorer: Scorer; records(): Int32Array }>;
-
-const BACKENDS = {
-  async js(plan, _, records) {
-    const engine = createEngine(plan, records);
-    return { scorer: engine, records: () => engine.records };
-  },
-  async wasm(plan, data, records) {
-    const { createKernel } = await import('../../src/wasm/kernel.js');
-    const kernel = await createKernel(plan, data, records);
-    return { scorer: kernel, records: () => kernel.records() };
-  },
-} satisfies Record<string, Opener>;
-
-export type Backend = keyof typeof BACKENDS;
 
 const STEPS = 30;
 
@@ -72,7 +55,7 @@ async function walk(subject: RandomModel, backends: readonly Backend[]): Promise
   };
   let state = stateOf(data.initial);
   const opened = await Promise.all(
-    backends.map(async (name) => ({ name, ...(await BACKENDS[name](plan, data, state.records.slice())) })),
+    backends.map(async (name) => ({ name, ...(await openBackend(name, plan, data, state.records.slice())) })),
   );
 
   const check = (when: string, fromScratch = false) => {

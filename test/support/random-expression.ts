@@ -6,7 +6,7 @@ import { argument, built, exported, get, invoke, PARAMETERS, term, type Term } f
 export type Typed<Kind = Type['kind']> = Term & { readonly type: Type & { kind: Kind } };
 export type Num = Typed<'number'>;
 
-export const typed = <T extends Type>(inner: Term, type: T) => ({ ...inner, type });
+export const typed = <T extends Type>(inner: Term, type: T) => ({ code: inner.code, run: inner.run, type });
 
 /** No number gets larger, so that it is still a safe integer with four decimal places. */
 const LARGEST = 1e11;
@@ -51,9 +51,10 @@ export class Expressions {
   }
 
   path<Kind extends Type['kind']>(kinds: Kind | Kind[], table?: string): Typed<Kind> | undefined {
-    const fits = ({ type }: Typed) =>
-      [kinds].flat().includes(type.kind as never) && (!table || (type as any).table === table);
-    const options = this.#paths.filter(([, path]) => fits(path));
+    const wanted: string[] = [kinds].flat();
+    const options = this.#paths.filter(
+      ([, { type }]) => wanted.includes(type.kind) && (!table || (type as any).table === table),
+    );
     return options.length > 0 ? (this.#random.weighted(options) as Typed<Kind>) : undefined;
   }
 
