@@ -2,6 +2,8 @@
 
 type Container = Record<string, unknown> | unknown[];
 
+const SHORT_LIST = 32;
+
 const TypedArray = Object.getPrototypeOf(Int8Array) as abstract new () => Int8Array;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -25,7 +27,7 @@ export function setProperty(target: Record<string, unknown>, key: string, value:
   else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
-/** Makes deep copies. Values that are shared or circular in the originals are so in the copies. */
+/** Makes deep copies. Objects that are shared or circular in the originals are so in the copies. */
 export class Copier {
   readonly #copies = new Map<object, unknown>();
   // A work list, since a chain of linked objects may be deeper than the stack.
@@ -55,6 +57,10 @@ export class Copier {
   #copyOf(value: object): unknown {
     if (value instanceof Date) return Object.getPrototypeOf(value) === Date.prototype ? new Date(value) : value;
     if (value instanceof TypedArray) return Int8Array.prototype.slice.call(value);
+    // Lists of ids are the common case, and remembering one costs more than copying it.
+    if (Array.isArray(value) && value.length <= SHORT_LIST && value.every((item) => typeof item !== 'object')) {
+      return value.slice();
+    }
     const known = this.#copies.get(value);
     if (known) return known;
     if (!Array.isArray(value) && !isPlain(value)) return value;
