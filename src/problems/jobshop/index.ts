@@ -1,7 +1,7 @@
 import type { Problem } from '../api.js';
 import type { Family } from '../family.js';
 import type { Line } from '../text/line.js';
-import { baseName, joinLines, numberRows, Scanner, startsWithNumber } from '../text/scanner.js';
+import { baseName, joinLines, numberRows, Scanner, isMostlyNumbers } from '../text/scanner.js';
 import { jobshopModel, type JobshopSchema } from './model.js';
 
 type Jobshop = Problem<JobshopSchema>;
@@ -43,7 +43,7 @@ export const jobshop: Family<JobshopSchema> = {
 };
 
 function readJobs(scanner: Scanner): Operation[][] {
-  scanner.title(startsWithNumber);
+  scanner.title(isMostlyNumbers);
   const header = scanner.next('the numbers of jobs and machines');
   const [jobWord, machineWord] = header.fields(['jobs', 'machines']);
   const jobCount = header.integer(jobWord, 'the number of jobs', 1);
@@ -76,7 +76,7 @@ function sequence(ordered: readonly Operation[], machineCount: number): Jobshop[
 
 /** The model keeps only the order on each machine, so times that overlap have to be refused here. */
 function readSchedule(scanner: Scanner, jobs: readonly Operation[][]): Jobshop {
-  scanner.title(startsWithNumber);
+  scanner.title(isMostlyNumbers);
   const lines: Line[] = [];
   const operations = jobs.flatMap((job, index) => {
     const line = (lines[index] = scanner.next(`the start times of job ${index}`));

@@ -1,7 +1,7 @@
 import type { Model, Problem } from '../api.js';
 import type { Family, Instance } from '../family.js';
 import { decimalsOf, type Line } from '../text/line.js';
-import { baseName, numberRows, Scanner, startsWithNumber } from '../text/scanner.js';
+import { baseName, numberRows, Scanner, isMostlyNumbers } from '../text/scanner.js';
 import { knapsackModel, type KnapsackSchema } from './model.js';
 
 type Knapsack = Problem<KnapsackSchema>;
@@ -20,7 +20,7 @@ export const knapsack: Family<KnapsackSchema> = {
   },
   read(text, options = {}) {
     const scanner = new Scanner(text, options);
-    scanner.title(startsWithNumber);
+    scanner.title(isMostlyNumbers);
     const first = scanner.next('the number of items');
     const inColumns = first.words.length <= 2;
     const problems = new Map<string, Knapsack>();
@@ -51,7 +51,7 @@ function instance(id: string, name: string, model: Model<KnapsackSchema>, proble
       `${[id, items.length, score.soft, ...items.map(({ taken }) => (taken ? 1 : 0))].join(' ')}\n`,
     readSolution(text, source) {
       const scanner = new Scanner(text, source);
-      scanner.title(startsWithNumber);
+      scanner.title(isMostlyNumbers);
       const [line, again] = [...scanner.lines()].filter((candidate) => idOf(candidate) === id);
       if (!line) throw scanner.last.error(`the file ends with no line for instance ${id}. Is it cut short?`);
       if (again) throw again.error(`instance ${id} is listed twice.`);

@@ -43,10 +43,11 @@ function readSolution(scanner: Scanner, problem: Rostering): Rostering {
   const plans = new Map<string, (string | number | null)[]>();
 
   // A title, then a row of column names. A real row mistaken for either is reported as missing below.
+  const lowerCaseIds = new Set([...employees.keys()].map((id) => id.toLowerCase()));
   for (let skipped = 0; skipped < 2; skipped++) {
     scanner.title((line) => {
       const [first = '', ...rest] = filledCellsOf(line).map(idOf);
-      return employees.has(first) || rest.some((cell) => shifts.has(cell));
+      return lowerCaseIds.has(first.toLowerCase()) || rest.some((cell) => shifts.has(cell));
     });
   }
   for (const line of scanner.lines()) {

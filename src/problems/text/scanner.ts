@@ -4,6 +4,9 @@ import { isNumber, Line, quote } from './line.js';
 
 export const startsWithNumber = (line: Line): boolean => isNumber(line.text.split(/\s/, 1)[0]);
 
+/** Tells a title from a row of numbers, even a damaged one, which must not be skipped in silence. */
+export const isMostlyNumbers = ({ words }: Line): boolean => 2 * words.filter(isNumber).length > words.length;
+
 /** The file's name without its folder and extension, for an instance that has no name of its own. */
 export const baseName = ({ fileName = '' }: SourceOptions, fallback: string): string =>
   fileName
@@ -96,7 +99,7 @@ export class Scanner {
 /** The first lines as numbers, after an optional title, for telling apart the formats that have no keywords. */
 export function numberRows(text: string, count: number): number[][] {
   const scanner = new Scanner(text);
-  scanner.title(startsWithNumber);
+  scanner.title(isMostlyNumbers);
   const rows: number[][] = [];
   for (const line of scanner.lines(({ words }) => rows.length < count && words.every(isNumber)))
     rows.push(line.words.map(Number));
