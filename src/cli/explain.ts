@@ -5,7 +5,7 @@ import type { Command, CommandLine } from './command.js';
 import { readText } from './files.js';
 import { inputOptions, readInput } from './input.js';
 import { blameFile } from './place.js';
-import { constraintTable, constraintTotals, describeOutcome, outcomeOf } from './report.js';
+import { constraintTotals, describeCost, describeOutcome, outcomeOf } from './report.js';
 import { print } from './terminal.js';
 
 export const explainCommand: Command = {
@@ -34,5 +34,5 @@ async function run(line: CommandLine): Promise<void> {
   const constraints = constraintTotals(results);
   const only = results.length === 1 ? results[0]!.explanation : undefined;
   if (line.has('json')) print(JSON.stringify({ family, ...outcome, constraints, ...only }));
-  else print(`${only?.summary ?? constraintTable(constraints)}\n\n${describeOutcome(outcome)}`);
+  else print(only ? `${only.summary}\n\n${describeCost(outcome)}` : describeOutcome(outcome, constraints));
 }

@@ -1,13 +1,11 @@
 // What the commands say about solutions. The instances of one file are reported as one, summed.
-import type { explain, Problem, Schema, Score, Solution } from '../index.js';
+import type { Explanation, Problem, Schema, Score, Solution } from '../index.js';
 import { modelNode } from '../model/model.js';
 import type { Instance } from '../problems/index.js';
 import { penaltiesOf, scoreOf } from '../score/score.js';
 import { grouped, table } from './terminal.js';
 
-export type Explanation = ReturnType<typeof explain>;
-
-export interface Scored {
+interface Scored {
   readonly instance: Instance;
   readonly solution: Solution<Schema> | Problem<Schema>;
   readonly score: Score;
@@ -32,15 +30,16 @@ export function outcomeOf(results: readonly Scored[]) {
   };
 }
 
-export function describeOutcome({
-  score,
-  feasible,
-  unassigned,
-  cost,
-  instances,
-}: ReturnType<typeof outcomeOf>): string {
+type Outcome = ReturnType<typeof outcomeOf>;
+
+export function describeCost({ cost, instances }: Outcome): string {
+  return `Cost ${cost}${instances ? `, summed over ${instances.length} instances` : ''}`;
+}
+
+export function describeOutcome(outcome: Outcome, totals: ReturnType<typeof constraintTotals>): string {
+  const { score, feasible, unassigned } = outcome;
   const verdict = feasible ? 'feasible' : `not feasible${unassigned > 0 ? `, ${grouped(unassigned)} unassigned` : ''}`;
-  return `Score: ${score} (${verdict})\nCost: ${cost}${instances ? `, summed over ${instances.length} instances` : ''}`;
+  return `${constraintTable(totals)}\n\nScore ${score} (${verdict})\n${describeCost(outcome)}`;
 }
 
 export function constraintTotals(results: readonly (Scored & { readonly explanation: Explanation })[]) {
@@ -54,7 +53,7 @@ export function constraintTotals(results: readonly (Scored & { readonly explanat
   });
 }
 
-export function constraintTable(totals: ReturnType<typeof constraintTotals>): string {
+function constraintTable(totals: ReturnType<typeof constraintTotals>): string {
   const rows = totals.map(({ name, level, score, count }) => [name, level, grouped(count), `${score}`]);
   return table([['Constraint', 'Level', 'Matches', 'Score'], ...rows], 2);
 }

@@ -4,7 +4,7 @@ import { parseDuration } from '../solver/duration.js';
 import type { Command, CommandLine } from './command.js';
 import { checkWritable, replaceFile } from './files.js';
 import { inputOptions, readInput, type Input } from './input.js';
-import { constraintTable, constraintTotals, describeOutcome, outcomeOf } from './report.js';
+import { constraintTotals, describeOutcome, outcomeOf } from './report.js';
 import { grouped, print, StatusLine } from './terminal.js';
 
 export const solveCommand: Command = {
@@ -113,13 +113,11 @@ function describe(report: ReturnType<typeof reportOf>, results: readonly Solved[
   const { moves, seconds, movesPerSecond, reason } = report;
   const explained = results.map((result) => ({
     ...result,
-    explanation: explain(result.instance.model, result.solution),
+    explanation: explain(result.instance.model, result.solution, { matches: false }),
   }));
   return [
-    constraintTable(constraintTotals(explained)),
-    '',
-    describeOutcome(report),
-    `Stopped: ${reason}, after ${grouped(moves)} moves in ${seconds.toFixed(2)} s (${grouped(movesPerSecond)} a second)`,
+    describeOutcome(report, constraintTotals(explained)),
+    `Stopped (${reason}) after ${grouped(moves)} moves in ${seconds.toFixed(2)} s (${grouped(movesPerSecond)} a second)`,
     out === undefined ? 'Add --out FILE to keep the solution.' : `Wrote ${out}`,
   ].join('\n');
 }

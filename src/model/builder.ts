@@ -48,7 +48,7 @@ function createBuilder(tracer: Tracer): object {
     forEach: source('forEach', 'assigned'),
     forEachIncludingUnassigned: source('forEachIncludingUnassigned', 'all'),
     forEachUnassigned: source('forEachUnassigned', 'unassigned'),
-    forEachPair: (table: string, on: unknown) => tracer.stream('forEachPair', [], () => tracer.pairs(table, on)),
+    forEachPair: (table: string, ...on: unknown[]) => tracer.stream('forEachPair', [], () => tracer.pairs(table, on)),
     precompute,
     get parameters() {
       if (tracer.schema.has(PARAMETERS))

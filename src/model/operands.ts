@@ -57,8 +57,13 @@ export function numberConstant(value: number): ExprNode {
   );
 }
 
+function isExactTime(text: string): boolean {
+  // Date would turn 30 February into a day in March.
+  return ISO_WITH_OFFSET.test(text) && new Date(text.slice(0, 10)).getUTCDate() === Number(text.slice(8, 10));
+}
+
 function instantConstant(value: Date | string): ExprNode {
-  const time = typeof value !== 'string' || ISO_WITH_OFFSET.test(value) ? new Date(value).getTime() : NaN;
+  const time = typeof value !== 'string' || isExactTime(value) ? new Date(value).getTime() : NaN;
   if (!Number.isNaN(time)) return make({ kind: 'constant', value: time, type: { kind: 'instant', zone: undefined } });
   throw new ModelError(
     `${show(String(value))} is not an instant. Use a Date, or a time with an offset such as "2025-03-01T08:00Z".`,

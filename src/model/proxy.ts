@@ -24,6 +24,15 @@ function refuseLoop(): never {
   throw new ModelError('An expression cannot be looped over. Open a set with .flatten((row) => row.field).');
 }
 
+function invoke(self: ExprNode, name: string, values: unknown[]): unknown {
+  const node = at(`${name}()`, () => {
+    if (values.length > 1 && name !== 'choose')
+      throw new ModelError(`Too many arguments. Write a.${name}(b).${name}(c).`);
+    return METHODS[self.type.kind][name]!(self, ...values);
+  });
+  return result(node, `.${name}()`);
+}
+
 /** The stand-in for a node. `extras` are methods that its type does not give it. */
 export function wrap(node: ExprNode, extras: Readonly<Record<string, unknown>> = {}): unknown {
   const { kind } = node.type;
@@ -36,13 +45,7 @@ export function wrap(node: ExprNode, extras: Readonly<Record<string, unknown>> =
     if (name === Symbol.iterator) return refuseLoop;
     if (typeof name === 'symbol') return undefined;
     if (Object.hasOwn(own, name)) return own[name];
-    if (Object.hasOwn(methods, name)) {
-      return (...parameters: unknown[]) =>
-        result(
-          at(`${name}()`, () => methods[name]!(node, ...parameters)),
-          `.${name}()`,
-        );
-    }
+    if (Object.hasOwn(methods, name)) return (...values: unknown[]) => invoke(node, name, values);
     if (kind === 'row') {
       if (!fields.has(name)) fields.set(name, readField(node, name));
       return result(fields.get(name)!, `.${name}`);

@@ -21,13 +21,20 @@ function unwrap<T>(outcome: Outcome<T>): T {
   return outcome;
 }
 
-function call(callback: unknown, parameters: unknown[]): unknown {
+function call([callback, ...surplus]: unknown[], parameters: unknown[]): unknown {
+  if (surplus.length > 0) {
+    throw new ModelError(
+      'It takes one callback. Combine conditions with and(), and put keys and collectors in one array.',
+    );
+  }
   if (typeof callback === 'function') return (callback as (...parameters: unknown[]) => unknown)(...parameters);
   throw new ModelError(`Expected a function, as in (row) => row.size.gt(0), but got ${describe(callback)}.`);
 }
 
-function matchOn(on: unknown, left: Tuples, right: Tuples): ExprNode {
-  return on === undefined ? operand(true, BOOL) : perTuple(condition(call(on, argumentsOf(left, right))));
+function matchOn(on: unknown[], left: Tuples, right: Tuples): ExprNode {
+  return on.every((callback) => callback === undefined)
+    ? operand(true, BOOL)
+    : perTuple(condition(call(on, argumentsOf(left, right))));
 }
 
 /** What the streams of one `.constraints()` or `.shadows()` call share. */
@@ -67,7 +74,7 @@ export class Tracer {
     return this.#sources.get(key)!;
   }
 
-  pairs(table: string, on: unknown): Tuples {
+  pairs(table: string, on: unknown[]): Tuples {
     const rows = this.source(table, 'assigned');
     const items = [...rows.node.items, ...rows.node.items];
     return { node: { kind: 'pair', table, on: matchOn(on, rows, rows), items }, view: wrapEach };
@@ -96,7 +103,7 @@ export class TracedStream {
     this.#outcome = outcome;
   }
 
-  filter(test: unknown) {
+  filter(...test: unknown[]) {
     return this.#derive('filter', (input) => {
       const { node, view } = input;
       const traced = perTuple(condition(call(test, argumentsOf(input))));
@@ -104,7 +111,7 @@ export class TracedStream {
     });
   }
 
-  join(other: unknown, on?: unknown) {
+  join(other: unknown, ...on: unknown[]) {
     return this.#combine('join', other, (left, right) => {
       const width = left.node.items.length;
       const items = [...left.node.items, ...right.node.items];
@@ -115,23 +122,23 @@ export class TracedStream {
     });
   }
 
-  ifExists(other: unknown, on?: unknown) {
+  ifExists(other: unknown, ...on: unknown[]) {
     return this.#exists('ifExists', other, on);
   }
 
-  ifNotExists(other: unknown, on?: unknown) {
+  ifNotExists(other: unknown, ...on: unknown[]) {
     return this.#exists('ifNotExists', other, on);
   }
 
-  flatten(elements: unknown) {
+  flatten(...elements: unknown[]) {
     return this.#derive('flatten', (input) => flatten(input, call(elements, argumentsOf(input))));
   }
 
-  groupBy(columns: unknown) {
+  groupBy(...columns: unknown[]) {
     return this.#derive('groupBy', (input) => groupBy(input, call(columns, argumentsOf(input))));
   }
 
-  map(columns: unknown) {
+  map(...columns: unknown[]) {
     return this.#derive('map', (input) => map(input, call(columns, argumentsOf(input))));
   }
 
@@ -180,7 +187,7 @@ export class TracedStream {
     return unwrap(other.#outcome);
   }
 
-  #exists(kind: 'ifExists' | 'ifNotExists', other: unknown, on: unknown): TracedStream {
+  #exists(kind: 'ifExists' | 'ifNotExists', other: unknown, on: unknown[]): TracedStream {
     return this.#combine(kind, other, (left, right) => ({
       node: { kind, left: left.node, right: right.node, on: matchOn(on, left, right), items: left.node.items },
       view: left.view,
@@ -190,7 +197,7 @@ export class TracedStream {
   #weigh(method: string, sign: 1 | -1, level: unknown, weight: unknown = 1): TracedConstraint {
     const outcome = this.#tracer.attempt(method, [this.#outcome], () => {
       const input = unwrap(this.#outcome);
-      const value = typeof weight === 'function' ? call(weight, argumentsOf(input)) : weight;
+      const value = typeof weight === 'function' ? call([weight], argumentsOf(input)) : weight;
       refusePlainBoolean(value);
       return { input: input.node, sign, weight: perTuple(numberOperand(value)) };
     });

@@ -9,7 +9,7 @@ test('an overloaded computer is scored as not feasible', () => {
   const { run } = project({ 'in.json': cloud(), 'out.json': cloud(0, 0, 1) });
   const { status, stdout } = run('explain in.json out.json');
   expect(status).toBe(0);
-  expect(stdout).toContain('Score: -6hard/-20soft (not feasible)\nCost: 20\n');
+  expect(stdout).toMatch(/^Score -6hard\/-20soft \(not feasible\)\n[^]*CPU capacity: -2hard[^]*\nCost 20\n$/);
 });
 
 test("--json lists the matches of a user's model", () => {

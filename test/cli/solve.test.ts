@@ -33,7 +33,7 @@ test("a user's model is solved, and each constraint's score is shown", () => {
   const { run, path } = project({ 'in.json': parcels, 'model.mjs': parcelModel });
   const { stdout } = run('solve in.json --model model.mjs --time 100ms --out out.json');
   expect(stdout).toMatch(/Postage +soft +2 +0hard\/-11soft/);
-  expect(stdout).toContain('Score: 0hard/-11soft (feasible)\nCost: 11\n');
+  expect(stdout).toContain('Score 0hard/-11soft (feasible)\nCost 11\n');
   expect(readJson(path('out.json')).parcels.map((parcel) => parcel.van)).toEqual(['cheap', 'dear']);
 });
 
@@ -49,7 +49,7 @@ test('every instance of a file is solved, and the costs are summed', () => {
   const report = JSON.parse(run('solve sacks --problem knapsack --time 400ms --out out --json').stdout);
   expect(report).toMatchObject({ score: '0hard/16soft', cost: 16, instances: [{ cost: 7 }, { cost: 9 }] });
   expect(readFileSync(path('out'), 'utf8')).toBe('1 3 7 1 1 0\n2 2 9 1 0\n');
-  expect(run('explain sacks out').stdout).toContain('Cost: 16, summed over 2 instances');
+  expect(run('explain sacks out').stdout).toContain('Cost 16, summed over 2 instances');
 });
 
 test('--rounding chooses how edges are measured', () => {

@@ -1,0 +1,17 @@
+// Real calls into JavaScript. With the wasm back end none is made for an ordinary move.
+
+export declare function scorerWrite(entity: i32, cell: i32, value: i32): void;
+export declare function scorerPropagate(): void;
+export declare function scorerPenalty(level: i32): f64;
+export declare function scorerMark(): i32;
+export declare function scorerRollback(mark: i32): void;
+export declare function scorerCommit(): void;
+export declare function scorerRescore(): void;
+export declare function scorerRescoredPenalty(level: i32): f64;
+
+export declare function computeLazily(table: i32, key: f64): f64;
+
+// These three throw.
+export declare function reportNullWeight(constraint: i32): void;
+export declare function reportCorruption(afterUndo: bool): void;
+export declare function reportOutOfMemory(): void;

@@ -1,0 +1,33 @@
+// The holes that the linker fills once for the whole kernel. Those without parameters become constants.
+
+export declare function recordBase(): usize;
+/** The bytes of one entity's cells. */
+export declare function cellBytes(): usize;
+export declare function entityCount(): i32;
+
+export declare function levelBase(): usize;
+export declare function levelCount(): i32;
+export declare function hardLevelCount(): i32;
+
+export declare function stageBase(): usize;
+export declare function stageCount(): i32;
+
+export declare function accountBase(): usize;
+export declare function accountCount(): i32;
+
+/** The memory that holds the operators' state. All zeros there means that no tuple has been sent. */
+export declare function stateStart(): usize;
+export declare function stateEnd(): usize;
+
+export declare function usesWideTrail(): bool;
+export declare function scoresInJavaScript(): bool;
+export declare function assertionMode(): i32;
+
+/** Brings the shadows up to date with the unsettled changes. */
+export declare function updateShadows(): void;
+/** Sends the unsettled changes through every stage. Returns false if a stage gave up. */
+export declare function runStages(): bool;
+/** Sends every row through every stage. */
+export declare function loadStages(): void;
+/** Whether the entity has a part in an account that is in debt. */
+export declare function isSuspect(entity: i32): bool;

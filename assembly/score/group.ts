@@ -1,0 +1,32 @@
+// The totals of a group. A lone count is one word; a count with sums is lanes of 16-byte blocks, the count first.
+import { replace, replaceBlock } from '../store/trail';
+
+declare function countChanged(before: i32, after: i32): void;
+declare function lanesChanged(before: v128, after: v128): void;
+
+export function addToCount(cell: usize, copies: i32): void {
+  const before = load<i32>(cell);
+  replace(cell, before, before + copies);
+  countChanged(before, before + copies);
+}
+
+export function addToNarrowLanes(block: usize, amounts: v128): void {
+  const before = v128.load(block);
+  const after = i32x4.add(before, amounts);
+  replaceBlock(block, before, after);
+  lanesChanged(before, after);
+}
+
+export function addToWideLanes(block: usize, amounts: v128): void {
+  const before = v128.load(block);
+  const after = i64x2.add(before, amounts);
+  replaceBlock(block, before, after);
+  lanesChanged(before, after);
+}
+
+/** Returns 1 when the value appears, -1 when it disappears, and otherwise 0. */
+export function addOccurrences(cell: usize, copies: i32): i32 {
+  const before = load<i32>(cell);
+  replace(cell, before, before + copies);
+  return i32(before + copies != 0) - i32(before != 0);
+}

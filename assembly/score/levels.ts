@@ -1,0 +1,133 @@
+// The score as penalties, lower being better, and the single cost that guides the search.
+import { accountBase, levelBase, levelCount, stageBase } from '../model';
+import { addPosting, ledgerBase, ledgerTop, POSTING_BYTES, postingAccount, postingAmount } from '../store/trail';
+
+@unmanaged
+export class Level {
+  /** At the last commit. */
+  total: i64;
+  /** Since the last commit. */
+  pending: i64;
+  best: i64;
+  rescored: i64;
+  /** What one unit of a level that is not hard adds to the cost. */
+  scale: f64;
+  /** The search stops at a best solution that is no worse than the targets. */
+  target: f64;
+}
+
+/** One part of a hard constraint's penalty: a group, a row, or the whole. */
+@unmanaged
+export class Account {
+  /** What one unit adds to the cost. */
+  weight: f64;
+  /** At the last commit. */
+  debt: i64;
+}
+
+@unmanaged
+export class Stage {
+  /** Pricing gives up after this stage when the cost exceeds the allowance by more than this. */
+  slack: f64;
+  /** The cost that the last pricing had reached here. */
+  reached: f64;
+}
+
+export const LEVEL_BYTES: usize = offsetof<Level>();
+export const ACCOUNT_BYTES: usize = offsetof<Account>();
+export const STAGE_BYTES: usize = offsetof<Stage>();
+
+/** What the changes since the last commit cost. */
+export let cost: f64 = 0;
+let allowance: f64 = Infinity;
+
+export function levelAt(index: i32): Level {
+  return changetype<Level>(levelBase() + <usize>index * LEVEL_BYTES);
+}
+
+export function accountAt(index: i32): Account {
+  return changetype<Account>(accountBase() + <usize>index * ACCOUNT_BYTES);
+}
+
+export function stageAt(index: i32): Stage {
+  return changetype<Stage>(stageBase() + <usize>index * STAGE_BYTES);
+}
+
+export function setCost(value: f64): void {
+  cost = value;
+}
+
+export function setAllowance(value: f64): void {
+  allowance = value;
+}
+
+/** Charges an account, and returns the cost of that. */
+export function charge(account: Account, amount: i64): f64 {
+  addPosting(changetype<usize>(account), amount);
+  return account.weight * <f64>amount;
+}
+
+export function isInDebt(account: Account): bool {
+  return account.debt > 0;
+}
+
+export function addHard(level: Level, amount: i64, charged: f64): void {
+  level.pending += amount;
+  cost += charged;
+}
+
+export function addSoft(level: Level, amount: i64): void {
+  level.pending += amount;
+  cost += level.scale * <f64>amount;
+}
+
+export function givesUp(stage: Stage): bool {
+  stage.reached = cost;
+  return cost > allowance + stage.slack;
+}
+
+export function applyLedger(): void {
+  for (let posting = ledgerBase; posting != ledgerTop; posting += POSTING_BYTES) {
+    changetype<Account>(postingAccount(posting)).debt += postingAmount(posting);
+  }
+}
+
+export function penaltyOf(index: i32): f64 {
+  return <f64>(levelAt(index).total + levelAt(index).pending);
+}
+
+export function bestPenaltyOf(index: i32): f64 {
+  return <f64>levelAt(index).best;
+}
+
+export function rescoredPenaltyOf(index: i32): f64 {
+  return <f64>levelAt(index).rescored;
+}
+
+/** A snapshot is one i64 for each level. */
+export function snapshotBytes(): usize {
+  return <usize>levelCount() << 3;
+}
+
+export function takeSnapshot(snapshot: usize): void {
+  for (let index = 0; index < levelCount(); index++) {
+    store<i64>(snapshot + (<usize>index << 3), levelAt(index).total + levelAt(index).pending);
+  }
+}
+
+/** Negative when the working score is better than the snapshot, positive when it is worse. */
+export function compareToSnapshot(snapshot: usize): i64 {
+  for (let index = 0; index < levelCount(); index++) {
+    const difference = levelAt(index).total + levelAt(index).pending - load<i64>(snapshot + (<usize>index << 3));
+    if (difference != 0) return difference;
+  }
+  return 0;
+}
+
+/** Negative when the changes since the last commit improve the score, positive when they worsen it. */
+export function compareToCommitted(): i64 {
+  for (let index = 0; index < levelCount(); index++) {
+    if (levelAt(index).pending != 0) return levelAt(index).pending;
+  }
+  return 0;
+}

@@ -1,0 +1,150 @@
+// Pricing changes, then keeping or undoing them.
+import { scorerCommit, scorerMark, scorerPenalty, scorerPropagate, scorerRollback, scorerWrite } from '../host';
+import { cellBytes, hardLevelCount, levelCount, runStages, scoresInJavaScript, updateShadows } from '../model';
+import { noteDrift } from '../store/best';
+import {
+  cellOf, changeAt, changeCount, copyCells, recordOf, seenCellOf, settle, settledCount, truncateChanges,
+} from '../store/entities';
+import { reallocate } from '../store/memory';
+import { forgetTrail, ledgerLength, reserve, trailLength, unwind, wideLength } from '../store/trail';
+import { updateHolders } from '../store/variables';
+import {
+  accountAt, addHard, addSoft, applyLedger, charge, cost, levelAt, setAllowance, setCost, snapshotBytes, takeSnapshot,
+} from './levels';
+
+/** Followed by a snapshot of the score. */
+@unmanaged
+class Savepoint {
+  words: usize;
+  blocks: usize;
+  postings: usize;
+  changes: i32;
+  settled: i32;
+  scorer: i32;
+  cost: f64;
+}
+
+let savepoints: usize = 0;
+let capacity: i32 = 0;
+let depth: i32 = 0;
+
+/** Takes the penalties of a scorer in JavaScript, which has one account for each hard level. */
+export function readScorer(): void {
+  reserve();
+  for (let index = 0; index < levelCount(); index++) {
+    const level = levelAt(index);
+    const amount = <i64>scorerPenalty(index) - level.total - level.pending;
+    if (index < hardLevelCount()) addHard(level, amount, charge(accountAt(index), amount));
+    else addSoft(level, amount);
+  }
+}
+
+function priceInJavaScript(): void {
+  for (let index = settledCount; index < changeCount; index++) {
+    const entity = changeAt(index);
+    for (let cell = 0; cell < <i32>(cellBytes() >> 2); cell++) {
+      if (cellOf(entity, cell) != seenCellOf(entity, cell)) scorerWrite(entity, cell, cellOf(entity, cell));
+    }
+  }
+  scorerPropagate();
+  readScorer();
+  updateShadows();
+}
+
+/**
+ * Scores the unsettled changes. Returns false if it gave up because their cost would exceed the allowance: they must
+ * then be undone. After true they may also be settled or committed.
+ */
+export function price(allowance: f64): bool {
+  if (scoresInJavaScript()) {
+    priceInJavaScript();
+    return true;
+  }
+  setAllowance(allowance);
+  updateShadows();
+  return runStages();
+}
+
+export function priceAndSettle(): void {
+  price(Infinity);
+  settle();
+}
+
+export function commit(): void {
+  for (let index = 0; index < changeCount; index++) {
+    const entity = changeAt(index);
+    copyCells(recordOf(entity) + cellBytes(), recordOf(entity));
+    noteDrift(entity);
+    updateHolders(entity);
+  }
+  for (let index = 0; index < levelCount(); index++) {
+    const level = levelAt(index);
+    level.total += level.pending;
+  }
+  applyLedger();
+  forgetTrail();
+  close();
+  if (scoresInJavaScript()) scorerCommit();
+}
+
+/** Goes back to the last commit. */
+export function undo(): void {
+  unwind(0, 0, 0);
+  close();
+  if (scoresInJavaScript()) scorerRollback(0);
+}
+
+function close(): void {
+  // Written out for the usual two levels, because a loop of constant length is not unrolled.
+  levelAt(0).pending = 0;
+  if (levelCount() > 1) levelAt(1).pending = 0;
+  for (let index = 2; index < levelCount(); index++) levelAt(index).pending = 0;
+  setCost(0);
+  truncateChanges(0, 0);
+  depth = 0;
+}
+
+function savepointBytes(): usize {
+  return offsetof<Savepoint>() + snapshotBytes();
+}
+
+function savepointAt(mark: i32): Savepoint {
+  return changetype<Savepoint>(savepoints + <usize>(mark - 1) * savepointBytes());
+}
+
+/** Marks count from 1, in the order taken. */
+export function save(): i32 {
+  if (depth == capacity) {
+    capacity = 2 * capacity + 16;
+    savepoints = reallocate(savepoints, <usize>depth * savepointBytes(), <usize>capacity * savepointBytes());
+  }
+  const point = savepointAt(++depth);
+  point.words = trailLength();
+  point.blocks = wideLength();
+  point.postings = ledgerLength();
+  point.changes = changeCount;
+  point.settled = settledCount;
+  point.cost = cost;
+  if (scoresInJavaScript()) point.scorer = scorerMark();
+  takeSnapshot(changetype<usize>(point) + offsetof<Savepoint>());
+  return depth;
+}
+
+/** The mark stays usable, and later ones do not. */
+export function undoTo(mark: i32): void {
+  const point = savepointAt(mark);
+  unwind(point.words, point.blocks, point.postings);
+  truncateChanges(point.changes, point.settled);
+  setCost(point.cost);
+  const snapshot = changetype<usize>(point) + offsetof<Savepoint>();
+  for (let index = 0; index < levelCount(); index++) {
+    levelAt(index).pending = load<i64>(snapshot + (<usize>index << 3)) - levelAt(index).total;
+  }
+  depth = mark;
+  if (scoresInJavaScript()) scorerRollback(point.scorer);
+}
+
+/** Drops the mark and later ones, and keeps the changes. */
+export function release(mark: i32): void {
+  depth = mark - 1;
+}

@@ -1,0 +1,143 @@
+// Prices one fixed sequence of moves in every way there is, and checks that all end on the same score.
+//   npm run bench -- [FILE...] [--moves N] [--runs N]
+import { parseArgs } from 'node:util';
+import { solve } from 'plankiln';
+import { Bench } from 'tinybench';
+import { createEngine } from '../src/js/engine.js';
+import { modelNode } from '../src/model/model.js';
+import { buildPlan } from '../src/plan/build.js';
+import type { Plan } from '../src/plan/plan.js';
+import { encodeRecords } from '../src/plan/records.js';
+import type { Scorer } from '../src/plan/scorer.js';
+import type { Dataset } from '../src/problem/dataset.js';
+import { loadProblem } from '../src/problem/load.js';
+import { scoreOf } from '../src/score/score.js';
+import { createKernel } from '../src/wasm/kernel.js';
+import { createRandom } from './generate/random.js';
+import { drawMoves, MOVE_SIZE, replayOnEngine, type Replayer } from './replay.js';
+import { samples } from './samples.js';
+import { CloudScorer } from './special/cloud.js';
+import { TimetablingScorer } from './special/timetabling.js';
+import {
+  fail,
+  instanceOf,
+  positiveInteger,
+  printHeading,
+  printMachine,
+  printRow,
+  readSource,
+  type Source,
+} from './support.js';
+
+const SEED = 1;
+/** V8 swaps in optimised WebAssembly only between calls. */
+const MOVES_PER_CALL = 4096;
+/** The limit of the search that makes the start. It is doubled until construction fits in it. */
+const STARTING_MOVES_PER_ROW = 20;
+
+const specialScorers = new Map<string, new (data: Dataset) => Replayer>([
+  ['cloud', CloudScorer],
+  ['timetabling', TimetablingScorer],
+]);
+
+async function main(): Promise<void> {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { moves: { type: 'string', default: '500000' }, runs: { type: 'string', default: '5' } },
+  });
+  const count = positiveInteger('moves', values.moves);
+  const runs = positiveInteger('runs', values.runs);
+  const sources =
+    positionals.length > 0 ? positionals.map(readSource) : Object.values(samples).map((sample) => sample());
+  printMachine();
+  console.log(`Million priced moves a second, median of ${runs} runs of ${count} moves.\n`);
+  printHeading(
+    'instance',
+    'WASM',
+    'JS back end',
+    'special-purpose',
+    'WASM / JS',
+    'WASM / special',
+    'start',
+    'end of all',
+  );
+  for (const source of sources) await measure(source, count, runs);
+}
+
+async function measure(source: Source, count: number, runs: number): Promise<void> {
+  const instance = instanceOf(source);
+  const { plan, data, score } = await startOf(instance);
+  const moves = drawMoves(plan, data, count, createRandom(SEED).below);
+  const chunks = Array.from({ length: Math.ceil(count / MOVES_PER_CALL) }, (_, index) =>
+    moves.subarray(index * MOVES_PER_CALL * MOVE_SIZE, (index + 1) * MOVES_PER_CALL * MOVE_SIZE),
+  );
+
+  const start = encodeRecords(plan, data.initial);
+  const kernel = await createKernel(plan, data, start);
+  const engine = createEngine(plan, start);
+  const priced = replayOnEngine(engine, plan, moves);
+  const Special = specialScorers.get(instance.family);
+  const replayers: Record<string, Replayer> = {
+    WASM: replayerOf(kernel, plan, start, (chunk) => kernel.replay(chunk)),
+    'JS back end': replayerOf(engine, plan, start, (chunk) => replayOnEngine(engine, plan, chunk)),
+    ...(Special && { 'special-purpose': new Special(data) }),
+  };
+
+  const scoreAt = (penalties: ArrayLike<number>) => `${scoreOf(plan.score, plan.places, penalties, 0)}`;
+  const end = scoreAt(engine.fromScratch());
+  const bench = new Bench({ time: 300, iterations: runs, warmupTime: 300, warmupIterations: 1, throws: true });
+  for (const [name, replayer] of Object.entries(replayers)) {
+    const expectScore = (moment: string, expected: string) => {
+      const found = scoreAt(replayer.penalties());
+      if (found !== expected) throw new Error(`${source.name}: ${name} ${moment} on ${found}, and not on ${expected}.`);
+    };
+    bench.add(name, () => chunks.forEach((chunk) => replayer.replay(chunk)), {
+      async: false,
+      beforeEach() {
+        replayer.reset();
+        expectScore('starts', `${score}`);
+      },
+      afterEach: () => expectScore('ends', end),
+    });
+  }
+  const [wasm = NaN, js = NaN, special = NaN] = (await bench.run()).map(({ result }) =>
+    result.state === 'completed' ? priced / result.latency.p50 / 1000 : NaN,
+  );
+  const figures = [wasm, js, special, wasm / js, wasm / special].map((value) =>
+    Number.isNaN(value) ? '' : value.toFixed(2),
+  );
+  printRow(source.name, ...figures, `${score}`, end);
+}
+
+/** A complete solution that a short search has improved. */
+async function startOf({ name, model, problem }: ReturnType<typeof instanceOf>) {
+  const node = modelNode(model);
+  const { variables, lists } = buildPlan(node, loadProblem(node.schema, problem));
+  if (lists.length > 0 || !variables[0]?.table.rows) {
+    throw new Error(`${name} has no rows with plain variables, which change and swap moves need.`);
+  }
+  for (let moves = STARTING_MOVES_PER_ROW * variables[0].table.rows; ; moves *= 2) {
+    const { solution, score } = await solve(model, problem, { termination: { moves }, seed: SEED });
+    if (score.unassigned > 0) continue;
+    const data = loadProblem(node.schema, solution);
+    return { plan: buildPlan(node, data), data, score };
+  }
+}
+
+function replayerOf(scorer: Scorer, plan: Plan, start: Int32Array, replay: Replayer['replay']): Replayer {
+  return {
+    replay,
+    penalties: () => scorer.penalties,
+    reset() {
+      for (const { table, cell } of plan.variables) {
+        for (let entity = table.first; entity < table.first + table.rows; entity++) {
+          scorer.write(entity, cell, start[entity * plan.width + cell]!);
+        }
+      }
+      scorer.propagate();
+      scorer.commit();
+    },
+  };
+}
+
+await main().catch(fail);

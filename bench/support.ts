@@ -1,0 +1,50 @@
+// What the benchmarks share.
+import { readFileSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { basename } from 'node:path';
+import { decodeText, detectFamily } from 'plankiln/problems';
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
+}
+
+export function printMachine(): void {
+  console.log(`Node ${process.version}, ${cpus()[0]?.model ?? 'unknown processor'}, ${availableParallelism()} cores\n`);
+}
+
+export function printRow(...cells: readonly (string | number)[]): void {
+  console.log(`| ${cells.join(' | ')} |`);
+}
+
+/** Starts a Markdown table. */
+export function printHeading(...names: readonly string[]): void {
+  printRow(...names);
+  printRow(...names.map(() => '---'));
+}
+
+export interface Source {
+  readonly name: string;
+  readonly text: string;
+}
+
+export function readSource(path: string): Source {
+  return { name: basename(path), text: decodeText(readFileSync(path), { fileName: path }) };
+}
+
+export function instanceOf({ name, text }: Source) {
+  const family = detectFamily(text);
+  if (!family) throw new Error(`${name} is in no known format.`);
+  return { family: family.name, ...family.read(text, { fileName: name })[0] };
+}
+
+export function positiveInteger(option: string, text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new Error(`--${option} is "${text}", but must be a whole number from 1 up.`);
+  return Number(text);
+}
+
+/** Ends a failed benchmark with its message and no stack trace. */
+export function fail(error: Error): void {
+  console.error(error.message);
+  process.exitCode = 1;
+}

@@ -1,0 +1,117 @@
+// Connects the operators of a plan: each node's code is written inside that of the node that feeds it.
+import { consumersOf } from '../../plan/graph.js';
+import type { Plan, PlanNode } from '../../plan/plan.js';
+import type { FunctionWriter } from '../link/function.js';
+import type { Linker } from '../link/linker.js';
+import type { Expressions } from './expression.js';
+import { eachPresent, type Flow, type Receiver, type Wiring } from './flow.js';
+import { wireGroup } from './group.js';
+import { wireJoin } from './join.js';
+import { typeFor, type Layout } from './layout.js';
+import { Sinks } from './sink.js';
+import { wireRanges, wireRuns } from './spans.js';
+import { wireConcat, wireExpand, wireFilter, wireMap } from './stateless.js';
+
+/** Inlining multiplies along a stream. Past this many operators downstream, a node calls them instead. */
+const MAX_INLINED_OPERATORS = 24;
+
+/** How many copies of what follows a node its own code may hold. */
+function fanOut(node: PlanNode): number {
+  if ('left' in node) return 2 * Math.max(node.left.probes.length, node.right.probes.length);
+  return node.kind === 'runs' ? 6 : node.kind === 'ranges' ? 4 : node.kind === 'group' || node.kind === 'expand' ? 2 : 1;
+}
+
+const isPlain = (node: PlanNode): boolean => node.kind === 'filter' || node.kind === 'map' || node.kind === 'sink';
+
+export function cacheTrail(out: FunctionWriter): void {
+  out.cacheGlobal('trailTop');
+  out.cacheGlobal('wideTop');
+  out.cacheGlobal('ledgerTop');
+}
+
+export class Network implements Wiring {
+  loading = false;
+  readonly sinks: Sinks;
+  private readonly consumers = new Map<PlanNode, readonly PlanNode[]>();
+  private readonly receivers = new Map<PlanNode, Receiver>();
+  private readonly outlined = new Map<PlanNode, { moving?: number; loading?: number }>();
+
+  /** Reserves all the operators' state, in one stretch. */
+  constructor(
+    plan: Plan,
+    readonly layout: Layout,
+    readonly expressions: Expressions,
+    private readonly linker: Linker,
+  ) {
+    this.sinks = new Sinks(this, plan);
+    for (const stage of plan.stages) {
+      for (const [node, consumers] of consumersOf(stage)) this.consumers.set(node, consumers);
+      for (const node of stage.nodes) if (node.kind !== 'source') this.receivers.set(node, this.wire(node));
+      const sizes = new Map<PlanNode, number>();
+      for (const node of stage.nodes.toReversed()) {
+        const size = this.consumersOf(node).reduce((sum, next) => sum + (isPlain(next) ? 0.25 : 1) + fanOut(next) * sizes.get(next)!, 0);
+        const isOutlined = size > MAX_INLINED_OPERATORS && !isPlain(node) && node.kind !== 'source';
+        if (isOutlined) this.outlined.set(node, {});
+        sizes.set(node, isOutlined ? 0.25 : size);
+      }
+    }
+  }
+
+  isArithmetic(node: PlanNode): boolean {
+    return this.consumersOf(node).every((consumer) => isPlain(consumer) && this.isArithmetic(consumer));
+  }
+
+  send(out: FunctionWriter, node: PlanNode, flows: readonly Flow[]): void {
+    if (!this.outlined.has(node)) return this.sendInline(out, node, flows);
+    const callee = this.senderOf(node);
+    eachPresent(out, flows, (flow) => out.call(callee, [flow.copies, ...[...node.live].map((symbol) => flow.env.get(symbol)!)]));
+  }
+
+  private sendInline(out: FunctionWriter, node: PlanNode, flows: readonly Flow[]): void {
+    for (const consumer of this.consumersOf(node)) out.scope(() => this.receivers.get(consumer)!(out, flows, node));
+  }
+
+  private senderOf(node: PlanNode): number {
+    const { loading } = this;
+    const symbols = [...node.live];
+    return (this.outlined.get(node)![loading ? 'loading' : 'moving'] ??= this.linker.define(
+      { parameters: ['i32', ...symbols.map(typeFor)], result: undefined },
+      (out, copies, ...values) => {
+        this.loading = loading;
+        cacheTrail(out);
+        out.run('reserve', []);
+        this.sendInline(out, node, [{ copies, env: new Map(symbols.map((symbol, index) => [symbol, values[index]!])) }]);
+        this.sinks.handOver(out);
+      },
+    ));
+  }
+
+  private consumersOf(node: PlanNode): readonly PlanNode[] {
+    return this.consumers.get(node) ?? [];
+  }
+
+  private wire(node: Exclude<PlanNode, { kind: 'source' }>): Receiver {
+    switch (node.kind) {
+      case 'filter':
+        return wireFilter(this, node);
+      case 'map':
+        return wireMap(this, node);
+      case 'concat':
+        return wireConcat(this, node);
+      case 'expand':
+        return wireExpand(this, node);
+      case 'join':
+      case 'exists':
+      case 'absent':
+        return wireJoin(this, node);
+      case 'group':
+        return wireGroup(this, node);
+      case 'runs':
+        return wireRuns(this, node);
+      case 'ranges':
+        return wireRanges(this, node);
+      case 'sink':
+        return this.sinks.wire(node);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+// Wires constraints to the score. Each function sums its penalties in locals, and hands them over at the end.
+import type { Plan, SinkNode } from '../../plan/plan.js';
+import { add, constant, convert, int, multiply, operation, type Code } from '../link/code.js';
+import type { FunctionWriter } from '../link/function.js';
+import type { Env } from './expression.js';
+import { isShared, sumOf, type Flow, type Receiver, type Wiring } from './flow.js';
+
+/** The accounts of one hard constraint, or of one hard level that is scored in JavaScript. */
+export interface Rule {
+  readonly level: number;
+  readonly firstAccount: number;
+  readonly accounts: number;
+}
+
+/** Below this, the penalties of a few flows add up within 32 bits. */
+const NARROW_PENALTY = 2 ** 28;
+
+export class Sinks {
+  readonly rules = new Map<SinkNode, Rule>();
+  accountCount = 0;
+  private readonly nullCounters = new Map<SinkNode, Code>();
+  private readonly sums = new Map<FunctionWriter, Map<number, { amount: Code; charged: Code }>>();
+
+  constructor(
+    private readonly wiring: Wiring,
+    private readonly plan: Plan,
+  ) {}
+
+  wire(node: SinkNode): Receiver {
+    const { expressions, layout } = this.wiring;
+    if (node.level < this.plan.score.hardLevels) {
+      const accounts = (node.blame?.account.max ?? 0) + 1;
+      this.rules.set(node, { level: node.level, firstAccount: this.accountCount, accounts });
+      this.accountCount += accounts;
+    }
+    if (node.invalid.max > 0) this.nullCounters.set(node, int(layout.reserve(4)));
+    const isNarrow = Math.max(-node.penalty.min, node.penalty.max) < NARROW_PENALTY;
+
+    const penaltyOf = (flows: readonly Flow[]): Code => {
+      const type = isNarrow && flows.every((flow) => flow.unit) ? 'i32' : 'i64';
+      const each = (flow: Flow) => convert(expressions.code(node.penalty, flow.env), type);
+      return isShared(node.penalty, flows)
+        ? multiply(each(flows[0]!), sumOf(flows.map((flow) => flow.copies)))
+        : sumOf(flows.map((flow) => multiply(each(flow), flow.copies)));
+    };
+
+    return (out, flows) => {
+      const counter = this.nullCounters.get(node);
+      if (counter) {
+        const invalid = flows.map((flow) => multiply(expressions.code(node.invalid, flow.env), flow.copies));
+        out.run('countNullWeights', [counter, sumOf(invalid)]);
+      }
+      const sum = this.sumFor(out, node.level);
+      const together = !node.blame || isShared(node.blame.account, flows);
+      for (const batch of together ? [flows] : flows.map((flow) => [flow])) {
+        const amount = out.hold(convert(penaltyOf(batch), 'i64'));
+        out.set(sum.amount, add(sum.amount, amount));
+        if (!this.rules.has(node)) continue;
+        const charged = out.result('charge', [this.accountOf(out, node, node.blame?.account, batch[0]!.env), amount]);
+        out.set(sum.charged, operation('f64', 'f64.add', [sum.charged, charged]));
+      }
+    };
+  }
+
+  accountOf(out: FunctionWriter, node: SinkNode, account: SinkNode['penalty'] | undefined, env: Env): Code {
+    const first = int(this.rules.get(node)!.firstAccount);
+    return out.result('accountAt', [account ? add(this.wiring.expressions.code(account, env), first) : first]);
+  }
+
+  /** Call it where every path through the sinks written so far has ended. */
+  handOver(out: FunctionWriter): void {
+    for (const [index, { amount, charged }] of this.sums.get(out) ?? []) {
+      const level = out.result('levelAt', [int(index)]);
+      if (index < this.plan.score.hardLevels) out.run('addHard', [level, amount, charged]);
+      else out.run('addSoft', [level, amount]);
+    }
+    this.sums.delete(out);
+  }
+
+  refuseNullWeights(out: FunctionWriter, node: SinkNode): void {
+    const counter = this.nullCounters.get(node);
+    if (counter) out.run('refuseNullWeights', [counter, constant('i32', node.constraint)]);
+  }
+
+  private sumFor(out: FunctionWriter, level: number): { amount: Code; charged: Code } {
+    if (!this.sums.has(out)) this.sums.set(out, new Map());
+    const sums = this.sums.get(out)!;
+    if (!sums.has(level)) sums.set(level, { amount: out.lasting('i64'), charged: out.lasting('f64') });
+    return sums.get(level)!;
+  }
+}

@@ -1,0 +1,86 @@
+// The integer encodings of the WebAssembly binary format.
+
+export class ByteReader {
+  constructor(
+    readonly bytes: Uint8Array,
+    public at = 0,
+  ) {}
+
+  byte(): number {
+    return this.bytes[this.at++]!;
+  }
+
+  /** Also steps over a signed number of any size, whose value is then meaningless. */
+  unsigned(): number {
+    let value = 0;
+    for (let scale = 1; ; scale *= 128) {
+      const byte = this.byte();
+      value += (byte & 127) * scale;
+      if (byte < 128) return value;
+    }
+  }
+
+  take(length: number): Uint8Array {
+    return this.bytes.subarray(this.at, (this.at += length));
+  }
+
+  name(): string {
+    return String.fromCharCode(...this.take(this.unsigned()));
+  }
+
+  vector<T>(item: () => T): T[] {
+    const items: T[] = [];
+    for (let count = this.unsigned(); count > 0; count--) items.push(item());
+    return items;
+  }
+}
+
+export class ByteWriter {
+  private buffer = new Uint8Array(256);
+  length = 0;
+
+  byte(value: number): void {
+    if (this.length === this.buffer.length) this.grow(1);
+    this.buffer[this.length++] = value;
+  }
+
+  unsigned(value: number): void {
+    for (; value >= 128; value >>>= 7) this.byte((value & 127) | 128);
+    this.byte(value);
+  }
+
+  /** Takes any safe integer. */
+  signed(value: number): void {
+    while (value < -64 || value >= 64) {
+      const rest = Math.floor(value / 128);
+      this.byte((value - rest * 128) | 128);
+      value = rest;
+    }
+    this.byte(value & 127);
+  }
+
+  copy(bytes: Uint8Array, from = 0, to = bytes.length): void {
+    if (this.length + to - from > this.buffer.length) this.grow(to - from);
+    if (to - from > 32) {
+      this.buffer.set(bytes.subarray(from, to), this.length);
+      this.length += to - from;
+    } else {
+      for (let at = from; at < to; at++) this.buffer[this.length++] = bytes[at]!;
+    }
+  }
+
+  sized(bytes: Uint8Array): void {
+    this.unsigned(bytes.length);
+    this.copy(bytes);
+  }
+
+  finish(): Uint8Array<ArrayBuffer> {
+    return this.buffer.subarray(0, this.length);
+  }
+
+  private grow(extra: number): void {
+    const larger = new Uint8Array(2 * (this.length + extra));
+    larger.set(this.buffer);
+    this.buffer = larger;
+  }
+}

@@ -1,0 +1,208 @@
+// Writes one function, and copies the kernel's operators into it with their holes filled.
+import type { KernelExports } from '../kernel.generated.js';
+import { ByteWriter } from './bytes.js';
+import { convert, type Code } from './code.js';
+import type { Linker } from './linker.js';
+import type { KernelFunction, Signature } from './module.js';
+import { NO_RESULT, OP, TYPE_CODES, type Type } from './opcodes.js';
+
+/** Fills a hole. Its arguments are locals that last until it returns; it may read those of enclosing code too. */
+export type Hole = (out: FunctionWriter, ...values: Code[]) => Code | void;
+export type Holes = Readonly<Record<string, Hole>>;
+export type Operator = keyof KernelExports;
+
+export class FunctionWriter {
+  private readonly bytes = new ByteWriter();
+  private readonly locals: Type[];
+  private readonly spare: Record<Type, number[]> = { i32: [], i64: [], f32: [], f64: [], v128: [] };
+  private readonly taken: number[] = [];
+  /** The locals that stand in for globals while this function runs. */
+  private readonly cached = new Map<number, number>();
+  readonly parameters: readonly Code[];
+
+  constructor(
+    private readonly linker: Linker,
+    private readonly signature: Signature,
+  ) {
+    this.locals = [...signature.parameters];
+    this.parameters = this.locals.map((_, index) => this.read(index));
+  }
+
+  instruction(opcode: number, ...immediates: number[]): void {
+    if (opcode > 0xff) {
+      this.bytes.byte(opcode >> 8);
+      this.bytes.unsigned(opcode & 0xff);
+    } else this.bytes.byte(opcode);
+    for (const immediate of immediates) this.bytes.unsigned(immediate);
+  }
+
+  constant(type: Type, value: number): void {
+    if (type === 'v128') {
+      this.constant('i32', value);
+      return this.instruction(OP['i32x4.splat']);
+    }
+    this.bytes.byte(OP[`${type}.const`]);
+    if (type === 'f64') this.bytes.copy(new Uint8Array(Float64Array.of(value).buffer));
+    else if (type === 'f32') this.bytes.copy(new Uint8Array(Float32Array.of(value).buffer));
+    else this.bytes.signed(value);
+  }
+
+  /** Locals taken inside are given back at the end, which keeps their number, and so compile time, low. */
+  scope<T>(body: () => T): T {
+    const outer = this.taken.length;
+    const result = body();
+    for (const index of this.taken.splice(outer)) this.spare[this.locals[index]!].push(index);
+    return result;
+  }
+
+  /** Evaluates now, once. */
+  hold(code: Code): Code {
+    return code.constant === undefined && code.local === undefined ? this.variable(code) : code;
+  }
+
+  variable(initial: Code): Code {
+    const variable = this.read(this.take(initial.type));
+    this.set(variable, initial);
+    return variable;
+  }
+
+  /** A local for the whole function, which starts at zero. */
+  lasting(type: Type): Code {
+    return this.read(this.locals.push(type) - 1);
+  }
+
+  set(variable: Code, value: Code): void {
+    convert(value, variable.type).write(this);
+    this.instruction(OP['local.set'], variable.local!);
+  }
+
+  /** Runs `then` unless the test is zero. */
+  when(test: Code, then: () => void): void {
+    if (test.constant === 0) return;
+    if (test.constant !== undefined) return this.scope(then);
+    test.write(this);
+    this.instruction(OP.if, NO_RESULT);
+    this.scope(then);
+    this.instruction(OP.end);
+  }
+
+  /** Keeps an exported i32 global in a local from here to the end of the function. Call it outside any branch. */
+  cacheGlobal(name: Operator): void {
+    const global = this.linker.indexOf(name);
+    const local = this.lasting('i32').local!;
+    this.instruction(OP['global.get'], global);
+    this.instruction(OP['local.set'], local);
+    this.cached.set(global, local);
+  }
+
+  /** Copies in an operator that returns nothing. */
+  run(name: Operator, values: readonly Code[], holes: Holes = {}): void {
+    this.inline(this.linker.functionAt(this.linker.indexOf(name)), values, holes);
+  }
+
+  /** An operator's result. Its body is copied in wherever the value is used, so `hold` one that has effects. */
+  result(name: Operator, values: readonly Code[], holes: Holes = {}): Code {
+    const operator = this.linker.functionAt(this.linker.indexOf(name));
+    return { type: operator.result!, write: () => this.inline(operator, values, holes) };
+  }
+
+  /** A real call, with its arguments. Any result is left on the stack. */
+  call(index: number, values: readonly Code[] = []): void {
+    for (const value of values) value.write(this);
+    const shared = [...this.cached].filter(([global]) => this.linker.mayTouch(index, global));
+    this.spill(shared);
+    this.instruction(OP.call, index);
+    for (const [global, local] of shared) {
+      this.instruction(OP['global.get'], global);
+      this.instruction(OP['local.set'], local);
+    }
+  }
+
+  inline(operator: KernelFunction, values: readonly Code[], holes: Holes): void {
+    if (values.length !== operator.parameters.length) throw new Error('An operator got the wrong number of values.');
+    operator.parameters.forEach((type, index) => convert(values[index]!, type).write(this));
+    this.copyBody(operator, holes);
+  }
+
+  finish(result: Code | void): Uint8Array {
+    if (result) convert(result, this.signature.result!).write(this);
+    this.spill(this.cached);
+    const body = new ByteWriter();
+    const declared = this.locals.slice(this.parameters.length);
+    body.unsigned(declared.length);
+    for (const type of declared) {
+      body.byte(1);
+      body.byte(TYPE_CODES[type]);
+    }
+    body.copy(this.bytes.finish());
+    body.byte(OP.end);
+    return body.finish();
+  }
+
+  private spill(cached: Iterable<readonly [number, number]>): void {
+    for (const [global, local] of cached) {
+      this.instruction(OP['local.get'], local);
+      this.instruction(OP['global.set'], global);
+    }
+  }
+
+  private read(local: number): Code {
+    return { type: this.locals[local]!, local, write: (out) => out.instruction(OP['local.get'], local) };
+  }
+
+  private take(type: Type): number {
+    const index = this.spare[type].pop() ?? this.locals.push(type) - 1;
+    this.taken.push(index);
+    return index;
+  }
+
+  private popArguments(callee: Signature): number[] {
+    const locals = callee.parameters.map((type) => this.take(type));
+    for (let index = locals.length - 1; index >= 0; index--) this.instruction(OP['local.set'], locals[index]!);
+    return locals;
+  }
+
+  /** The arguments are on the stack. The body's own final `end` closes the block that `return` branches to. */
+  private copyBody(callee: KernelFunction, holes: Holes): void {
+    this.scope(() => {
+      const locals = this.popArguments(callee);
+      for (const type of callee.locals) {
+        locals.push(this.take(type));
+        this.constant(type, 0);
+        this.instruction(OP['local.set'], locals.at(-1)!);
+      }
+      this.instruction(OP.block, callee.result ? TYPE_CODES[callee.result] : NO_RESULT);
+      const { body, sites } = callee;
+      let copied = callee.start;
+      for (let site = 0; site < sites.length; site += 4) {
+        this.bytes.copy(body, copied, sites[site]);
+        copied = sites[site + 1]!;
+        const opcode = sites[site + 2]!;
+        const index = sites[site + 3]!;
+        if (opcode === OP.call) this.copyCall(index, holes);
+        else if (opcode === OP.return) this.indexed(OP.br, index);
+        else if (opcode < OP['global.get']) this.indexed(opcode, locals[index]!);
+        else if (!this.cached.has(index)) this.indexed(opcode, index);
+        else this.indexed(OP[opcode === OP['global.get'] ? 'local.get' : 'local.set'], this.cached.get(index)!);
+      }
+      this.bytes.copy(body, copied);
+    });
+  }
+
+  private indexed(opcode: number, index: number): void {
+    this.bytes.byte(opcode);
+    this.bytes.unsigned(index);
+  }
+
+  private copyCall(index: number, holes: Holes): void {
+    const callee = this.linker.functionAt(index);
+    if (!callee.hole) return this.linker.shouldInline(index) ? this.copyBody(callee, holes) : this.call(index);
+    if (this.linker.isHostCall(callee)) return this.call(index);
+    const hole = holes[callee.hole.name] ?? this.linker.holes[callee.hole.name];
+    if (!hole) throw new Error(`Nothing fills the hole ${callee.hole.name}.`);
+    this.scope(() => {
+      const result = hole(this, ...this.popArguments(callee).map((local) => this.read(local)));
+      if (callee.result) convert(result!, callee.result).write(this);
+    });
+  }
+}

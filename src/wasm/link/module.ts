@@ -1,0 +1,98 @@
+// Reads a compiled kernel into the parts that the linker rewrites.
+import { ByteReader } from './bytes.js';
+import { OP, skipImmediates, TYPE_CODES, type Type } from './opcodes.js';
+
+export const SECTION = { type: 1, import: 2, function: 3, export: 7, code: 10 } as const;
+
+export interface Signature {
+  readonly parameters: readonly Type[];
+  readonly result: Type | undefined;
+}
+
+export interface KernelFunction extends Signature {
+  /** Set for imports. */
+  readonly hole: { readonly module: string; readonly name: string } | undefined;
+  readonly locals: readonly Type[];
+  /** The entry in the code section, without its size. */
+  readonly body: Uint8Array;
+  /** Where the instructions begin in `body`. */
+  readonly start: number;
+  /**
+   * The instructions that mean something else in another function, four numbers each: start, end, opcode, and the
+   * index (for `return`, the depth of blocks).
+   */
+  readonly sites: readonly number[];
+  readonly callees: ReadonlySet<number>;
+  readonly globals: ReadonlySet<number>;
+}
+
+export interface KernelModule {
+  readonly header: Uint8Array;
+  readonly sections: readonly { readonly id: number; readonly bytes: Uint8Array }[];
+  readonly functions: readonly KernelFunction[];
+  /** The indexes of exported functions and globals. */
+  readonly exports: ReadonlyMap<string, number>;
+}
+
+const TYPES = new Map(Object.entries(TYPE_CODES).map(([type, code]) => [code, type as Type]));
+const readType = (reader: ByteReader): Type => TYPES.get(reader.byte())!;
+
+function readBody(signature: Signature, body: Uint8Array): KernelFunction {
+  const reader = new ByteReader(body);
+  const locals: Type[] = [];
+  reader.vector(() => {
+    const count = reader.unsigned();
+    locals.push(...Array<Type>(count).fill(readType(reader)));
+  });
+  const start = reader.at;
+  const sites: number[] = [];
+  const callees = new Set<number>();
+  const globals = new Set<number>();
+  let depth = 0;
+  while (reader.at < body.length) {
+    const at = reader.at;
+    const opcode = reader.byte();
+    if (opcode === OP.call || (opcode >= OP['local.get'] && opcode <= OP['global.set'])) {
+      const index = reader.unsigned();
+      sites.push(at, reader.at, opcode, index);
+      if (opcode === OP.call) callees.add(index);
+      else if (opcode >= OP['global.get']) globals.add(index);
+      continue;
+    }
+    if (opcode === OP.return) sites.push(at, reader.at, opcode, depth);
+    else if (opcode >= OP.block && opcode <= OP.if) depth++;
+    else if (opcode === OP.end) depth--;
+    skipImmediates(opcode, reader);
+  }
+  return { ...signature, hole: undefined, locals, body, start, sites, callees, globals };
+}
+
+export function readModule(bytes: Uint8Array): KernelModule {
+  const reader = new ByteReader(bytes);
+  const header = reader.take(8);
+  const sections: KernelModule['sections'][number][] = [];
+  while (reader.at < bytes.length) sections.push({ id: reader.byte(), bytes: reader.take(reader.unsigned()) });
+
+  const entries = <T>(id: number, entry: (reader: ByteReader) => T): T[] => {
+    const section = new ByteReader(sections.find((candidate) => candidate.id === id)!.bytes);
+    return section.vector(() => entry(section));
+  };
+  const signatures = entries(SECTION.type, (section): Signature => {
+    section.byte();
+    return { parameters: section.vector(() => readType(section)), result: section.vector(() => readType(section))[0] };
+  });
+  const imports = entries(SECTION.import, (section): KernelFunction => {
+    const hole = { module: section.name(), name: section.name() };
+    if (section.byte() !== 0) throw new Error(`The kernel imports ${hole.name}, which is not a function.`);
+    return { ...readBody(signatures[section.unsigned()]!, Uint8Array.of(0)), hole };
+  });
+  const declared = entries(SECTION.function, (section) => signatures[section.unsigned()]!);
+  const bodies = entries(SECTION.code, (section) => section.take(section.unsigned()));
+  const exports = entries(SECTION.export, (section) => {
+    const name = section.name();
+    section.byte();
+    return [name, section.unsigned()] as const;
+  });
+  const functions = [...imports, ...bodies.map((body, index) => readBody(declared[index]!, body))];
+  return { header, sections, functions, exports: new Map(exports) };
+}

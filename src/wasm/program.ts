@@ -1,0 +1,97 @@
+// Links the kernel for one plan.
+import type { LazyTable } from '../plan/expr.js';
+import type { Plan } from '../plan/plan.js';
+import { Expressions } from './emit/expression.js';
+import { usesLanes } from './emit/group.js';
+import { Layout } from './emit/layout.js';
+import { Network } from './emit/network.js';
+import type { Rule } from './emit/sink.js';
+import { whenInTable, writeIsSuspect, writeLoadStages, writeRunStages } from './emit/stages.js';
+import { ACCOUNT_BYTES, kernelBase64, LEVEL_BYTES, RECORD_TRAILER_BYTES, STAGE_BYTES } from './kernel.generated.js';
+import { int, ZERO, type Code } from './link/code.js';
+import type { Hole } from './link/function.js';
+import { Linker, type Body } from './link/linker.js';
+import { readModule, type KernelModule, type Signature } from './link/module.js';
+
+export interface Program {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly layout: Layout;
+  readonly lazyTables: readonly LazyTable[];
+  readonly rules: readonly Rule[];
+}
+
+export interface ProgramOptions {
+  readonly scoresInJavaScript: boolean;
+  readonly assertionMode: number;
+}
+
+let kernelModule: KernelModule | undefined;
+
+function decode(base64: string): Uint8Array {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
+
+/** The cells of a table that moves write. They come before those of its shadows. */
+function decisionCells(plan: Plan, table: Plan['tables'][number]): number {
+  const written = plan.shadows.flatMap((step) => step.formulas).filter((formula) => formula.table === table);
+  const cells = written.flatMap(({ outputs, loop }) => [...outputs, ...(loop ? [loop] : [])].map(({ cell }) => cell));
+  return Math.min(table.cells.length, ...cells);
+}
+
+export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode }: ProgramOptions): Program {
+  const plan = scoresInJavaScript ? { ...fullPlan, stages: [] } : fullPlan;
+  const layout = new Layout();
+  const expressions = new Expressions(layout);
+  const holes: Record<string, Hole> = {};
+  const linker = new Linker((kernelModule ??= readModule(decode(kernelBase64))), holes);
+
+  const stateStart = layout.reserve(0);
+  const network = new Network(plan, layout, expressions, linker);
+  const stateEnd = layout.reserve(0);
+  const rules = scoresInJavaScript
+    ? Array.from({ length: plan.score.hardLevels }, (_, level) => ({ level, firstAccount: level, accounts: 1 }))
+    : [...network.sinks.rules.values()];
+  const accountCount = rules.reduce((count, rule) => count + rule.accounts, 0);
+  const nodes = plan.stages.flatMap((stage) => stage.nodes);
+
+  const constants = {
+    stateStart,
+    stateEnd,
+    recordBase: layout.reserve(plan.entities * (8 * plan.width + RECORD_TRAILER_BYTES)),
+    cellBytes: 4 * plan.width,
+    entityCount: plan.entities,
+    levelBase: layout.reserve(plan.score.levels * LEVEL_BYTES),
+    levelCount: plan.score.levels,
+    hardLevelCount: plan.score.hardLevels,
+    stageBase: layout.reserve(plan.stages.length * STAGE_BYTES),
+    stageCount: plan.stages.length,
+    accountBase: layout.reserve(accountCount * ACCOUNT_BYTES),
+    accountCount,
+    usesWideTrail: Number(nodes.some((node) => node.kind === 'group' && usesLanes(node))),
+    scoresInJavaScript: Number(scoresInJavaScript),
+    assertionMode,
+  };
+  for (const [name, value] of Object.entries(constants)) holes[name] = () => int(value);
+
+  const define = (name: string, signature: Signature, body: Body): void => {
+    const index = linker.define(signature, body);
+    holes[name] = (out, ...values) => {
+      if (signature.result) return { type: signature.result, write: () => out.call(index, values) };
+      return out.call(index, values);
+    };
+  };
+  define('runStages', { parameters: [], result: 'i32' }, (out) => writeRunStages(out, plan, network));
+  define('loadStages', { parameters: [], result: undefined }, (out) => writeLoadStages(out, plan, network));
+  define('isSuspect', { parameters: ['i32'], result: 'i32' }, (out, entity) => writeIsSuspect(out, plan, network, entity));
+  holes.updateShadows = () => undefined;
+  holes.decisionCells = (out, entity): Code => {
+    const count = out.variable(ZERO);
+    for (const table of plan.tables) whenInTable(out, plan, table, entity, () => out.set(count, int(decisionCells(plan, table))));
+    return count;
+  };
+
+  return { bytes: linker.link(), layout, lazyTables: expressions.lazyTables, rules };
+}
