@@ -11,12 +11,13 @@ const layers = [
   ['wasm', 'js'],
   ['score'],
   ['solver'],
-  ['manager', 'testing'],
-  ['benchmark'],
+  ['manager', 'testing', 'xml'],
+  ['exact'],
+  ['benchmark', 'highs', 'bullmq'],
   ['problems'],
   ['cli'],
 ];
-const nodeOnly = ['cli'];
+const nodeOnly = ['cli', 'bullmq'];
 
 function importRules(folder, layer) {
   const barred = layers.slice(layer).flatMap((folders) => folders.filter((other) => other !== folder));
