@@ -2,9 +2,8 @@ import { explain } from '../index.js';
 import { modelNode } from '../model/model.js';
 import { loadProblem } from '../problem/load.js';
 import type { Command, CommandLine } from './command.js';
-import { readText } from './files.js';
 import { inputOptions, readInput } from './input.js';
-import { blameFile } from './place.js';
+import { blame } from './place.js';
 import { constraintTotals, describeCost, describeOutcome, outcomeOf } from './report.js';
 import { print } from './terminal.js';
 
@@ -17,14 +16,17 @@ export const explainCommand: Command = {
 };
 
 async function run(line: CommandLine): Promise<void> {
-  const [file, fileName] = line.operands as [string, string];
-  const { family, instances, checking } = await readInput(file, line);
+  const [file, solutionFile] = line.operands as [string, string];
+  const input = await readInput(file, line);
+  const { family, instances } = input;
   // Checked alone first, so that any fault found later is the solution's.
-  await checking(() => instances.forEach(({ model, problem }) => loadProblem(modelNode(model).schema, problem)));
-  const text = await readText(fileName);
-  const results = await blameFile(fileName, text, () =>
-    instances.map((instance) => {
-      const solution = instance.readSolution(text, { fileName });
+  await blame(input.source, () =>
+    instances.forEach(({ model, problem }) => loadProblem(modelNode(model).schema, problem)),
+  );
+  const { source, solutions } = await input.readSolutions(solutionFile);
+  const results = await blame(source, () =>
+    instances.map((instance, index) => {
+      const solution = solutions[index]!;
       const explanation = explain(instance.model, solution);
       return { instance, solution, explanation, score: explanation.score };
     }),

@@ -1,22 +1,38 @@
 import { randomUUID } from 'node:crypto';
 import { constants, createReadStream, type Stats } from 'node:fs';
-import { access, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, mkdir, open, realpath, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { ConfigError, LimitError, PlankilnError } from '../errors.js';
-import { decodeText } from '../problems/index.js';
+import { ConfigError, PlankilnError, ProblemError } from '../errors.js';
+import { checkFileSize, decodeText } from '../problems/text/decode.js';
 import { MAX_FILE_BYTES } from '../problems/text/limits.js';
 import { messageOf } from './failure.js';
+import { warn } from './terminal.js';
 
-export async function readText(fileName: string): Promise<string> {
+export async function readText(fileName: string, encoding: string | undefined): Promise<string> {
   const { size } = await attempt('read', fileName, () => stat(fileName));
-  if (size > MAX_FILE_BYTES) throw new LimitError(`${fileName} has ${size} bytes, and the limit is ${MAX_FILE_BYTES}.`);
+  checkFileSize(size, fileName);
   // A pipe has no size, so reading also stops one byte past the limit.
   const bytes = await attempt('read', fileName, () => buffer(createReadStream(fileName, { end: MAX_FILE_BYTES })));
-  return decodeText(bytes, { fileName });
+  const onGuess = () =>
+    warn(`${fileName} is not UTF-8, and is read as Windows-1252. For another code page, give --encoding.`);
+  return decodeText(bytes, { fileName, encoding, onGuess });
 }
 
-/** Fails now if `replaceFile` would fail later, or would destroy one of the inputs. */
+/** For a file that cannot be empty. */
+export async function readContent(fileName: string, encoding: string | undefined): Promise<string> {
+  const text = await readText(fileName, encoding);
+  if (text.trim() === '') throw new ProblemError(`${fileName}:1: the file is empty.`);
+  return text;
+}
+
+export const isFolder = (path: string): Promise<boolean> =>
+  stat(path).then(
+    (stats) => stats.isDirectory(),
+    () => false,
+  );
+
+/** Fails now if `replaceFiles` would fail later, or would destroy one of the inputs. */
 export async function checkWritable(path: string, inputs: readonly string[]): Promise<void> {
   const present = await statIfPresent(path);
   if (present?.isDirectory() || /[/\\]$/.test(path)) {
@@ -30,38 +46,55 @@ export async function checkWritable(path: string, inputs: readonly string[]): Pr
       throw new ConfigError(`Writing ${path} would replace the input ${input}. Name another file.`);
     }
   }
-  await withDraft(path, present, '', async () => {});
+  await attempt('write', path, async () => rm((await writeDraft(path, present, '')).draft));
 }
 
-/** A reader sees the old content or the new, never a part. A device or a pipe is written to directly. */
-export async function replaceFile(path: string, text: string): Promise<void> {
-  const present = await statIfPresent(path);
-  if (present && !present.isFile()) await attempt('write', path, () => writeFile(path, text));
-  else await withDraft(path, present, text, rename);
+/** As `checkWritable`, for files in a folder that may have to be made. */
+export async function checkFolderWritable(folder: string, paths: readonly string[], inputs: readonly string[]) {
+  if (await isFolder(folder)) for (const path of paths) await checkWritable(path, inputs);
+  else {
+    await attempt('write', folder, () => mkdir(folder));
+    await rmdir(folder);
+  }
 }
 
-/** Writes the text to a new file beside the target, and leaves nothing of it behind. */
-function withDraft(
-  path: string,
-  present: Stats | undefined,
-  text: string,
-  use: (draft: string, target: string) => Promise<void>,
-): Promise<void> {
-  return attempt('write', path, async () => {
-    const target = present ? await realpath(path) : path;
-    const draft = join(dirname(target), `.plankiln-${randomUUID()}`);
-    const file = await open(draft, 'wx');
-    try {
-      if (present) await file.chmod(present.mode);
-      await file.writeFile(text);
-      await file.sync();
-      await file.close();
-      await use(draft, target);
-    } finally {
-      await file.close();
-      await rm(draft, { force: true });
+/**
+ * A reader sees a file's old content or its new, never a part, and none is replaced until all are on the disk.
+ * A device or a pipe is written to directly.
+ */
+export async function replaceFiles(texts: ReadonlyMap<string, string>): Promise<void> {
+  const drafts: { draft: string; target: string }[] = [];
+  try {
+    for (const [path, text] of texts) {
+      const present = await statIfPresent(path);
+      await attempt('write', path, async () => {
+        if (present && !present.isFile()) return writeFile(path, text);
+        await mkdir(dirname(path), { recursive: true });
+        drafts.push(await writeDraft(path, present, text));
+      });
     }
-  });
+    for (const { draft, target } of drafts) await attempt('write', target, () => rename(draft, target));
+  } finally {
+    for (const { draft } of drafts) await rm(draft, { force: true });
+  }
+}
+
+/** Writes the text to a new file beside the target. */
+async function writeDraft(path: string, present: Stats | undefined, text: string) {
+  const target = present ? await realpath(path) : path;
+  const draft = join(dirname(target), `.plankiln-${randomUUID()}`);
+  const file = await open(draft, 'wx');
+  try {
+    if (present) await file.chmod(present.mode);
+    await file.writeFile(text);
+    await file.sync();
+    return { draft, target };
+  } catch (error) {
+    await rm(draft, { force: true });
+    throw error;
+  } finally {
+    await file.close();
+  }
 }
 
 function statIfPresent(path: string): Promise<Stats | undefined> {

@@ -1,42 +1,64 @@
 import { ConfigError, ProblemError } from '../errors.js';
+import type { Problem, Schema, Score, Solution } from '../index.js';
 import { detectFamily, families, roundings, type Instance } from '../problems/index.js';
 import type { CommandLine, Option } from './command.js';
-import { readText } from './files.js';
-import { blameFile } from './place.js';
-import { readWithModel } from './user-model.js';
+import { checkWritable, isFolder, readContent, readText } from './files.js';
+import { blame, textSource, type Source } from './place.js';
 
 const familyNames = [...families.keys()];
 
 /** The options of every command that reads a problem. */
 export const inputOptions: Record<string, Option> = {
-  problem: { value: 'FAMILY', help: `${familyNames.join(', ')} (default: detected from the content)` },
-  model: { value: 'MODULE', help: 'your own module, whose default export is a model; FILE is then JSON' },
+  problem: { value: 'FAMILY', help: `${familyNames.join(', ')} (default: detected)` },
   rounding: { value: 'RULE', help: `edge lengths in routing files: ${roundings.join(', ')}` },
+  model: { value: 'MODULE', help: 'your module, whose default export is a model; FILE is JSON or a folder of CSV' },
+  decimal: { value: 'MARK', help: 'point or comma, for CSV whose numbers do not show it' },
+  dates: { value: 'ORDER', help: 'dmy or mdy, for CSV whose dates do not show it' },
+  encoding: { value: 'NAME', help: 'the code page of files that are not Unicode (default: windows-1252)' },
 };
+
+export type Task = Pick<Instance, 'name' | 'model' | 'problem' | 'cost'>;
+
+/** The text of each file to write, by path, given a result for each instance. */
+export type Output = (results: readonly { solution: Solution<Schema>; score: Score }[]) => Map<string, string>;
 
 export interface Input {
   /** The family's name; null for the user's own model. */
   readonly family: string | null;
-  readonly instances: readonly Instance[];
-  /** Runs something that checks the problem against its model, so that a fault names the file. */
-  checking<Result>(action: () => Result | Promise<Result>): Promise<Result>;
+  /** Where the problem came from, for `blame`. */
+  readonly source: Source;
+  readonly instances: readonly Task[];
+  /** Each instance's problem, with the variables that a solution file gives. */
+  readSolutions(path: string): Promise<{ source: Source; solutions: Problem<Schema>[] }>;
+  /** Fails now if the solution could not be written there, or would replace the problem or `otherInputs`. */
+  prepareOutput(path: string, otherInputs: readonly string[]): Promise<Output>;
 }
 
-export async function readInput(fileName: string, line: CommandLine): Promise<Input> {
+export async function readInput(path: string, line: CommandLine): Promise<Input> {
+  const modulePath = line.text('model');
+  const misplaced = (modulePath === undefined ? ['decimal', 'dates'] : ['problem', 'rounding']).find((name) =>
+    line.has(name),
+  );
+  if (misplaced && modulePath === undefined)
+    throw new ConfigError(`--${misplaced} is for CSV tables, which need --model.`);
+  if (misplaced) throw new ConfigError(`--${misplaced} is for the built-in families. Leave it or --model out.`);
+  if (modulePath === undefined) return readFamily(path, line);
+
+  const decimal = line.choice('decimal', ['point', 'comma']);
+  const { readWithModel } = await import('./user-model.js');
+  return readWithModel(modulePath, path, {
+    decimal: decimal && (decimal === 'point' ? '.' : ','),
+    dates: line.choice('dates', ['dmy', 'mdy']),
+    encoding: line.text('encoding'),
+  });
+}
+
+async function readFamily(fileName: string, line: CommandLine): Promise<Input> {
   const named = line.choice('problem', familyNames);
   const rounding = line.choice('rounding', roundings);
-  const modulePath = line.text('model');
-  if (modulePath !== undefined && (named ?? rounding) !== undefined) {
-    throw new ConfigError(`--${named ? 'problem' : 'rounding'} is for the built-in families. Leave it or --model out.`);
-  }
-
-  const text = await readText(fileName);
-  if (text.trim() === '') throw new ProblemError(`${fileName}:1: the file is empty.`);
-  const checking: Input['checking'] = (action) => blameFile(fileName, text, action);
-  if (modulePath !== undefined) {
-    return { family: null, instances: [await readWithModel(modulePath, fileName, text)], checking };
-  }
-
+  const encoding = line.text('encoding');
+  if (await isFolder(fileName)) throw new ConfigError(`${fileName} is a folder. For CSV tables, give their --model.`);
+  const text = await readContent(fileName, encoding);
   const family = named === undefined ? detectFamily(text) : families.get(named);
   if (!family) {
     throw new ProblemError(
@@ -44,5 +66,24 @@ export async function readInput(fileName: string, line: CommandLine): Promise<In
         'to see what does not fit, or give your own model with --model.',
     );
   }
-  return { family: family.name, instances: await checking(() => family.read(text, { fileName, rounding })), checking };
+  const source = textSource(fileName, text);
+  const instances = await blame(source, () => family.read(text, { fileName, rounding }));
+  return {
+    family: family.name,
+    source,
+    instances,
+    async readSolutions(path) {
+      const solutionText = await readText(path, encoding);
+      const given = textSource(path, solutionText);
+      const read = () => instances.map((instance) => instance.readSolution(solutionText, { fileName: path }));
+      return { source: given, solutions: await blame(given, read) };
+    },
+    async prepareOutput(path, otherInputs) {
+      await checkWritable(path, [fileName, ...otherInputs]);
+      return (results) =>
+        new Map([
+          [path, results.map(({ solution, score }, index) => instances[index]!.write(solution, score)).join('')],
+        ]);
+    },
+  };
 }

@@ -1,33 +1,43 @@
 // The library names a fault by table and row. Here that becomes a file and a line.
 import { LimitError, ProblemError } from '../errors.js';
+import { PARAMETERS } from '../model/nodes.js';
+
+export interface Source {
+  readonly name: string;
+  /** A row's "file:line". `id` is as messages quote it, and empty if the message gives none. */
+  placeOf(table: string, index: number, id: string): string | undefined;
+}
 
 const ROW = /^([^\n[]+)\[(\d+)\](?: \(id ([^\n]*?)\):)?/;
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[{}[\],:]|[^\s{}[\],:"]+/g;
 
-/** Runs `action`, and starts the message of any fault in the data with the file and, in JSON, the row's line. */
-export async function blameFile<Result>(
-  fileName: string,
-  text: string,
-  action: () => Result | Promise<Result>,
-): Promise<Result> {
+/** Runs `action`, and starts the message of any fault in the data with its place. */
+export async function blame<Result>(source: Source, action: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await action();
   } catch (error) {
     if (!(error instanceof ProblemError || error instanceof LimitError)) throw error;
     const { message } = error;
-    const cause = message.startsWith(`${fileName}:`) ? message.slice(fileName.length + 1) : ` ${message}`;
-    const line = lineOfRow(text, cause.trimStart());
-    error.message = `${fileName}:${line === undefined ? '' : `${line}:`}${cause}`;
+    const isNamed = message.startsWith(`${source.name}:`);
+    const cause = isNamed ? message.slice(source.name.length + 1) : ` ${message}`;
+    const [, table, index, id = ''] = ROW.exec(cause.trimStart().replace(`${PARAMETERS}:`, `${PARAMETERS}[0]`)) ?? [];
+    const place = table === undefined ? undefined : source.placeOf(table, Number(index), id);
+    error.message = `${place ?? source.name}:${cause}`;
     throw error;
   }
 }
 
-function lineOfRow(json: string, message: string): number | undefined {
-  const [, table, index, id = ''] = ROW.exec(message) ?? [];
-  const span = table === undefined ? undefined : findRow(json, JSON.stringify(table), Number(index));
-  // A solution file may hold the rows in another order than the problem, and no line is better than a wrong one.
-  if (!span || !json.slice(span.start, span.end).includes(id)) return undefined;
-  return json.slice(0, span.start).split(/\r\n?|\n/).length;
+/** A single file, whose rows can be found if it is JSON. */
+export function textSource(name: string, text: string): Source {
+  return {
+    name,
+    placeOf(table, index, id) {
+      const span = findRow(text, JSON.stringify(table), index);
+      // A solution file may hold the rows in another order than the problem, and no line is better than a wrong one.
+      if (!span || !text.slice(span.start, span.end).includes(id)) return undefined;
+      return `${name}:${text.slice(0, span.start).split(/\r\n?|\n/).length}`;
+    },
+  };
 }
 
 function findRow(json: string, key: string, wanted: number): { start: number; end: number } | undefined {

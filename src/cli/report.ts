@@ -1,12 +1,12 @@
 // What the commands say about solutions. The instances of one file are reported as one, summed.
 import type { Explanation, Problem, Schema, Score, Solution } from '../index.js';
 import { modelNode } from '../model/model.js';
-import type { Instance } from '../problems/index.js';
 import { penaltiesOf, scoreOf } from '../score/score.js';
+import type { Task } from './input.js';
 import { grouped, table } from './terminal.js';
 
 interface Scored {
-  readonly instance: Instance;
+  readonly instance: Task;
   readonly solution: Solution<Schema> | Problem<Schema>;
   readonly score: Score;
 }

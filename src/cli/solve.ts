@@ -1,9 +1,9 @@
 import { ConfigError, explain, solve, type Result, type Schema } from '../index.js';
-import type { Instance } from '../problems/index.js';
 import { parseDuration } from '../solver/duration.js';
 import type { Command, CommandLine } from './command.js';
-import { checkWritable, replaceFile } from './files.js';
-import { inputOptions, readInput, type Input } from './input.js';
+import { replaceFiles } from './files.js';
+import { inputOptions, readInput, type Input, type Task } from './input.js';
+import { blame } from './place.js';
 import { constraintTotals, describeOutcome, outcomeOf } from './report.js';
 import { grouped, print, StatusLine } from './terminal.js';
 
@@ -24,7 +24,7 @@ export const solveCommand: Command = {
 };
 
 type Settings = ReturnType<typeof settingsOf>;
-type Solved = Result<Schema> & { readonly instance: Instance };
+type Solved = Result<Schema> & { readonly instance: Task };
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 
@@ -33,16 +33,14 @@ async function run(line: CommandLine): Promise<void> {
   const out = line.text('out');
   const settings = settingsOf(line);
   const input = await readInput(file, line);
-  if (out !== undefined) await checkWritable(out, [file, line.text('model') ?? file]);
+  const output = out === undefined ? undefined : await input.prepareOutput(out, []);
 
   const controller = new AbortController();
   // npm passes a signal on to a process that the terminal has already sent it to, so a second one must do no harm.
   const abort = () => controller.abort();
   for (const signal of STOP_SIGNALS) process.on(signal, abort);
-  const results = await input.checking(() => solveEach(input, settings, controller.signal));
-  if (out !== undefined) {
-    await replaceFile(out, results.map(({ instance, solution, score }) => instance.write(solution, score)).join(''));
-  }
+  const results = await blame(input.source, () => solveEach(input, settings, controller.signal));
+  if (output) await replaceFiles(output(results));
   for (const signal of STOP_SIGNALS) process.off(signal, abort);
 
   const report = reportOf(input, results);

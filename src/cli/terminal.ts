@@ -14,6 +14,10 @@ export function print(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
 }
 
+export function warn(text: string): void {
+  process.stderr.write(`plankiln: ${printable(text)}\n`);
+}
+
 /** Indented columns. Those from `firstNumeric` on are aligned to the right. */
 export function table(rows: readonly (readonly string[])[], firstNumeric = Infinity): string {
   const cells = rows.map((row) => row.map((cell) => printable(cell).replaceAll('\n', '\\n')));

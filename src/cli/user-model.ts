@@ -1,59 +1,67 @@
-// Makes the user's own model and a JSON problem look like an instance of a built-in family.
-import { basename } from 'node:path';
-import { ProblemError } from '../errors.js';
+// The user's own model, with its problem and solution in JSON or CSV.
+import { basename, extname, join } from 'node:path';
+import { ConfigError } from '../errors.js';
 import type { Problem, Schema } from '../index.js';
 import { modelNode } from '../model/model.js';
-import type { FieldNode } from '../model/nodes.js';
+import type { SchemaNode } from '../model/nodes.js';
 import type { PlainRow } from '../problem/dataset.js';
-import { describeValue } from '../problem/describe.js';
 import { softCost } from '../problems/cost.js';
-import type { Instance } from '../problems/index.js';
-import { parseObject } from '../problems/text/json.js';
+import { withChoices } from './choices.js';
+import type { CsvOptions } from './csv/read.js';
+import { checkFolderWritable, checkWritable, isFolder } from './files.js';
 import { importModel } from './import-model.js';
+import type { Input } from './input.js';
+import { blame } from './place.js';
+import { choicesIn, isCsvFile, keysIn, readTables, rowsOf } from './tables.js';
 
-export async function readWithModel(modulePath: string, fileName: string, text: string): Promise<Instance> {
+export async function readWithModel(modulePath: string, path: string, options: CsvOptions): Promise<Input> {
   const model = await importModel(modulePath);
-  const problem = parseObject(text, { fileName });
+  const { schema } = modelNode(model);
+  const source = await readTables(path, schema, options);
+  const { data } = source;
   return {
-    name: basename(fileName),
-    model,
-    problem: problem as Problem<Schema>,
-    cost: softCost,
-    write: (solution) => `${JSON.stringify(solution, null, 2)}\n`,
-    readSolution(solutionText, options = {}) {
-      const solution = parseObject(solutionText, options);
-      const tables = [...modelNode(model).schema].map(([name, fields]) => [
-        name,
-        withChoices(name, fields, problem[name] as PlainRow[], solution[name]),
-      ]);
-      return { ...problem, ...Object.fromEntries(tables) } as Problem<Schema>;
+    family: null,
+    source,
+    instances: [{ name: basename(path), model, problem: data as Problem<Schema>, cost: softCost }],
+    async readSolutions(solutionPath) {
+      const given = await readTables(solutionPath, choicesIn(schema), options, keysIn(schema, data));
+      const solution = await blame(given, () => withChoices(schema, data, given.data));
+      return { source: given, solutions: [solution as Problem<Schema>] };
+    },
+    async prepareOutput(out, otherInputs) {
+      const inputs = [...source.files, modulePath, ...otherInputs];
+      const isBare = source.dialect !== undefined && extname(out) === '' && !out.startsWith('/dev/');
+      const toFolder = isBare || /[/\\]$/.test(out) || (await isFolder(out));
+      if (!toFolder && !isCsvFile(out)) {
+        await checkWritable(out, inputs);
+        return ([result]) => new Map([[out, `${JSON.stringify(result!.solution, null, 2)}\n`]]);
+      }
+
+      const paths = toFolder ? filesIn(out, schema) : onlyFile(out, schema);
+      await (toFolder ? checkFolderWritable(out, [...paths.keys()], inputs) : checkWritable(out, inputs));
+      const { writeCsv } = await import('./csv/write.js');
+      const usual = source.dialect ?? { delimiter: ',', mark: '.' };
+      const dialect = /\.tsv$/i.test(out) ? { ...usual, delimiter: '\t' } : usual;
+      return ([result]) => {
+        const solution = result!.solution as PlainRow;
+        const keysOf = keysIn(schema, solution);
+        const textOf = (table: string) => writeCsv(rowsOf(solution, table), schema.get(table)!, keysOf, dialect);
+        return new Map([...paths].map(([file, table]) => [file, textOf(table)]));
+      };
     },
   };
 }
 
-/** The problem's rows with the variables of the solution's, matched by id or else by position. */
-function withChoices(table: string, fields: ReadonlyMap<string, FieldNode>, rows: PlainRow[], given: unknown) {
-  const namesOf = (...kinds: string[]) =>
-    [...fields].flatMap(([name, { kind }]) => (kinds.includes(kind) ? [name] : []));
-  const variables = namesOf('variable', 'list');
-  if (variables.length === 0) return rows;
-  if (!Array.isArray(given))
-    throw new ProblemError(`${table} is ${describeValue(given)}, but must be an array of rows.`);
+function filesIn(folder: string, schema: SchemaNode): Map<string, string> {
+  const unfit = [...schema.keys()].find((table) => /[/\\]/.test(table));
+  if (unfit) throw new ConfigError(`The table "${unfit}" cannot name a file. Rename it, or write JSON.`);
+  return new Map([...schema.keys()].map((table) => [join(folder, `${table}.csv`), table]));
+}
 
-  const [idField] = namesOf('id');
-  const keyOf = (row: PlainRow | null, index: number) => (idField === undefined ? index : row?.[idField]);
-  const open = new Map(rows.map((row, index) => [keyOf(row, index), index]));
-  const filled = [...rows];
-  given.forEach((row: PlainRow | null, index) => {
-    const key = keyOf(row, index);
-    const place = open.get(key);
-    if (place === undefined) {
-      throw new ProblemError(`${table}[${index}]: the problem has no row ${describeValue(key)}, or it is given twice.`);
-    }
-    open.delete(key);
-    filled[place] = { ...rows[place], ...Object.fromEntries(variables.map((name) => [name, row?.[name]])) };
-  });
-  const [missing] = open.keys();
-  if (open.size > 0) throw new ProblemError(`${table} lacks the problem's row ${describeValue(missing)}.`);
-  return filled;
+function onlyFile(path: string, schema: SchemaNode): Map<string, string> {
+  const tables = [...choicesIn(schema).keys()];
+  if (tables.length === 1) return new Map([[path, tables[0]!]]);
+  throw new ConfigError(
+    `${path} can hold one table, but the solver fills ${tables.join(' and ') || 'none'}. Name a folder: --out plan/.`,
+  );
 }

@@ -18,7 +18,7 @@ export { rosteringModel, type RosteringSchema } from './rostering/model.js';
 export type { Distance } from './routing/distance.js';
 export { cvrpModel, tspModel, vrptwModel } from './routing/models.js';
 export type { CvrpOptions, CvrpSchema, TspSchema, VrptwOptions, VrptwSchema } from './routing/models.js';
-export { decodeText } from './text/decode.js';
+export { decodeText, type DecodeOptions } from './text/decode.js';
 export { timetablingModel, type TimetablingSchema } from './timetabling/model.js';
 
 const byName = () => Object.entries({ cloud, timetabling, rostering, cvrp, vrptw, tsp, jobshop, knapsack });

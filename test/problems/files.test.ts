@@ -39,7 +39,7 @@ describe.each(sampleNames)('%s', (name) => {
   test.skipIf(name === 'solomon')('a file cut after any word is an error with a line, or the same problem', () => {
     for (const { index } of text.matchAll(/[\s,]/g)) {
       const outcome = attempt(() => family.read(text.slice(0, index), { fileName: 'cut' })[0].problem);
-      if (outcome instanceof Error) expect(outcome.message).toMatch(/^cut, line \d+: /);
+      if (outcome instanceof Error) expect(outcome.message).toMatch(/^cut:\d+: /);
       else expect(outcome).toEqual(clean.problem);
     }
   });
@@ -102,27 +102,22 @@ function damage(text: string, random: Random): string {
 
 test.each([
   ['cloud', '"memory": 8', '"memory": "8"', 'in: computerList[1]: memory is "8", but must be a whole number'],
-  ['cloud', '"cost": 10', '"cost": ten', 'in, line 4: this is not valid JSON'],
-  ['timetabling', 'Courses: 3', 'Courses: 4', 'in, line 12: found 3 courses, but line 2 calls for 4'],
-  [
-    'timetabling',
-    'first 2 algèbre',
-    'first 2 Algèbre',
-    'line 19: there is no course "Algèbre". Did you mean "algèbre"?',
-  ],
-  ['timetabling', '007 0 0', '007 2 0', 'line 22: the day is 2, but must be from 0 to 1'],
-  ['timetabling', 'lab 20', 'hall 20', 'line 16: room "hall" is listed twice'],
-  ['rostering', 'L,600,E', 'L,600,N', 'line 7: there is no shift "N"'],
-  ['rostering', 'SECTION_DAYS_OFF', 'SECTION_SKILLS', 'line 13: "SECTION_SKILLS" is not a section'],
-  ['cvrp', 'CAPACITY', 'BACKHAUL_SECTION\nCAPACITY', 'line 6: the cvrp family does not support "BACKHAUL_SECTION"'],
-  ['cvrp', 'DIMENSION : 4', 'DIMENSION : 3', 'line 11: NODE_COORD_SECTION has 4 rows, but DIMENSION is 3'],
+  ['cloud', '"cost": 10', '"cost": ten', 'in:4: this is not valid JSON'],
+  ['timetabling', 'Courses: 3', 'Courses: 4', 'in:12: found 3 courses, but line 2 calls for 4'],
+  ['timetabling', 'first 2 algèbre', 'first 2 Algèbre', 'in:19: there is no course "Algèbre". Did you mean "algèbre"?'],
+  ['timetabling', '007 0 0', '007 2 0', 'in:22: the day is 2, but must be from 0 to 1'],
+  ['timetabling', 'lab 20', 'hall 20', 'in:16: room "hall" is listed twice'],
+  ['rostering', 'L,600,E', 'L,600,N', 'in:7: there is no shift "N"'],
+  ['rostering', 'SECTION_DAYS_OFF', 'SECTION_SKILLS', 'in:13: "SECTION_SKILLS" is not a section'],
+  ['cvrp', 'CAPACITY', 'BACKHAUL_SECTION\nCAPACITY', 'in:6: the cvrp family does not support "BACKHAUL_SECTION"'],
+  ['cvrp', 'DIMENSION : 4', 'DIMENSION : 3', 'in:11: NODE_COORD_SECTION has 4 rows, but DIMENSION is 3'],
   ['cvrp', '1\n-1', '1\n2\n-1', 'DEPOT_SECTION lists 2 depots'],
-  ['tsp', 'EUC_2D', 'MAN_2D', 'line 4: the tsp family does not support EDGE_WEIGHT_TYPE "MAN_2D"'],
-  ['tsp', '2 3.5', '2 3,5', 'line 7: x is "3,5", which is not a number. Use a decimal point'],
-  ['solomon', '    2      6', '    3      6', 'line 12: expected customer 2, but found 3'],
-  ['jobshop', '1 4 0 1', '2 4 0 1', 'line 4: the machine is 2, but must be from 0 to 1'],
-  ['knapsackLine', '9000', 'x9000', 'line 1: the id is "x9000", which is not a number'],
-  ['knapsack', '2 0.2\n', '', 'line 4: found 2 items, but line 1 calls for 3'],
+  ['tsp', 'EUC_2D', 'MAN_2D', 'in:4: the tsp family does not support EDGE_WEIGHT_TYPE "MAN_2D"'],
+  ['tsp', '2 3.5', '2 3,5', 'in:7: x is "3,5", which is not a number. Use a decimal point'],
+  ['solomon', '    2      6', '    3      6', 'in:12: expected customer 2, but found 3'],
+  ['jobshop', '1 4 0 1', '2 4 0 1', 'in:4: the machine is 2, but must be from 0 to 1'],
+  ['knapsackLine', '9000', 'x9000', 'in:1: the id is "x9000", which is not a number'],
+  ['knapsack', '2 0.2\n', '', 'in:4: found 2 items, but line 1 calls for 3'],
 ] as const)('%s with %j as %j names the place and the cause', (name, from, to, message) => {
   expect(() => familyOf(name).read(samples[name].text.replace(from, to), { fileName: 'in' })).toThrow(message);
 });

@@ -102,6 +102,6 @@ export class Line {
   }
 
   private get place(): string {
-    return this.fileName === undefined ? `Line ${this.number}` : `${this.fileName}, line ${this.number}`;
+    return this.fileName === undefined ? `Line ${this.number}` : `${this.fileName}:${this.number}`;
   }
 }

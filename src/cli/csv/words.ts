@@ -1,0 +1,47 @@
+// Text, truth values and lists of ids in cells. Each reader undoes its writer exactly.
+import { Misfit } from '../../problem/cells.js';
+
+/** What a spreadsheet would run, also in the full-width signs of East Asian locales. A signed number is harmless. */
+const FORMULA = /^'*(?:[\t\r]|\s*(?![+-]\d+(?:[.,]\d+)?$)[-=+@－＝＋＠]|$)/;
+
+/** A formula gets a leading apostrophe. So does one that has some already, and the empty text, which is not null. */
+export const formatText = (text: string): string => (FORMULA.test(text) ? `'${text}` : text);
+
+export function parseText(cell: string): string {
+  if (cell.startsWith("'") && FORMULA.test(cell)) return cell.slice(1);
+  // Exporters write ="007" to keep a spreadsheet from dropping the zeros.
+  return /^="([^"]*)"$/.exec(cell)?.[1] ?? cell;
+}
+
+const TRUE = /^(true|t|yes|y|1|x|wahr|ja|vrai|oui|verdadero|verdadeiro|vero|waar|истина)$/i;
+const FALSE = /^(false|f|no|n|0|falsch|nein|faux|non|falso|onwaar|ложь)$/i;
+
+export function parseBool(cell: string): boolean {
+  if (TRUE.test(cell) || FALSE.test(cell)) return TRUE.test(cell);
+  throw new Misfit('it must be true or false, yes or no, or 1 or 0.');
+}
+
+/** Ids between bars, or a JSON array if bars would be misread. */
+export function formatList(ids: readonly string[]): string {
+  if (ids.some((id) => /\||^$|^[\s[]|\s$/.test(id))) return JSON.stringify(ids);
+  return ids.length === 0 ? '' : formatText(ids.join('|'));
+}
+
+/** People also type commas, semicolons and line breaks between ids. Those split a cell unless it is one id. */
+export function parseList(cell: string, isId: (text: string) => boolean): string[] {
+  const text = parseText(cell);
+  if (!text.includes('|') && isId(text)) return [text];
+  if (text.startsWith('[')) return parseArray(text);
+  return text
+    .split(text.includes('|') ? '|' : /[,;\r\n]/)
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
+
+function parseArray(text: string): string[] {
+  try {
+    return (JSON.parse(text) as unknown[]).map(String);
+  } catch {
+    throw new Misfit('it must be ids between bars, as in a|b, or a JSON array.');
+  }
+}
