@@ -1,0 +1,85 @@
+import type { Schema } from '../../model/index.js';
+import type { Duration } from '../duration.js';
+import type { Listeners } from '../events.js';
+import { PHASE_TYPES, type Phase } from '../phases/index.js';
+import { termination, terminationKeys, type Termination } from '../terminations/config.js';
+import {
+  amount,
+  callback,
+  choice,
+  duration,
+  leaf,
+  listOf,
+  mapOf,
+  object,
+  variants,
+  whole,
+  words,
+  type JsonSchema,
+} from './shape.js';
+
+/** How to solve. It is plain data, and all of it but functions can be read from JSON. */
+export interface SolverConfig<S extends Schema = Schema> extends Listeners<S> {
+  /** For editors, in a JSON file. */
+  readonly $schema?: string | undefined;
+  /** The version of this format. */
+  readonly version?: 1 | undefined;
+  /** With none, the solve stops on diminished returns. */
+  readonly termination?: Termination<S> | undefined;
+  /** By default, construction and then local search. */
+  readonly phases?: readonly Phase<S>[] | undefined;
+  /** 0 by default. */
+  readonly seed?: number | undefined;
+  readonly backend?: 'wasm' | 'js' | undefined;
+  /** How often the score is checked against one worked out from scratch. 'full' checks every move and undo. */
+  readonly assertions?: 'off' | 'phase' | 'step' | 'full' | undefined;
+  /** A multiplier for each named constraint. 0 switches it off. */
+  readonly weights?: Readonly<Record<string, number>> | undefined;
+  /** A solve that needs more WebAssembly memory fails with a LimitError. */
+  readonly maxMemoryBytes?: number | undefined;
+  /** The least time between two calls of `onBest`. 100 ms by default. */
+  readonly bestInterval?: Duration | undefined;
+  /** Stops the solve, which then gives the best solution so far. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+const phase = variants(
+  new Map(
+    Object.entries(PHASE_TYPES).map(([type, { fields, required = [] }]) => [
+      type,
+      object({ type: choice([type]), ...fields, termination }, ['type', ...required]),
+    ]),
+  ),
+);
+
+export const configShape = object<SolverConfig>({
+  $schema: words,
+  version: leaf('1, the only version that this release reads', (value) => value === 1, { const: 1 }),
+  termination,
+  phases: listOf(phase),
+  seed: whole(Number.MIN_SAFE_INTEGER),
+  backend: choice(['wasm', 'js']),
+  assertions: choice(['off', 'phase', 'step', 'full']),
+  weights: mapOf(amount),
+  maxMemoryBytes: whole(1),
+  bestInterval: duration,
+  signal: leaf('an AbortSignal', (value) => typeof (value as Partial<AbortSignal> | null)?.aborted === 'boolean'),
+  onStart: callback,
+  onPhaseStart: callback,
+  onStep: callback,
+  onBest: callback,
+  onProgress: callback,
+  onPhaseEnd: callback,
+  onEnd: callback,
+});
+
+/**
+ * The JSON Schema (draft 7) of a configuration file.
+ * @example writeFileSync('plankiln.schema.json', JSON.stringify(configSchema));
+ */
+export const configSchema: JsonSchema = {
+  $schema: 'http://json-schema.org/draft-07/schema#',
+  title: 'plankiln solver configuration, version 1',
+  ...configShape.json,
+  definitions: { termination: terminationKeys.json },
+};

@@ -1,0 +1,160 @@
+// One description of a value gives both its check and its JSON Schema.
+import { ConfigError } from '../../errors.js';
+import { suggest } from '../../model/suggest.js';
+import { isRecord } from '../../problem/copy.js';
+import { describeValue } from '../../problem/describe.js';
+import { parseScore } from '../../score/score.js';
+import { DURATION_PATTERN, parseDuration } from '../duration.js';
+
+export type JsonSchema = Readonly<Record<string, unknown>>;
+
+export interface Shape {
+  /** Absent for what JSON cannot hold. */
+  readonly json?: JsonSchema | undefined;
+  /** Gives a frozen copy, or throws an error that names `path`. */
+  check(value: unknown, path: string): unknown;
+}
+
+/** A shape for each key of a type, so that the two cannot drift apart. */
+export type Fields<T> = { readonly [K in keyof T]-?: Shape };
+
+export function refuse(path: string, value: unknown, wanted: string, hint = ''): never {
+  throw new ConfigError(`${path || 'The configuration'} is ${describeValue(value)}, but it must be ${wanted}.${hint}`);
+}
+
+/** Adds the path to an error that does not know it. */
+export function within<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof ConfigError ? new ConfigError(`${path}: ${error.message}`) : error;
+  }
+}
+
+export function leaf(wanted: string, fits: (value: unknown) => boolean, json?: JsonSchema): Shape {
+  return { json, check: (value, path) => (fits(value) ? value : refuse(path, value, wanted)) };
+}
+
+export const isFunction = (value: unknown) => typeof value === 'function';
+
+export const flag = leaf('true or false', (value) => typeof value === 'boolean', { type: 'boolean' });
+export const words = leaf('text', (value) => typeof value === 'string', { type: 'string' });
+export const callback = leaf('a function', isFunction);
+export const anything = leaf('anything', () => true, {});
+export const nameOrCallback = leaf('a name or a function', (value) => typeof value === 'string' || isFunction(value), {
+  type: 'string',
+});
+
+export function whole(minimum: number, maximum = Number.MAX_SAFE_INTEGER): Shape {
+  return leaf(
+    `a whole number from ${minimum} ${maximum === Number.MAX_SAFE_INTEGER ? 'up' : `to ${maximum}`}`,
+    (value) => Number.isInteger(value) && (value as number) >= minimum && (value as number) <= maximum,
+    { type: 'integer', minimum, maximum },
+  );
+}
+
+export const amount = leaf('a number from 0 up', (value) => Number.isFinite(value) && (value as number) >= 0, {
+  type: 'number',
+  minimum: 0,
+});
+
+export const fraction = leaf('a number from 0 to 1', (value) => typeof value === 'number' && value >= 0 && value <= 1, {
+  type: 'number',
+  minimum: 0,
+  maximum: 1,
+});
+
+export const duration: Shape = {
+  json: { anyOf: [amount.json, { type: 'string', pattern: DURATION_PATTERN }] },
+  check(value, path) {
+    parseDuration(value, path);
+    return value;
+  },
+};
+
+export const score: Shape = {
+  json: words.json,
+  check(value, path) {
+    const text = isRecord(value) && 'levels' in value ? String(value) : value;
+    if (typeof text !== 'string') refuse(path, value, "a score such as '0hard/-40soft'");
+    within(path, () => parseScore(text));
+    return text;
+  },
+};
+
+export function choice(names: readonly string[]): Shape {
+  return {
+    json: { enum: names },
+    check(value, path) {
+      if (names.includes(value as string)) return value;
+      throw new ConfigError(`${path} is ${describeValue(value)}, which is not a choice.${suggest(value, names)}`);
+    },
+  };
+}
+
+export function listOf(item: Shape): Shape {
+  return {
+    json: item.json && { type: 'array', items: item.json, minItems: 1 },
+    check(value, path) {
+      if (!Array.isArray(value)) refuse(path, value, 'an array');
+      if (value.length === 0) throw new ConfigError(`${path} is empty. Give it an item, or leave it out.`);
+      return Object.freeze(Array.from(value, (each, index) => item.check(each, `${path}[${index}]`)));
+    },
+  };
+}
+
+export const pathTo = (path: string, key: string) => (path ? `${path}.${key}` : key);
+
+/** A key whose value is undefined counts as absent. */
+function checkEntries(value: unknown, path: string, shapeOf: (key: string) => Shape): Record<string, unknown> {
+  if (!isRecord(value) || value instanceof Promise) refuse(path, value, 'an object');
+  const entries = Object.entries(value).flatMap(([key, each]) => {
+    const shape = shapeOf(key);
+    return each === undefined ? [] : [[key, shape.check(each, pathTo(path, key))]];
+  });
+  return Object.freeze(Object.fromEntries(entries) as Record<string, unknown>);
+}
+
+export function mapOf(item: Shape): Shape {
+  return {
+    json: item.json && { type: 'object', additionalProperties: item.json },
+    check: (value, path) => checkEntries(value, path, () => item),
+  };
+}
+
+export function object<T>(fields: Fields<T>, required: readonly string[] = []): Shape {
+  const shapes = new Map(Object.entries<Shape>(fields));
+  const properties = Object.fromEntries([...shapes].flatMap(([key, { json }]) => (json ? [[key, json]] : [])));
+  const fitsJson = required.every((key) => key in properties);
+  return {
+    json: fitsJson ? { type: 'object', properties, required, additionalProperties: false } : undefined,
+    check(value, path) {
+      const copy = checkEntries(value, path, (key) => {
+        if (shapes.has(key)) return shapes.get(key)!;
+        throw new ConfigError(`There is no option ${pathTo(path, key)}.${suggest(key, shapes.keys())}`);
+      });
+      for (const key of required) if (!(key in copy)) shapes.get(key)!.check(undefined, pathTo(path, key));
+      return copy;
+    },
+  };
+}
+
+/** `record` for an object, and `other` for anything else. */
+export function either(other: Shape, record: Shape): Shape {
+  return {
+    json: { anyOf: [other.json, record.json] },
+    check: (value, path) => (isRecord(value) ? record : other).check(value, path),
+  };
+}
+
+/** Objects that are told apart by their `type`. */
+export function variants(shapes: ReadonlyMap<string, Shape>): Shape {
+  const type = choice([...shapes.keys()]);
+  return {
+    json: { oneOf: [...shapes.values()].flatMap(({ json }) => json ?? []) },
+    check(value, path) {
+      if (!isRecord(value)) refuse(path, value, 'an object with a type');
+      return shapes.get(type.check(value.type, pathTo(path, 'type')) as string)!.check(value, path);
+    },
+  };
+}

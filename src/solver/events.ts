@@ -1,0 +1,98 @@
+// What a solve reports, while it runs and when it ends.
+import type { Schema, Solution } from '../model/index.js';
+import type { Score } from '../score/score.js';
+
+/** Why a solve or a phase stopped. 'finished' means that the algorithm had nothing left to try. */
+export type StopReason =
+  | 'time limit'
+  | 'CPU time limit'
+  | 'unimproved time limit'
+  | 'move limit'
+  | 'step limit'
+  | 'unimproved step limit'
+  | 'calculation limit'
+  | 'score reached'
+  | 'feasible'
+  | 'diminished returns'
+  | 'condition met'
+  | 'aborted'
+  | 'nothing to move'
+  | 'finished';
+
+/** The work done by a solve or by one phase. */
+export interface Effort {
+  /** Moves that changed something and were priced. */
+  readonly moves: number;
+  /** Moves that were kept. */
+  readonly steps: number;
+  /** Score calculations, those inside a compound move included. */
+  readonly calculations: number;
+  /** How often the best solution changed. */
+  readonly improvements: number;
+  readonly seconds: number;
+  readonly movesPerSecond: number;
+}
+
+/** What one kind of move achieved. */
+export interface MoveStats {
+  readonly kind: string;
+  readonly moves: number;
+  readonly steps: number;
+  readonly improvements: number;
+}
+
+export interface PhaseStats extends Effort {
+  readonly type: string;
+  readonly reason: StopReason;
+  /** The best score when the phase ended. */
+  readonly score: Score;
+  readonly moveKinds: readonly MoveStats[];
+}
+
+export interface Stats extends Effort {
+  /** The phases that have ended. */
+  readonly phases: readonly PhaseStats[];
+}
+
+export interface Progress {
+  /** The type of the present phase. */
+  readonly phase: string;
+  /** The best score so far. */
+  readonly score: Score;
+  readonly stats: Stats;
+}
+
+export interface StepEvent extends Progress {
+  /** The score of the working solution, which may be worse than the best. */
+  readonly stepScore: Score;
+}
+
+export interface BestEvent<S extends Schema> extends Progress {
+  /** The listener's own copy, made when it is first read. */
+  readonly solution: Solution<S>;
+}
+
+export interface Result<S extends Schema> {
+  readonly solution: Solution<S>;
+  readonly score: Score;
+  readonly reason: StopReason;
+  readonly stats: Stats;
+}
+
+/** The listeners that need no rows. */
+export interface SearchListeners {
+  onStart?: ((event: Progress) => void) | undefined;
+  onPhaseStart?: ((event: Progress) => void) | undefined;
+  /** Called after every step, which slows the search a great deal. Left out, steps cost nothing. */
+  onStep?: ((event: StepEvent) => void) | undefined;
+  /** Called about ten times a second. */
+  onProgress?: ((event: Progress) => void) | undefined;
+  onPhaseEnd?: ((event: Progress & { readonly reason: StopReason }) => void) | undefined;
+  onEnd?: ((event: Progress & { readonly reason: StopReason }) => void) | undefined;
+}
+
+/** A listener that throws ends the solve with its error. */
+export interface Listeners<S extends Schema> extends SearchListeners {
+  /** Called for a new best solution, at most once in each `bestInterval`. The last one always arrives. */
+  onBest?: ((event: BestEvent<S>) => void) | undefined;
+}

@@ -1,0 +1,111 @@
+// Reads the kernel between slices, and tells the listeners.
+import type { Plan } from '../plan/plan.js';
+import { scoreOf, type Score } from '../score/score.js';
+import type { Kernel } from '../wasm/kernel.js';
+import type { Search } from '../wasm/search.js';
+import type { Effort, PhaseStats, Progress, SearchListeners, StopReason } from './events.js';
+import { now } from './host.js';
+import type { Moment } from './terminations/watch.js';
+
+const PROGRESS_INTERVAL = 100;
+
+export interface MonitorEvents extends SearchListeners {
+  /** The records are the listener's to keep. */
+  onBestRecords?: ((records: Int32Array, progress: Progress) => void) | undefined;
+}
+
+function effortBetween(from: Moment, to: Moment): Effort {
+  const moves = to.moves - from.moves;
+  const seconds = (to.time - from.time) / 1000;
+  return {
+    moves,
+    steps: to.steps - from.steps,
+    calculations: to.calculations - from.calculations,
+    improvements: to.improvements - from.improvements,
+    seconds,
+    movesPerSecond: seconds > 0 ? Math.round(moves / seconds) : 0,
+  };
+}
+
+export class Monitor {
+  readonly start: Moment;
+  /** As of the last `look`. */
+  moment: Moment;
+  private readonly phases: PhaseStats[] = [];
+  private toldBest = { improvements: -1, time: -Infinity };
+  private toldProgressAt = -Infinity;
+  private toldSteps = 0;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly plan: Plan,
+    private readonly events: MonitorEvents,
+    private readonly bestInterval: number,
+    private phase: string,
+    startedAt: number,
+  ) {
+    this.start = this.moment = this.read(startedAt, startedAt, false);
+  }
+
+  look(search?: Pick<Search, 'flush' | 'exploring'>): Moment {
+    search?.flush?.();
+    const time = now();
+    const improved = this.kernel.counters().improvements !== this.moment.improvements;
+    return (this.moment = this.read(time, improved ? time : this.moment.improvedAt, search?.exploring?.() ?? false));
+  }
+
+  readonly progress = (): Progress => ({
+    phase: this.phase,
+    score: this.bestScore(),
+    stats: { ...effortBetween(this.start, this.moment), phases: [...this.phases] },
+  });
+
+  startPhase(type: string): void {
+    this.phase = type;
+    this.events.onPhaseStart?.(this.progress());
+  }
+
+  /** A solution under construction is of no use to a listener, so it is `complete` only afterwards. */
+  tell(complete: boolean): void {
+    const { events, kernel, plan, moment } = this;
+    if (events.onStep && moment.steps !== this.toldSteps) {
+      this.toldSteps = moment.steps;
+      const stepScore = scoreOf(plan.score, plan.places, kernel.penalties, kernel.unassigned());
+      events.onStep({ ...this.progress(), stepScore });
+    }
+    if (complete && moment.time - this.toldBest.time >= this.bestInterval) this.tellBest();
+    if (events.onProgress && moment.time - this.toldProgressAt >= PROGRESS_INTERVAL) {
+      this.toldProgressAt = moment.time;
+      events.onProgress(this.progress());
+    }
+  }
+
+  /** The interval counts from the listener's return, so that a slow one cannot starve the search. */
+  tellBest(): void {
+    const { improvements } = this.moment;
+    if (!this.events.onBestRecords || improvements === this.toldBest.improvements) return;
+    this.events.onBestRecords(this.kernel.bestRecords().slice(), this.progress());
+    this.toldBest = { improvements, time: now() };
+  }
+
+  endPhase(start: Moment, reason: StopReason, moveKinds: PhaseStats['moveKinds']): void {
+    this.phases.push({
+      type: this.phase,
+      reason,
+      score: this.bestScore(),
+      ...effortBetween(start, this.moment),
+      moveKinds,
+    });
+    this.events.onPhaseEnd?.({ ...this.progress(), reason });
+  }
+
+  private bestScore(): Score {
+    return scoreOf(this.plan.score, this.plan.places, this.moment.penalties, this.moment.unassigned);
+  }
+
+  private read(time: number, improvedAt: number, exploring: boolean): Moment {
+    const { kernel } = this;
+    const penalties = Array.from(kernel.bestPenalties());
+    return { ...kernel.counters(), time, improvedAt, exploring, penalties, unassigned: kernel.bestUnassigned() };
+  }
+}

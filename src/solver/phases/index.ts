@@ -1,0 +1,19 @@
+// The types of phase. A new one joins `Phase` and `PHASE_TYPES`, and is then checked, described and run.
+import type { Schema } from '../../model/index.js';
+import { construction, type ConstructionPhase } from './construction.js';
+import { localSearch, type LocalSearchPhase } from './local-search.js';
+import type { PhaseType } from './phase.js';
+
+/** One stage of a solve. Each starts from the best solution so far. */
+export type Phase<S extends Schema = Schema> = ConstructionPhase<S> | LocalSearchPhase<S>;
+
+export const PHASE_TYPES = {
+  construction,
+  localSearch,
+} satisfies Record<Phase['type'], unknown>;
+
+export const DEFAULT_PHASES: readonly Phase[] = [{ type: 'construction' }, { type: 'localSearch' }];
+
+export function phaseType(type: string): PhaseType<Phase, unknown> {
+  return PHASE_TYPES[type as Phase['type']] as unknown as PhaseType<Phase, unknown>;
+}

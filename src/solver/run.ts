@@ -1,0 +1,164 @@
+// Runs the phases of a job on a kernel. It needs neither the model nor the user's rows, so it can run in any thread.
+import type { Plan } from '../plan/plan.js';
+import type { Space } from '../plan/space.js';
+import type { Kernel } from '../wasm/kernel.js';
+import type { SolverConfig } from './config/config.js';
+import { parseDuration } from './duration.js';
+import type { Progress, StopReason } from './events.js';
+import { nextTurn, now } from './host.js';
+import { Monitor, type MonitorEvents } from './monitor.js';
+import { DEFAULT_CONSTRUCTION } from './phases/construction.js';
+import { phaseType } from './phases/index.js';
+import type { PhaseSearch, PreparedPhase } from './phases/phase.js';
+import { isSilent, watchOf } from './terminations/limits.js';
+import { anyOf, horizonOf, type Bounds, type Scope, type Watch } from './terminations/watch.js';
+
+const SLICE_MILLISECONDS = 4;
+const FIRST_WORK = 64;
+const MOST_WORK = 2 ** 28;
+
+/** Plain data, unless a phase or a termination holds a function of the user's. */
+export interface Job extends Pick<
+  SolverConfig,
+  'termination' | 'seed' | 'backend' | 'assertions' | 'maxMemoryBytes' | 'bestInterval'
+> {
+  readonly plan: Plan;
+  readonly space: Space;
+  readonly records: Int32Array;
+  readonly phases: readonly PreparedPhase[];
+  /** What time limits count from, by `now`. */
+  readonly startedAt: number;
+  /** The records hold a good solution already. */
+  readonly warm?: boolean | undefined;
+}
+
+export interface RunEvents extends MonitorEvents {
+  signal?: Pick<AbortSignal, 'aborted'> | undefined;
+  /** Called after each turn of the event loop. The working solution is committed, and the best is up to date. */
+  betweenSlices?: ((kernel: Kernel, phase: PreparedPhase) => void) | undefined;
+}
+
+export interface Outcome extends Progress {
+  readonly records: Int32Array;
+  readonly reason: StopReason;
+}
+
+const unbounded = (): Bounds => ({ moves: Infinity, steps: Infinity, calculations: Infinity, target: undefined });
+
+export function runJob(job: Job, kernel: Kernel, events: RunEvents = {}): Promise<Outcome> {
+  return new Run(job, kernel, events).all();
+}
+
+class Run {
+  private readonly monitor: Monitor;
+  private readonly scope: Scope;
+  private readonly watch: Watch;
+  /** Why the whole solve must stop, once it must. */
+  private stopped: StopReason | undefined;
+  private turnedAt = now();
+
+  constructor(
+    private readonly job: Job,
+    private readonly kernel: Kernel,
+    private readonly events: RunEvents,
+  ) {
+    const { plan, phases, startedAt, termination = {}, bestInterval = 100 } = job;
+    const interval = parseDuration(bestInterval, 'bestInterval');
+    this.monitor = new Monitor(kernel, plan, events, interval, phases[0]?.type ?? '', startedAt);
+    this.scope = { plan, start: this.monitor.start, searchStart: undefined, progress: this.monitor.progress };
+    const limits = watchOf(termination, this.scope);
+    this.watch = {
+      ...limits,
+      check: (moment, bounds) => (this.stopped ??= events.signal?.aborted ? 'aborted' : limits.check(moment, bounds)),
+    };
+  }
+
+  async all(): Promise<Outcome> {
+    const { job, kernel, monitor, events } = this;
+    monitor.look();
+    events.onStart?.(monitor.progress());
+    let reason: StopReason = 'finished';
+    for (const phase of job.phases) {
+      if (!this.stopped && phaseType(phase.type).role === 'improve' && kernel.bestUnassigned() > 0) {
+        await this.phase({ type: 'construction', options: DEFAULT_CONSTRUCTION });
+      }
+      if (!this.stopped) reason = await this.phase(phase);
+    }
+    reason = this.stopped ?? reason;
+    monitor.tellBest();
+    monitor.look();
+    events.onEnd?.({ ...monitor.progress(), reason });
+    return { ...monitor.progress(), records: kernel.bestRecords().slice(), reason };
+  }
+
+  private async phase(phase: PreparedPhase): Promise<StopReason> {
+    const { job, kernel, monitor } = this;
+    const type = phaseType(phase.type);
+    const builds = type.role === 'build';
+    kernel.restoreBest();
+    const start = monitor.look();
+    const scope: Scope = { ...this.scope, start, searchStart: builds ? undefined : start };
+    this.scope.searchStart = builds ? undefined : (this.scope.searchStart ?? start);
+    // The solver's own termination would leave nothing for the phases that follow.
+    const isOpenEnded = isSilent(phase.termination) && (phase !== job.phases.at(-1) || isSilent(job.termination));
+    const own = type.role === 'improve' && isOpenEnded ? { diminishedReturns: true } : (phase.termination ?? {});
+    const watch = anyOf([this.watch, watchOf(own, scope)]);
+    if (this.watch.check(start, unbounded())) return this.stopped!;
+
+    monitor.startPhase(phase.type);
+    let reason: StopReason = 'nothing to move';
+    let search: PhaseSearch | undefined;
+    if (type.role !== 'improve' || kernel.canMove()) {
+      const horizon = horizonOf([watch], start);
+      const isTerminated = () => watch.check(monitor.look(), unbounded()) !== undefined;
+      search = type.start(phase.options, { job, kernel, horizon, isTerminated });
+      reason = await this.slices(phase, search, watch, horizon.time);
+      search.end?.();
+    }
+    if (builds) kernel.offerBest();
+    if ((job.assertions ?? 'off') !== 'off') kernel.assertScore();
+    monitor.look();
+    monitor.tell(true);
+    monitor.endPhase(start, reason, search?.yields?.() ?? []);
+    return reason;
+  }
+
+  private async slices(phase: PreparedPhase, search: PhaseSearch, watch: Watch, time: number): Promise<StopReason> {
+    const { kernel, monitor, events } = this;
+    let work = FIRST_WORK;
+    for (let moment = monitor.moment, done = false; ;) {
+      const bounds = unbounded();
+      const reason = watch.check(moment, bounds);
+      if (reason || done) return reason ?? 'finished';
+      if (events.onStep) bounds.steps = Math.min(bounds.steps, moment.steps + 1);
+      const { target, ...counts } = bounds;
+      const progress = time < Infinity ? spentShare(horizonOf([watch], moment).time, time) : undefined;
+      kernel.setTarget(target);
+
+      const before = now();
+      done = (await search.run({ work, ...counts, progress })) === 'done';
+      const took = now() - before;
+      moment = monitor.look(search);
+      const wasCut =
+        moment.moves >= counts.moves || moment.steps >= counts.steps || moment.calculations >= counts.calculations;
+      work = nextWork(work, took, wasCut);
+      monitor.tell(this.scope.searchStart !== undefined);
+
+      if (now() - this.turnedAt < SLICE_MILLISECONDS / 2) continue;
+      await nextTurn();
+      this.turnedAt = now();
+      events.betweenSlices?.(kernel, phase);
+      moment = monitor.look(search);
+    }
+  }
+}
+
+function spentShare(left: number, whole: number): number {
+  return whole > 0 ? Math.min(1, 1 - left / whole) : 1;
+}
+
+/** A slice that a counter cut short says nothing about how much more would fit. */
+function nextWork(work: number, took: number, wasCut: boolean): number {
+  const factor = Math.min(SLICE_MILLISECONDS / took, wasCut ? 1 : 2);
+  return Math.min(Math.ceil(work * Math.max(factor, 1 / 8)), MOST_WORK);
+}

@@ -1,0 +1,77 @@
+// The part of a solve that knows the model and the user's rows: before the search, and after it.
+import { createEngine } from '../js/engine.js';
+import type { Schema, Solution } from '../model/index.js';
+import type { ModelNode } from '../model/nodes.js';
+import { buildPlan } from '../plan/build.js';
+import { decodeRecords, encodeRecords } from '../plan/records.js';
+import { spaceOf } from '../plan/space.js';
+import type { Dataset } from '../problem/dataset.js';
+import { loadProblem } from '../problem/load.js';
+import { toSolution } from '../problem/solution.js';
+import { createKernel, type Kernel } from '../wasm/kernel.js';
+import type { SolverConfig } from './config/config.js';
+import { phasesOf, terminationsOf } from './config/validate.js';
+import type { Listeners, Result, SearchListeners } from './events.js';
+import { phaseType } from './phases/index.js';
+import { runJob, type Job, type RunEvents } from './run.js';
+
+export interface Session {
+  readonly model: ModelNode;
+  readonly data: Dataset;
+  readonly job: Job;
+}
+
+export function openSession(model: ModelNode, problem: unknown, config: SolverConfig, startedAt: number): Session {
+  const { termination, seed, backend, assertions, weights, maxMemoryBytes, bestInterval } = config;
+  const data = loadProblem(model.schema, problem);
+  const plan = buildPlan(model, data, { weights });
+  const phases = phasesOf(config, model).map(([phase, setting]) => ({
+    type: phase.type,
+    termination: phase.termination,
+    options: phaseType(phase.type).prepare(phase, { ...setting, data, plan }),
+  }));
+  const start = { plan, space: spaceOf(plan, data), records: encodeRecords(plan, data.initial), startedAt };
+  const job = { ...start, phases, termination, seed, backend, assertions, maxMemoryBytes, bestInterval };
+  return { model, data, job };
+}
+
+export function kernelFor({ plan, space, records, backend, assertions, seed, maxMemoryBytes }: Job): Promise<Kernel> {
+  const scorer = backend === 'js' ? createEngine(plan, records) : undefined;
+  return createKernel(plan, space, records, { scorer, assertions, seed, maxMemoryBytes });
+}
+
+export function solutionOf({ data, job }: Session, records: Int32Array): Solution<Schema> {
+  return toSolution(data, decodeRecords(job.plan, data, records)) as Solution<Schema>;
+}
+
+/** Each event goes to the configuration's listener and to those of the user's own conditions. */
+export function eventsFor(session: Session, config: SolverConfig): RunEvents {
+  const conditions = terminationsOf(config).flatMap(([{ when }]) => (typeof when === 'object' ? [when] : []));
+  const hearers: Listeners<Schema>[] = [...new Set([config, ...conditions])];
+  const toAll = (name: keyof SearchListeners) =>
+    hearers.some((hearer) => hearer[name])
+      ? (event: object) => hearers.forEach((hearer) => hearer[name]?.(event as never))
+      : undefined;
+  const onBestRecords: RunEvents['onBestRecords'] = (records, progress) => {
+    for (const hearer of hearers) {
+      let solution: Solution<Schema> | undefined;
+      hearer.onBest?.({
+        ...progress,
+        get solution() {
+          return (solution ??= solutionOf(session, records));
+        },
+      });
+    }
+  };
+  const names = ['onStart', 'onPhaseStart', 'onStep', 'onProgress', 'onPhaseEnd', 'onEnd'] as const;
+  return {
+    ...Object.fromEntries(names.map((name) => [name, toAll(name)])),
+    onBestRecords: hearers.some(({ onBest }) => onBest) ? onBestRecords : undefined,
+    signal: config.signal,
+  };
+}
+
+export async function runSession(session: Session, events: RunEvents): Promise<Result<Schema>> {
+  const { records, score, reason, stats } = await runJob(session.job, await kernelFor(session.job), events);
+  return { solution: solutionOf(session, records), score, reason, stats };
+}

@@ -1,0 +1,46 @@
+import type { Model, Problem, Schema } from '../model/index.js';
+import { modelNode } from '../model/model.js';
+import type { SolverConfig } from './config/config.js';
+import { deriveConfig, validateConfig, type ConfigOverrides } from './config/validate.js';
+import type { Result } from './events.js';
+import { now } from './host.js';
+import { eventsFor, openSession, runSession } from './session.js';
+
+/** A model with a checked configuration. It keeps no state, so it can run many solves, also at once. */
+export interface Solver<S extends Schema> {
+  readonly config: SolverConfig<S>;
+  /** The overrides hold for this solve alone. */
+  solve(problem: Problem<S>, overrides?: ConfigOverrides<S>): Promise<Result<S>>;
+  /** A solver that differs from this one, which stays as it is. */
+  derive(overrides: ConfigOverrides<S>): Solver<S>;
+}
+
+/**
+ * Searches for the best solution. The problem is not changed, and the event loop keeps running.
+ * @example const { solution, score } = await solve(model, problem, { termination: { time: '10s' } });
+ */
+export async function solve<S extends Schema>(
+  model: Model<S>,
+  problem: NoInfer<Problem<S>>,
+  options: NoInfer<SolverConfig<S>> = {},
+): Promise<Result<S>> {
+  const startedAt = now();
+  const node = modelNode(model);
+  const config = validateConfig(options, model) as SolverConfig;
+  const session = openSession(node, problem, config, startedAt);
+  return (await runSession(session, eventsFor(session, config))) as Result<S>;
+}
+
+/**
+ * Checks a configuration once, for many solves.
+ * @example const { score } = await createSolver(model, { termination: { time: '10s' } }).solve(problem, { seed: 2 });
+ */
+export function createSolver<S extends Schema>(model: Model<S>, config: NoInfer<SolverConfig<S>> = {}): Solver<S> {
+  modelNode(model);
+  const base = validateConfig(config, model);
+  return Object.freeze<Solver<S>>({
+    config: base,
+    solve: async (problem, overrides = {}) => solve(model, problem, deriveConfig(base, overrides)),
+    derive: (overrides) => createSolver(model, deriveConfig(base, overrides)),
+  });
+}

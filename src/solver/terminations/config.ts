@@ -1,0 +1,98 @@
+import { ConfigError } from '../../errors.js';
+import type { Schema } from '../../model/index.js';
+import { isRecord } from '../../problem/copy.js';
+import type { Score } from '../../score/score.js';
+import {
+  duration,
+  either,
+  flag,
+  fraction,
+  isFunction,
+  leaf,
+  listOf,
+  object,
+  score,
+  whole,
+  type Shape,
+} from '../config/shape.js';
+import type { Duration } from '../duration.js';
+import type { Listeners, Progress } from '../events.js';
+import { hasCpuClock } from '../host.js';
+
+/** A termination of the user's own. It hears the solver's events, and is asked every few milliseconds. */
+export interface Condition<S extends Schema = Schema> extends Listeners<S> {
+  isMet(progress: Progress): boolean;
+}
+
+/** Met once the gain in the latest window is below `ratio` times the gain in the first. */
+export interface DiminishedReturns {
+  /** 30 s by default. */
+  readonly window?: Duration | undefined;
+  /** 0.0001 by default. */
+  readonly ratio?: number | undefined;
+}
+
+/**
+ * When to stop a solve or a phase: as soon as any of its keys is met.
+ * @example { time: '1m', all: [{ feasible: true }, { unimprovedTime: '5s' }] }
+ */
+export interface Termination<S extends Schema = Schema> {
+  /** From the call, or from the start of the phase. */
+  readonly time?: Duration | undefined;
+  /** Of the whole process. Refused where the host has no such clock. */
+  readonly cpuTime?: Duration | undefined;
+  /** Since the best solution last changed, or construction ended. */
+  readonly unimprovedTime?: Duration | undefined;
+  readonly moves?: number | undefined;
+  readonly steps?: number | undefined;
+  readonly unimprovedSteps?: number | undefined;
+  readonly calculations?: number | undefined;
+  /** A score to reach or pass. */
+  readonly score?: Score | string | undefined;
+  readonly feasible?: boolean | undefined;
+  /** `true` is the rule that holds when no termination is given. `false` alone searches until the solve is aborted. */
+  readonly diminishedReturns?: boolean | DiminishedReturns | undefined;
+  readonly when?: ((progress: Progress) => boolean) | Condition<S> | undefined;
+  readonly any?: readonly Termination<S>[] | undefined;
+  readonly all?: readonly Termination<S>[] | undefined;
+}
+
+const DEEPEST = 32;
+
+export const termination: Shape = {
+  json: { $ref: '#/definitions/termination' },
+  check(value, path) {
+    if (path.split('.').length > DEEPEST) throw new ConfigError(`${path} is nested more than ${DEEPEST} deep.`);
+    return terminationKeys.check(value, path);
+  },
+};
+
+export const terminationKeys = object<Termination>({
+  time: duration,
+  cpuTime: {
+    json: duration.json,
+    check(value, path) {
+      if (!hasCpuClock()) throw new ConfigError(`${path} needs a CPU clock, and this host has none. Use time.`);
+      return duration.check(value, path);
+    },
+  },
+  unimprovedTime: duration,
+  moves: whole(0),
+  steps: whole(0),
+  unimprovedSteps: whole(1),
+  calculations: whole(0),
+  score,
+  feasible: flag,
+  diminishedReturns: either(flag, object<DiminishedReturns>({ window: duration, ratio: fraction })),
+  when: leaf('a function, or an object with isMet()', (value) => isFunction(isRecord(value) ? value.isMet : value)),
+  any: listOf(termination),
+  all: listOf(termination),
+});
+
+/** The termination and all that it holds, with their paths. */
+export function partsOf<S extends Schema>(whole: Termination<S> | undefined, path: string): [Termination<S>, string][] {
+  if (!whole) return [];
+  const inner = (key: 'any' | 'all') =>
+    (whole[key] ?? []).flatMap((part, index) => partsOf(part, `${path}.${key}[${index}]`));
+  return [[whole, path], ...inner('any'), ...inner('all')];
+}

@@ -1,0 +1,76 @@
+// A termination at work: a tree of watches, asked between slices.
+import type { Plan } from '../../plan/plan.js';
+import type { Counters } from '../../wasm/search.js';
+import type { Progress, StopReason } from '../events.js';
+
+/** The state of a solve between two slices. */
+export interface Moment extends Counters {
+  readonly time: number;
+  readonly penalties: ArrayLike<number>;
+  readonly unassigned: number;
+  /** When the best solution last changed. */
+  readonly improvedAt: number;
+  readonly exploring: boolean;
+}
+
+/** The solve or the phase that a termination belongs to. */
+export interface Scope {
+  readonly plan: Plan;
+  readonly start: Moment;
+  /** When the search proper began. Undefined during construction, where only budgets hold. */
+  searchStart: Moment | undefined;
+  readonly progress: () => Progress;
+}
+
+/** Where the next slice must stop, for a termination to be exact. */
+export interface Bounds {
+  moves: number;
+  steps: number;
+  calculations: number;
+  target: readonly number[] | undefined;
+}
+
+/** What is left of the limits that a search can pace itself on. Infinity where there is none. */
+export interface Horizon {
+  readonly time: number;
+  readonly moves: number;
+  readonly steps: number;
+  readonly calculations: number;
+}
+
+export interface Watch {
+  /** Why to stop now, if it is time to. Otherwise it narrows `bounds` to the next point at which it must be asked. */
+  check(moment: Moment, bounds: Bounds): StopReason | undefined;
+  horizon?(moment: Moment): Partial<Horizon>;
+}
+
+export function horizonOf(watches: readonly Watch[], moment: Moment, pick = Math.min): Horizon {
+  const horizons = watches.map((watch) => watch.horizon?.(moment) ?? {});
+  const left = (key: keyof Horizon) => {
+    const limits = horizons.map((horizon) => horizon[key] ?? Infinity).filter(Number.isFinite);
+    return limits.length > 0 ? pick(...limits) : Infinity;
+  };
+  return { time: left('time'), moves: left('moves'), steps: left('steps'), calculations: left('calculations') };
+}
+
+/** Every watch is asked each time, because some keep a history. */
+export function anyOf(watches: readonly Watch[]): Watch {
+  return {
+    check: (moment, bounds) => watches.map((watch) => watch.check(moment, bounds)).find(Boolean),
+    horizon: (moment) => horizonOf(watches, moment),
+  };
+}
+
+/** Gives the reason of the part that was met last. */
+export function allOf(watches: readonly Watch[]): Watch {
+  let awaited = 0;
+  return {
+    check(moment, bounds) {
+      const reasons = watches.map((watch) => watch.check(moment, bounds));
+      if (reasons.every(Boolean)) return reasons[awaited];
+      awaited = reasons.indexOf(undefined);
+      return undefined;
+    },
+    horizon: (moment) => horizonOf(watches, moment, Math.max),
+  };
+}
