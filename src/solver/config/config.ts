@@ -47,7 +47,7 @@ const phase = variants(
   new Map(
     Object.entries(PHASE_TYPES).map(([type, { fields, required = [] }]) => [
       type,
-      object({ type: choice([type]), ...fields, termination }, ['type', ...required]),
+      object<object>({ type: choice([type]), ...fields, termination }, ['type', ...required]),
     ]),
   ),
 );
