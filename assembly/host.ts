@@ -11,6 +11,9 @@ export declare function scorerRescoredPenalty(level: i32): f64;
 
 export declare function computeLazily(table: i32, key: f64): f64;
 
+/** Asks a selector's filter about the move that has been written. */
+export declare function filterAccepts(selector: i32): bool;
+
 // These three throw.
 export declare function reportNullWeight(constraint: i32): void;
 export declare function reportCorruption(afterUndo: bool): void;

@@ -4,6 +4,8 @@ export declare function recordBase(): usize;
 /** The bytes of one entity's cells. */
 export declare function cellBytes(): usize;
 export declare function entityCount(): i32;
+/** How many of the entity's first cells are written by moves. Those of its shadows follow them. */
+export declare function decisionCells(entity: i32): i32;
 
 export declare function levelBase(): usize;
 export declare function levelCount(): i32;

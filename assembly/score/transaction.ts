@@ -7,7 +7,7 @@ import {
 } from '../store/entities';
 import { reallocate } from '../store/memory';
 import { forgetTrail, ledgerLength, reserve, trailLength, unwind, wideLength } from '../store/trail';
-import { updateHolders } from '../store/variables';
+import { updateHolders } from '../store/holders';
 import {
   accountAt, addHard, addSoft, applyLedger, charge, cost, levelAt, setAllowance, setCost, snapshotBytes, takeSnapshot,
 } from './levels';
@@ -27,6 +27,14 @@ class Savepoint {
 let savepoints: usize = 0;
 let capacity: i32 = 0;
 let depth: i32 = 0;
+
+export let calculations: i64 = 0;
+/** The effort so far, in rows priced. Searches plan by it, since a clock would make their paths differ from run to run. */
+export let work: i64 = 0;
+
+export function addWork(amount: i32): void {
+  work += amount;
+}
 
 /** Takes the penalties of a scorer in JavaScript, which has one account for each hard level. */
 export function readScorer(): void {
@@ -56,6 +64,8 @@ function priceInJavaScript(): void {
  * then be undone. After true they may also be settled or committed.
  */
 export function price(allowance: f64): bool {
+  calculations++;
+  addWork(1 + changeCount - settledCount);
   if (scoresInJavaScript()) {
     priceInJavaScript();
     return true;

@@ -1,6 +1,6 @@
 // The basic variables, the values that each entity may take, and the entities that hold each value.
-import { NONE, cellOf } from './entities';
-import { allocate, intAt, setInt } from './memory';
+import { NONE } from './entities';
+import { allocate, intAt } from './memory';
 
 @unmanaged
 export class Variable {
@@ -23,6 +23,16 @@ export class Variable {
   siblings: i32;
   /** For each code the first row that holds it, then for each row: code, next, previous. 0 when not tracked. */
   holders: usize;
+  /** For each combination of the siblings' codes, the entity that took it last. 0 when not tracked. */
+  occupants: usize;
+  /** For each row, its rank in time. 0 when the table has no such order. */
+  ranks: usize;
+  rankCount: i32;
+  /** The entities by lane and position, as in a roster by person and day; NONE for a hole. 0 when there is no grid. */
+  grid: usize;
+  /** For each row, its index in the grid. */
+  places: usize;
+  lanes: i32;
 }
 
 let variables: usize = 0;
@@ -58,6 +68,15 @@ export function setChoices(index: i32, movable: usize, movableCount: i32, choice
   variable.movableCount = movableCount;
   variable.choices = choices;
   variable.values = values;
+}
+
+export function setTimeline(index: i32, ranks: usize, rankCount: i32, grid: usize, places: usize, lanes: i32): void {
+  const variable = variableAt(index);
+  variable.ranks = ranks;
+  variable.rankCount = rankCount;
+  variable.grid = grid;
+  variable.places = places;
+  variable.lanes = lanes;
 }
 
 export function siblingOf(variable: Variable, index: i32): Variable {
@@ -104,54 +123,4 @@ export function sortedHolds(items: usize, start: i32, count: i32, item: i32): bo
     count -= half;
   }
   return intAt(items, start) == item;
-}
-
-function linkOf(variable: Variable, row: i32): usize {
-  return variable.holders + (<usize>(variable.codes + 3 * row) << 2);
-}
-
-export function trackHolders(index: i32): void {
-  const variable = variableAt(index);
-  const bytes = <usize>(variable.codes + 3 * variable.rows) << 2;
-  variable.holders = allocate(bytes);
-  memory.fill(variable.holders, 0xff, bytes);
-  for (let row = 0; row < variable.rows; row++) refile(variable, row);
-}
-
-/** As of the last commit. Like `nextHolder`, it gives a row, or NONE. */
-export function firstHolder(variable: Variable, code: i32): i32 {
-  return intAt(variable.holders, code);
-}
-
-export function nextHolder(variable: Variable, row: i32): i32 {
-  return intAt(linkOf(variable, row), 1);
-}
-
-function refile(variable: Variable, row: i32): void {
-  const link = linkOf(variable, row);
-  const from = intAt(link, 0);
-  const to = cellOf(variable.first + row, variable.cell);
-  if (from == to) return;
-  if (from != NONE) {
-    const next = intAt(link, 1);
-    const previous = intAt(link, 2);
-    if (next != NONE) setInt(linkOf(variable, next), 2, previous);
-    if (previous != NONE) setInt(linkOf(variable, previous), 1, next);
-    else setInt(variable.holders, from, next);
-  }
-  setInt(link, 0, to);
-  if (to == NONE) return;
-  const head = intAt(variable.holders, to);
-  setInt(link, 1, head);
-  setInt(link, 2, NONE);
-  if (head != NONE) setInt(linkOf(variable, head), 2, row);
-  setInt(variable.holders, to, row);
-}
-
-export function updateHolders(entity: i32): void {
-  for (let index = 0; index < variableCount; index++) {
-    const variable = variableAt(index);
-    const row = entity - variable.first;
-    if (variable.holders != 0 && <u32>row < <u32>variable.rows) refile(variable, row);
-  }
 }

@@ -1,0 +1,74 @@
+// Learns from sampled moves how large a change of each level and of each hard rule is, and sets the scales from that.
+import { hardLevelCount, levelCount } from '../model';
+import { accountAt, levelAt } from '../score/levels';
+import { ruleAt, ruleCount } from '../score/rules';
+import { allocate, intAt, setInt } from '../store/memory';
+import { ledgerBase, ledgerTop, POSTING_BYTES, postingAccount, postingAmount } from '../store/trail';
+import { exp2, log2 } from './arithmetic';
+import { tuned } from './tuning';
+
+/** A histogram has four bins to an octave, then its total. */
+const BINS = 256;
+/** The levels' histograms, then the rules'. */
+let histograms: usize = 0;
+
+export let hottest: f64 = 1;
+export let coldest: f64 = 1;
+
+function histogramAt(index: i32): usize {
+  return histograms + <usize>index * ((BINS + 1) << 2);
+}
+
+export function beginCalibration(): void {
+  histograms = allocate(<usize>(levelCount() + ruleCount) * ((BINS + 1) << 2));
+}
+
+function tally(index: i32, amount: i64): void {
+  if (amount == 0) return;
+  const histogram = histogramAt(index);
+  const bin = <i32>(4 * log2(abs(<f64>amount)) + 0.5);
+  setInt(histogram, bin, intAt(histogram, bin) + 1);
+  setInt(histogram, BINS, intAt(histogram, BINS) + 1);
+}
+
+/** 0 when nothing was tallied. */
+function quantile(index: i32, fraction: f64): f64 {
+  const histogram = histogramAt(index);
+  let rest = fraction * intAt(histogram, BINS);
+  if (rest == 0) return 0;
+  let bin = 0;
+  while ((rest -= intAt(histogram, bin)) > 0) bin++;
+  return exp2(bin / 4.0);
+}
+
+/** For a move that has been priced in full. */
+export function sampleMove(): void {
+  for (let index = 0; index < levelCount(); index++) tally(index, levelAt(index).pending);
+  for (let posting = ledgerBase; posting != ledgerTop; posting += POSTING_BYTES) {
+    let index = ruleCount - 1;
+    while (changetype<usize>(accountAt(ruleAt(index).firstAccount)) > postingAccount(posting)) index--;
+    tally(levelCount() + index, postingAmount(posting));
+  }
+}
+
+/** A small step of one soft level costs as much as a few large steps of the next. */
+export function endCalibration(): void {
+  let largeStep = 0.0;
+  hottest = 1;
+  coldest = 0.3;
+  for (let index = levelCount() - 1; index >= hardLevelCount(); index--) {
+    const smallStep = quantile(index, 0.03);
+    const scale = largeStep == 0 ? 1 : (4 * largeStep) / max(smallStep, 1);
+    levelAt(index).scale = scale;
+    if (smallStep == 0) continue;
+    if (largeStep == 0) coldest = tuned(1, 0.1) * smallStep;
+    hottest = tuned(0, 0.3) * scale * quantile(index, 0.5);
+    largeStep = min(scale * quantile(index, 0.95), 1e100);
+  }
+  hottest = max(hottest, 2 * coldest);
+  for (let index = 0; index < ruleCount; index++) {
+    const rule = ruleAt(index);
+    const step = quantile(levelCount() + index, 0.25);
+    rule.step = step != 0 ? step : max(quantile(rule.level, 0.25), 1);
+  }
+}

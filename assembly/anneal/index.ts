@@ -1,0 +1,129 @@
+// The default search: simulated annealing that calibrates itself. It runs in batches of one kind of move, and between
+// them reviews its temperature, weights and shares. All of it goes by work done, so slices leave no trace in the path.
+import { accountCount, stageCount } from '../model';
+import { Selector } from '../moves/selector';
+import { pickSelector, propose } from '../moves/selectors';
+import { compareToCommitted, cost } from '../score/levels';
+import { useLexicalCosts } from '../score/rules';
+import { addWork, work } from '../score/transaction';
+import { DONE, drop, improvements, keep, moves, priceMove, sliceEnd, sliceIsOver, steps } from '../search/progress';
+import { randomBelow, randomExponential } from '../search/random';
+import { between } from './arithmetic';
+import { beginCalibration, endCalibration, hottest, sampleMove } from './calibration';
+import { beginSchedule, cooled, temperature, updateTemperature } from './schedule';
+import { reviewShares } from './shares';
+import { learnSlack, resetSlack } from './slack';
+import { tuned } from './tuning';
+import { isFeasible, listSuspects, noteFeasible, resetWeights, reviewWeights } from './weights';
+
+export { barrenCycles, setTimeSpent, temperature } from './schedule';
+export { setTuning } from './tuning';
+
+const MOST_SAMPLES = 2000;
+const LONGEST_BATCH = 512;
+const BATCHES_PER_SHARE_REVIEW = 256;
+/** One batch in this many is priced in full, to learn the slack from. */
+const LEARNING_ODDS = 32;
+/** After this much work with no move found, there is taken to be none. */
+const MOST_IDLE_WORK = 500_000;
+
+let samplesLeft = 0;
+let adaptsShares = false;
+let batchWork = 0;
+let reviewWork = 0;
+let batches = 0;
+let nextReview: i64 = 0;
+let lastMoveAt: i64 = 0;
+
+let selector: Selector = changetype<Selector>(0);
+let batchEnd: i64 = 0;
+let isLearning = false;
+
+/** `size` is the number of things that can move. `moveLimit` may be infinite. */
+export function beginAnnealing(size: i32, moveLimit: f64, hasTimeLimit: bool, warm: bool, adaptive: bool): void {
+  samplesLeft = 1 + <i32>min<f64>(min(MOST_SAMPLES, 20 * size), moveLimit / 20);
+  adaptsShares = adaptive;
+  batchWork = 1 + <i32>min<f64>(min(LONGEST_BATCH, 8 * size), moveLimit / 500);
+  reviewWork = max(8 * batchWork, <i32>(tuned(9, 4) * max(size, accountCount() >> 2)));
+  batches = 0;
+  batchEnd = nextReview = 0;
+  lastMoveAt = work;
+  useLexicalCosts();
+  beginCalibration();
+  beginSchedule(500.0 * size + 2000, moveLimit, hasTimeLimit, warm);
+}
+
+function calibrate(): void {
+  const sampled = pickSelector();
+  if (sampled.aimed) return addWork(1);
+  if (propose(sampled)) {
+    priceMove(Infinity);
+    sampleMove();
+    if (compareToCommitted() < 0) keep();
+    else drop();
+    lastMoveAt = work;
+    samplesLeft--;
+  }
+  if (samplesLeft > 0) return;
+  endCalibration();
+  resetWeights(tuned(10, 20) * hottest);
+  resetSlack(hottest);
+}
+
+function beginBatch(): void {
+  updateTemperature();
+  if (work >= nextReview) {
+    reviewWeights(temperature, between(tuned(11, 100), tuned(12, 10), cooled));
+    listSuspects();
+    nextReview = work + reviewWork;
+  }
+  if (adaptsShares && ++batches % BATCHES_PER_SHARE_REVIEW == 0) reviewShares();
+  selector = pickSelector();
+  isLearning = stageCount() > 1 && randomBelow(LEARNING_ODDS) == 0;
+  batchEnd = work + batchWork;
+  if (!selector.aimed || selector.entityCount > 0) return;
+  addWork(1);
+  batchEnd = 0;
+}
+
+function accept(allowance: f64): void {
+  if (isLearning) learnSlack(allowance);
+  selector.gain += cost == 0 ? tuned(6, 0.02) : min(abs(cost) / temperature, tuned(13, 3));
+  keep();
+  if (isFeasible()) noteFeasible();
+}
+
+function runBatch(): void {
+  const current = selector;
+  const end = batchEnd;
+  const heat = temperature;
+  const headroom = isLearning ? Infinity : 0;
+  while (work < end && !sliceIsOver()) {
+    if (!propose(current)) continue;
+    const allowance = heat * randomExponential();
+    if (priceMove(allowance + headroom) && cost <= allowance) accept(allowance);
+    else drop();
+  }
+}
+
+function runBatchCounted(): void {
+  const movesBefore = moves;
+  const stepsBefore = steps;
+  const improvementsBefore = improvements;
+  runBatch();
+  if (work >= batchEnd) selector.effort += <f64>(work - batchEnd + batchWork);
+  selector.moves += <f64>(moves - movesBefore);
+  selector.steps += <f64>(steps - stepsBefore);
+  selector.improvements += <f64>(improvements - improvementsBefore);
+  if (moves != movesBefore) lastMoveAt = work;
+}
+
+export function anneal(): i32 {
+  while (!sliceIsOver()) {
+    if (work - lastMoveAt > MOST_IDLE_WORK) return DONE;
+    if (samplesLeft > 0) calibrate();
+    else if (work >= batchEnd) beginBatch();
+    else runBatchCounted();
+  }
+  return sliceEnd();
+}

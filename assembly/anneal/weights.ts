@@ -1,0 +1,76 @@
+// The price of breaking a hard constraint. An account's weight rises while it is in debt and sinks otherwise, so the
+// search can cross infeasible ground but cannot stay on it.
+import { hardLevelCount, isSuspect } from '../model';
+import { selectorAt, selectorCount } from '../moves/selectors';
+import { accountAt, isInDebt, levelAt } from '../score/levels';
+import { ruleAt, ruleCount } from '../score/rules';
+import { intAt, setInt } from '../store/memory';
+import { exp2 } from './arithmetic';
+import { hottest } from './calibration';
+import { tuned } from './tuning';
+
+/** How many reviews have passed since the working solution was last feasible. */
+let infeasibleFor = 0;
+
+export function isFeasible(): bool {
+  for (let index = 0; index < hardLevelCount(); index++) if (levelAt(index).total > 0) return false;
+  return true;
+}
+
+export function noteFeasible(): void {
+  infeasibleFor = 0;
+}
+
+/** The same for all rules of a level, so that a problem with no feasible solution is still judged by its true score. */
+function ceilingOf(level: i32): f64 {
+  return hottest * exp2(min(10 * (hardLevelCount() - level), 500));
+}
+
+/** Makes a usual breach of each rule cost this much. */
+export function resetWeights(breachCost: f64): void {
+  infeasibleFor = 1 << 30;
+  for (let index = 0; index < ruleCount; index++) {
+    const rule = ruleAt(index);
+    const weight = min(breachCost / rule.step, ceilingOf(rule.level));
+    for (let at = 0; at < rule.accounts; at++) accountAt(rule.firstAccount + at).weight = weight;
+  }
+}
+
+/** Weights all but stop sinking once the solution has been infeasible for more than `patience` reviews. */
+export function reviewWeights(temperature: f64, patience: f64): void {
+  if (isFeasible()) infeasibleFor = 0;
+  const rise = 1 + tuned(2, 0.05);
+  const fall = 1 - tuned(3, 0.005) * (++infeasibleFor > patience ? tuned(4, 0.1) : 1);
+  for (let index = 0; index < ruleCount; index++) {
+    const rule = ruleAt(index);
+    const least = (tuned(5, 2) * temperature) / rule.step;
+    const most = ceilingOf(rule.level);
+    for (let at = 0; at < rule.accounts; at++) {
+      const account = accountAt(rule.firstAccount + at);
+      const weight = account.weight * select(rise, fall, isInDebt(account));
+      account.weight = weight < least ? least : weight > most ? most : weight;
+    }
+  }
+}
+
+/** Gives the aimed selectors the entities that have a part in a broken constraint. Those of one variable are adjacent. */
+export function listSuspects(): void {
+  const anyDebt = !isFeasible();
+  for (let index = 0; index < selectorCount; index++) {
+    const selector = selectorAt(index);
+    if (!selector.aimed) continue;
+    const variable = selector.variable;
+    const before = selectorAt(max(index - 1, 0));
+    if (index > 0 && before.aimed && before.variable == variable) {
+      selector.entities = before.entities;
+      selector.entityCount = before.entityCount;
+      continue;
+    }
+    let count = 0;
+    for (let at = 0; anyDebt && at < variable.movableCount; at++) {
+      setInt(selector.entities, count, intAt(variable.movable, at));
+      count += i32(isSuspect(intAt(variable.movable, at)));
+    }
+    selector.entityCount = count;
+  }
+}

@@ -1,0 +1,36 @@
+// What the host calls, and the operators that the linker copies into a model's code.
+export * from './anneal';
+export * from './classic';
+export * from './exact';
+export * from './lists';
+export * from './routes';
+export * from './shadows';
+
+export * from './moves/selectors';
+export * from './search/construction';
+export { replay } from './search/replay';
+export { seedRandom } from './search/random';
+export * from './search/assertions';
+export {
+  beginSlice, commitChecked, counter, DONE, forceBest, offerBest, PAUSED, restoreBest, setTargetOf, TARGET, useTarget,
+} from './search/progress';
+
+export * from './score/bits';
+export * from './score/facts';
+export * from './score/group';
+export * from './score/join';
+export * from './score/levels';
+export * from './score/ranges';
+export * from './score/rules';
+export * from './score/runs';
+export * from './score/source';
+export * from './score/table';
+export * from './score/tree';
+export { commit, price, priceAndSettle, release, save, undo, undoTo } from './score/transaction';
+
+export { bestRecords } from './store/best';
+export { assign, cellOf, changeAt, changeCount, RECORD_TRAILER_BYTES, recordOf, seenCellOf, settledCount } from './store/entities';
+export { trackHolders, trackOccupants } from './store/holders';
+export { allocate, LAYOUT_START, openHeap } from './store/memory';
+export { ledgerTop, reserve, trailTop, wideTop } from './store/trail';
+export { addVariable, openVariables, setChoices, setTimeline } from './store/variables';

@@ -1,0 +1,124 @@
+// The selectors of the running search, and the way from a selector to its kind of move.
+import { filterAccepts } from '../host';
+import { addWork, undo } from '../score/transaction';
+import { randomFraction } from '../search/random';
+import { changeCount } from '../store/entities';
+import { allocate } from '../store/memory';
+import { variableAt } from '../store/variables';
+import { fillBlock, relocateWithinLane, swapBlocks, swapTwoBlocks, swapWithinLane } from './block';
+import { change, changeToUsed, displace, displaceAll } from './change';
+import { movePillars, swapWindows } from './pillar';
+import { ruinAndRecreate } from './ruin';
+import { Selector } from './selector';
+import { swap, swapOne, unevenSwap } from './swap';
+
+export const MOVE_CHANGE: i32 = 0;
+export const MOVE_SWAP: i32 = 1;
+export const MOVE_SWAP_ONE: i32 = 2;
+export const MOVE_CHANGE_TO_USED: i32 = 3;
+export const MOVE_DISPLACE: i32 = 4;
+export const MOVE_DISPLACE_ALL: i32 = 5;
+export const MOVE_UNEVEN_SWAP: i32 = 6;
+export const MOVE_PILLAR_CHANGE: i32 = 7;
+export const MOVE_PILLAR_SWAP: i32 = 8;
+export const MOVE_WINDOW_SWAP: i32 = 9;
+export const MOVE_BLOCK_SWAP: i32 = 10;
+export const MOVE_DOUBLE_BLOCK_SWAP: i32 = 11;
+export const MOVE_LANE_SWAP: i32 = 12;
+export const MOVE_BLOCK_FILL: i32 = 13;
+export const MOVE_LANE_RELOCATE: i32 = 14;
+export const MOVE_RUIN_RECREATE: i32 = 15;
+/** The kinds of list move follow this one. */
+export const FIRST_LIST_MOVE: i32 = 16;
+
+let selectors: usize = 0;
+export let selectorCount: i32 = 0;
+let totalWeight: f64 = 0;
+
+export function selectorAt(index: i32): Selector {
+  return changetype<Selector>(selectors + <usize>index * offsetof<Selector>());
+}
+
+export function openSelectors(count: i32): void {
+  selectors = allocate(<usize>count * offsetof<Selector>());
+  selectorCount = 0;
+  totalWeight = 0;
+}
+
+/** A variable must have an entity that can move. */
+export function addSelector(kind: i32, subject: i32, weight: f64, aimed: i32, filtered: i32): void {
+  const selector = selectorAt(selectorCount);
+  selector.index = selectorCount++;
+  selector.kind = kind;
+  selector.subject = subject;
+  selector.aimed = aimed;
+  selector.filtered = filtered;
+  setWeight(selector, weight);
+  if (kind >= FIRST_LIST_MOVE) return;
+  const variable = variableAt(subject);
+  selector.variable = variable;
+  selector.entities = aimed ? allocate(<usize>(variable.movableCount + 1) << 2) : variable.movable;
+  selector.entityCount = aimed ? 0 : variable.movableCount;
+}
+
+export function setWeight(selector: Selector, weight: f64): void {
+  totalWeight += weight - selector.weight;
+  selector.weight = weight;
+}
+
+export function pickSelector(): Selector {
+  let rest = randomFraction() * totalWeight;
+  let index = 0;
+  while (index < selectorCount - 1 && (rest -= selectorAt(index).weight) > 0) index++;
+  return selectorAt(index);
+}
+
+/** A selector's moves, steps or improvements, for `which` of 0, 1 or 2. */
+export function yieldOf(index: i32, which: i32): f64 {
+  const selector = selectorAt(index);
+  return which == 0 ? selector.moves : which == 1 ? selector.steps : selector.improvements;
+}
+
+function writeRarerMove(selector: Selector): void {
+  switch (selector.kind) {
+    case MOVE_SWAP_ONE:
+      return swapOne(selector);
+    case MOVE_CHANGE_TO_USED:
+      return changeToUsed(selector);
+    case MOVE_DISPLACE:
+      return displace(selector);
+    case MOVE_DISPLACE_ALL:
+      return displaceAll(selector);
+    case MOVE_UNEVEN_SWAP:
+      return unevenSwap(selector);
+    case MOVE_PILLAR_CHANGE:
+    case MOVE_PILLAR_SWAP:
+      return movePillars(selector, selector.kind == MOVE_PILLAR_SWAP);
+    case MOVE_WINDOW_SWAP:
+      return swapWindows(selector);
+    case MOVE_BLOCK_SWAP:
+      return swapBlocks(selector);
+    case MOVE_DOUBLE_BLOCK_SWAP:
+      return swapTwoBlocks(selector);
+    case MOVE_LANE_SWAP:
+      return swapWithinLane(selector);
+    case MOVE_BLOCK_FILL:
+      return fillBlock(selector);
+    case MOVE_LANE_RELOCATE:
+      return relocateWithinLane(selector);
+    case MOVE_RUIN_RECREATE:
+      return ruinAndRecreate(selector);
+  }
+}
+
+/** Writes the cells of a random move, which then waits to be priced. Returns false, with nothing changed, if it found none. */
+@inline
+export function propose(selector: Selector): bool {
+  if (selector.kind == MOVE_CHANGE) change(selector);
+  else if (selector.kind == MOVE_SWAP) swap(selector);
+  else writeRarerMove(selector);
+  if (changeCount != 0 && (!selector.filtered || filterAccepts(selector.index))) return true;
+  if (changeCount != 0) undo();
+  addWork(1);
+  return false;
+}

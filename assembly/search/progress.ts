@@ -1,0 +1,151 @@
+// What every search shares: its counters, the end of its slice, and the best solution.
+//
+//   while (!sliceIsOver()) if (propose(selector)) priceMove(allowance) && accepted ? keep() : drop();
+import { assertionMode, decisionCells, levelCount } from '../model';
+import { levelAt } from '../score/levels';
+import { calculations, commit, price, undo, work } from '../score/transaction';
+import { bestRecordOf, copyDriftToBest, driftedAt, driftedCount } from '../store/best';
+import { assign } from '../store/entities';
+import { intAt } from '../store/memory';
+import { ASSERT_MOVES, ASSERT_STEPS, assertMove, assertUndone, noteCommitted } from './assertions';
+
+/** How a slice ends. */
+export const PAUSED: i32 = 0;
+export const DONE: i32 = 1;
+export const TARGET: i32 = 2;
+
+export let moves: i64 = 0;
+export let steps: i64 = 0;
+export let improvements: i64 = 0;
+export let stepsAtBest: i64 = 0;
+
+let workEnd: i64 = 0;
+let moveEnd: i64 = 0;
+let stepEnd: i64 = 0;
+let calculationEnd: i64 = 0;
+/** Every move, step and calculation takes some work, so no limit can be reached before this much is done. */
+let nextCheck: i64 = 0;
+let hasTarget = false;
+let reachedTarget = false;
+
+export function beginSlice(budget: f64, lastMove: f64, lastStep: f64, lastCalculation: f64): void {
+  workEnd = work + <i64>min(budget, 1e15);
+  moveEnd = <i64>min(lastMove, 1e18);
+  stepEnd = <i64>min(lastStep, 1e18);
+  calculationEnd = <i64>min(lastCalculation, 1e18);
+  nextCheck = 0;
+}
+
+function checkLimits(): bool {
+  const left = min(min(workEnd - work, moveEnd - moves), min(stepEnd - steps, calculationEnd - calculations));
+  nextCheck = work + left;
+  if (left > 0 && !reachedTarget) return false;
+  nextCheck = 0;
+  return true;
+}
+
+/** A search that counts moves or steps of its own must add at least as much work. */
+export function sliceIsOver(): bool {
+  return work >= nextCheck && checkLimits();
+}
+
+export function sliceEnd(): i32 {
+  return reachedTarget ? TARGET : PAUSED;
+}
+
+export function countMoves(count: i32): void {
+  moves += count;
+}
+
+export function countSteps(count: i32): void {
+  steps += count;
+}
+
+/** `price`, counted as a move. */
+export function priceMove(allowance: f64): bool {
+  moves++;
+  if (assertionMode() < ASSERT_MOVES) return price(allowance);
+  const isPriced = price(allowance);
+  if (isPriced) assertMove();
+  return isPriced;
+}
+
+/** `commit`, checked as the assertion mode asks. */
+export function commitChecked(): void {
+  if (assertionMode() >= ASSERT_STEPS) assertMove();
+  commit();
+  if (assertionMode() >= ASSERT_STEPS) noteCommitted();
+}
+
+/** Takes the priced move as a step. Returns whether it gave a new best solution. */
+export function keep(): bool {
+  commitChecked();
+  steps++;
+  return offerBest();
+}
+
+export function drop(): void {
+  undo();
+  if (assertionMode() >= ASSERT_MOVES) assertUndone();
+}
+
+/** Negative when the working score, with any priced changes, is better than the best. */
+export function compareToBest(): i64 {
+  for (let index = 0; index < levelCount(); index++) {
+    const level = levelAt(index);
+    const difference = level.total + level.pending - level.best;
+    if (difference != 0) return difference;
+  }
+  return 0;
+}
+
+/** For a committed solution with as much assigned as the best. */
+export function offerBest(): bool {
+  if (compareToBest() >= 0) return false;
+  forceBest();
+  return true;
+}
+
+export function forceBest(): void {
+  copyDriftToBest();
+  for (let index = 0; index < levelCount(); index++) levelAt(index).best = levelAt(index).total;
+  improvements++;
+  stepsAtBest = steps;
+  checkTarget();
+}
+
+export function setTargetOf(level: i32, penalty: f64): void {
+  levelAt(level).target = penalty;
+}
+
+export function useTarget(used: bool): void {
+  hasTarget = used;
+  checkTarget();
+}
+
+function checkTarget(): void {
+  let difference = 0.0;
+  for (let index = 0; index < levelCount() && difference == 0; index++) {
+    difference = <f64>levelAt(index).best - levelAt(index).target;
+  }
+  reachedTarget = hasTarget && difference <= 0;
+  if (reachedTarget) nextCheck = 0;
+}
+
+/** Gives the entity the decisions in `cells`, which are laid out as its own are. */
+export function assignCells(entity: i32, cells: usize): void {
+  const count = decisionCells(entity);
+  for (let cell = 0; cell < count; cell++) assign(entity, cell, intAt(cells, cell));
+}
+
+export function restoreBest(): void {
+  for (let index = 0; index < driftedCount; index++) assignCells(driftedAt(index), bestRecordOf(driftedAt(index)));
+  price(Infinity);
+  commitChecked();
+}
+
+/** The counters in the order of `Counters` in src/wasm/search.ts, as doubles for the host. */
+export function counter(index: i32): f64 {
+  if (index < 2) return <f64>(index == 0 ? moves : steps);
+  return <f64>(index == 2 ? calculations : index == 3 ? improvements : stepsAtBest);
+}

@@ -1,0 +1,23 @@
+// Prices a given sequence of moves and keeps those that are no worse, so that back ends can be compared on equal work.
+//
+//   move   | kind: 0 change, 1 swap | row | variable, or the other row | value |
+import { changeTo } from '../moves/change';
+import { swapBetween } from '../moves/swap';
+import { compareToCommitted } from '../score/levels';
+import { commit, price, undo } from '../score/transaction';
+import { changeCount } from '../store/entities';
+import { variableAt } from '../store/variables';
+
+/** Pricing gives up past `allowance`, which must be a cost that only a worse score can have. */
+export function replay(moves: usize, count: i32, allowance: f64): void {
+  const variable = variableAt(0);
+  const first = variable.first;
+  for (let move = moves, end = moves + (<usize>count << 4); move != end; move += 16) {
+    const entity = first + load<i32>(move, 4);
+    if (load<i32>(move) == 0) changeTo(entity, variableAt(load<i32>(move, 8)).cell, load<i32>(move, 12));
+    else swapBetween(variable, entity, first + load<i32>(move, 8));
+    if (changeCount == 0) continue;
+    if (price(allowance) && compareToCommitted() <= 0) commit();
+    else undo();
+  }
+}
