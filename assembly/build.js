@@ -1,11 +1,16 @@
 // Compiles the kernel and embeds it in a TypeScript module, with its constants and the types of its exports.
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
 const TARGET = 'src/wasm/kernel.generated.ts';
 const compiled = `build/kernel-${process.pid}.wasm`;
 
-const { error } = await asc.main(['--config', 'asconfig.json', '--outFile', compiled], { stderr: process.stderr });
+mkdirSync('build', { recursive: true });
+const entries = readdirSync('assembly')
+  .sort()
+  .map((folder) => `assembly/${folder}/index.ts`)
+  .filter(existsSync);
+const { error } = await asc.main([...entries, '--config', 'asconfig.json', '--outFile', compiled], { stderr: process.stderr });
 if (error) process.exit(1);
 const bytes = readFileSync(compiled);
 renameSync(compiled, 'build/kernel.wasm');

@@ -1,18 +1,13 @@
 // What the host calls, and the operators that the linker copies into a model's code.
-export * from './anneal';
-export * from './classic';
-export * from './exact';
-export * from './lists';
-export * from './routes';
-export * from './shadows';
-
+// The index.ts of each folder is an entry too.
 export * from './moves/selectors';
 export * from './search/construction';
+export { copyRecords, decisionCellsOf, writeFirstRecords } from './search/records';
 export { replay } from './search/replay';
 export { seedRandom } from './search/random';
 export * from './search/assertions';
 export {
-  beginSlice, commitChecked, counter, DONE, forceBest, offerBest, PAUSED, restoreBest, setTargetOf, TARGET, useTarget,
+  beginSlice, commitChecked, counter, DONE, forceBest, loadRecords, offerBest, PAUSED, restoreBest, setTargetOf, TARGET, useTarget,
 } from './search/progress';
 
 export * from './score/bits';

@@ -32,6 +32,10 @@ export let calculations: i64 = 0;
 /** The effort so far, in rows priced. Searches plan by it, since a clock would make their paths differ from run to run. */
 export let work: i64 = 0;
 
+export function countCalculations(count: i32): void {
+  calculations += count;
+}
+
 export function addWork(amount: i32): void {
   work += amount;
 }

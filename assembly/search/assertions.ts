@@ -3,8 +3,9 @@ import { reportCorruption } from '../host';
 import { cellBytes, entityCount, levelCount } from '../model';
 import { levelAt } from '../score/levels';
 import { rescore } from '../score/source';
-import { copyCells, recordOf } from '../store/entities';
+import { recordOf } from '../store/entities';
 import { allocate } from '../store/memory';
+import { copyRecords } from './records';
 
 export const ASSERT_STEPS: i32 = 2;
 export const ASSERT_MOVES: i32 = 3;
@@ -15,11 +16,6 @@ export let recordsAfter: usize = 0;
 
 function recordBytes(): usize {
   return <usize>entityCount() * cellBytes();
-}
-
-/** Copies the present cells of all entities, with nothing between them. */
-export function copyRecords(to: usize): void {
-  for (let entity = 0; entity < entityCount(); entity++) copyCells(to + <usize>entity * cellBytes(), recordOf(entity));
 }
 
 export function noteCommitted(): void {

@@ -7,11 +7,13 @@ import { addWork, price, undo } from '../score/transaction';
 import { assign, cellOf, changeCount, copyCells, NONE, recordOf } from '../store/entities';
 import { allocate, intAt, setInt } from '../store/memory';
 import { choiceAt, choiceCount, isPinned, permits, siblingOf, Variable, variableAt } from '../store/variables';
-import { assignCells, commitChecked, countSteps, DONE, drop, PAUSED, priceMove, sliceIsOver } from './progress';
+import { commitChecked, countSteps, DONE, drop, PAUSED, priceMove, sliceIsOver } from './progress';
 import { randomBelow } from './random';
+import { assignCells } from './records';
 
 export const PICK_IN_ORDER: i32 = 0;
 export const PICK_CHEAPEST: i32 = 1;
+export const PICK_REGRET: i32 = 2;
 export const EARLY_IF_NO_WORSE: i32 = 1;
 export const EARLY_IF_FEASIBLE: i32 = 2;
 export const EARLY_IF_HARD_NO_WORSE: i32 = 3;

@@ -1,13 +1,12 @@
 // What every search shares: its counters, the end of its slice, and the best solution.
 //
 //   while (!sliceIsOver()) if (propose(selector)) priceMove(allowance) && accepted ? keep() : drop();
-import { assertionMode, decisionCells, levelCount } from '../model';
+import { assertionMode, levelCount } from '../model';
 import { levelAt } from '../score/levels';
 import { calculations, commit, price, undo, work } from '../score/transaction';
 import { bestRecordOf, copyDriftToBest, driftedAt, driftedCount } from '../store/best';
-import { assign } from '../store/entities';
-import { intAt } from '../store/memory';
 import { ASSERT_MOVES, ASSERT_STEPS, assertMove, assertUndone, noteCommitted } from './assertions';
+import { assignCells, assignRecords } from './records';
 
 /** How a slice ends. */
 export const PAUSED: i32 = 0;
@@ -25,7 +24,7 @@ let stepEnd: i64 = 0;
 let calculationEnd: i64 = 0;
 /** Every move, step and calculation takes some work, so no limit can be reached before this much is done. */
 let nextCheck: i64 = 0;
-let hasTarget = false;
+export let hasTarget = false;
 let reachedTarget = false;
 
 export function beginSlice(budget: f64, lastMove: f64, lastStep: f64, lastCalculation: f64): void {
@@ -106,11 +105,16 @@ export function offerBest(): bool {
   return true;
 }
 
+/** For a search that keeps its own best solution, and hands it over later. */
+export function countImprovement(): void {
+  improvements++;
+  stepsAtBest = steps;
+}
+
 export function forceBest(): void {
   copyDriftToBest();
   for (let index = 0; index < levelCount(); index++) levelAt(index).best = levelAt(index).total;
-  improvements++;
-  stepsAtBest = steps;
+  countImprovement();
   checkTarget();
 }
 
@@ -132,14 +136,14 @@ function checkTarget(): void {
   if (reachedTarget) nextCheck = 0;
 }
 
-/** Gives the entity the decisions in `cells`, which are laid out as its own are. */
-export function assignCells(entity: i32, cells: usize): void {
-  const count = decisionCells(entity);
-  for (let cell = 0; cell < count; cell++) assign(entity, cell, intAt(cells, cell));
-}
-
 export function restoreBest(): void {
   for (let index = 0; index < driftedCount; index++) assignCells(driftedAt(index), bestRecordOf(driftedAt(index)));
+  price(Infinity);
+  commitChecked();
+}
+
+export function loadRecords(records: usize): void {
+  assignRecords(records);
   price(Infinity);
   commitChecked();
 }

@@ -4,7 +4,7 @@ import type { Plan } from './plan.js';
 import { timelineOf, type Timeline } from './timeline.js';
 
 export interface VariableSpace extends VariableColumn {
-  /** For each code, how much it has to offer: the mean of its numeric facts, each against that fact's largest. */
+  /** For each code, how much it has to offer: the sum of its numeric facts, each against that fact's largest. */
   readonly strengths: Float64Array | undefined;
   readonly timeline: Timeline | undefined;
 }
@@ -17,8 +17,8 @@ export interface Space {
 }
 
 export function spaceOf(plan: Plan, data: Dataset): Space {
-  const timelines = new Map(plan.variables.map(({ table }) => [table.name, undefined as Timeline | undefined]));
-  for (const name of timelines.keys()) timelines.set(name, timelineOf(data, name));
+  const names = new Set(plan.variables.map(({ table }) => table.name));
+  const timelines = new Map([...names].map((name) => [name, timelineOf(data, name)]));
   return {
     variables: plan.variables.map(({ table, field }) => {
       const declared = data.schema.get(table.name)!.get(field)!;
@@ -37,7 +37,7 @@ function strengthsOf(data: Dataset, table: DataTable): Float64Array {
   const strengths = new Float64Array(table.rows.length);
   for (const [field, column] of table.facts) {
     const declared = data.schema.get(table.name)!.get(field)!;
-    if (column.kind !== 'scalar' || declared.kind !== 'fact' || declared.type.kind !== 'number') continue;
+    if (column.kind !== 'scalar' || declared.kind !== 'number') continue;
     const largest = column.values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 1);
     column.values.forEach((value, row) => (strengths[row]! += value / largest || 0));
   }

@@ -1,0 +1,65 @@
+// Construction for basic variables, one table after another.
+import { difficultiesOf } from '../plan/difficulty.js';
+import type { EntityTable } from '../plan/plan.js';
+import { NONE } from '../problem/dataset.js';
+import { EARLY_IF_FEASIBLE, EARLY_IF_HARD_NO_WORSE, EARLY_IF_NO_WORSE, PICK_CHEAPEST, PICK_IN_ORDER, PICK_REGRET } from './kernel.generated.js';
+import type { Kernel } from './kernel.js';
+import type { ConstructionOptions, Search } from './search.js';
+import { runSlice } from './slices.js';
+
+/** Past this many candidates in all, each entity tries a sample, so that the time stays linear in the entities. */
+const MOST_CANDIDATES = 2_000_000;
+const FEWEST_SAMPLED = 32;
+
+const PICKS = { inOrder: PICK_IN_ORDER, cheapest: PICK_CHEAPEST, regret: PICK_REGRET };
+const EARLY_PICKS = {
+  never: 0,
+  firstNonDeteriorating: EARLY_IF_NO_WORSE,
+  firstFeasible: EARLY_IF_FEASIBLE,
+  firstFeasibleOrNonDeterioratingHard: EARLY_IF_HARD_NO_WORSE,
+};
+
+function ascending(keys: Float64Array): Int32Array {
+  return Int32Array.from(keys.keys()).sort((first, second) => keys[first]! - keys[second]! || first - second);
+}
+
+function rowsInOrder({ plan, space }: Kernel, table: EntityTable, { entities }: ConstructionOptions): Int32Array {
+  if (entities === 'decreasing') return ascending(difficultiesOf(plan, space, table).map((difficulty) => -difficulty));
+  const given = entities === 'input' ? undefined : entities.get(table.name);
+  return given ?? new Int32Array(table.rows).map((_, row) => row);
+}
+
+function valuesInOrder(kernel: Kernel, variable: number, { values, strengths }: ConstructionOptions): Int32Array | undefined {
+  const column = kernel.space.variables[variable]!;
+  if (values === 'input' || column.codes > MOST_CANDIDATES) return undefined;
+  const order = strengths?.get(variable) ?? ascending(column.strengths ?? new Float64Array(column.codes));
+  return values === 'weakest' ? order : order.toReversed();
+}
+
+export function startTableConstruction(kernel: Kernel, table: EntityTable, options: ConstructionOptions): Search {
+  const { plan, space, exports } = kernel;
+  const variables = [...plan.variables.keys()].filter((index) => plan.variables[index]!.table === table);
+  const lacksValue = (row: number) => (index: number) =>
+    exports.cellOf(table.first + row, plan.variables[index]!.cell) === NONE && !space.variables[index]!.pinned[row];
+  const queue = rowsInOrder(kernel, table, options).filter((row) => variables.some(lacksValue(row)));
+  const orders = Int32Array.from(variables, (index) => {
+    const order = valuesInOrder(kernel, index, options);
+    return order ? kernel.place(order) : 0;
+  });
+  exports.beginConstruction(
+    variables[0]!,
+    kernel.place(queue.map((row) => table.first + row)),
+    queue.length,
+    kernel.place(orders),
+    Math.max(FEWEST_SAMPLED, MOST_CANDIDATES / Math.max(1, queue.length)),
+    PICKS[options.pick],
+    EARLY_PICKS[options.pickEarly],
+  );
+  return {
+    run(slice) {
+      const end = runSlice(kernel, slice, exports.construct);
+      kernel.offerBest();
+      return end;
+    },
+  };
+}
