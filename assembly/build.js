@@ -10,7 +10,9 @@ const entries = readdirSync('assembly')
   .sort()
   .map((folder) => `assembly/${folder}/index.ts`)
   .filter(existsSync);
-const { error } = await asc.main([...entries, '--config', 'asconfig.json', '--outFile', compiled], { stderr: process.stderr });
+const { error } = await asc.main([...entries, '--config', 'asconfig.json', '--outFile', compiled], {
+  stderr: process.stderr,
+});
 if (error) process.exit(1);
 const bytes = readFileSync(compiled);
 renameSync(compiled, 'build/kernel.wasm');

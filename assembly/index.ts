@@ -7,7 +7,18 @@ export { replay } from './search/replay';
 export { seedRandom } from './search/random';
 export * from './search/assertions';
 export {
-  beginSlice, commitChecked, counter, DONE, forceBest, loadRecords, offerBest, PAUSED, restoreBest, setTargetOf, TARGET, useTarget,
+  beginSlice,
+  commitChecked,
+  counter,
+  DONE,
+  forceBest,
+  loadRecords,
+  offerBest,
+  PAUSED,
+  restoreBest,
+  setTargetOf,
+  TARGET,
+  useTarget,
 } from './search/progress';
 
 export * from './score/bits';
@@ -24,8 +35,17 @@ export * from './score/tree';
 export { commit, price, priceAndSettle, release, save, undo, undoTo } from './score/transaction';
 
 export { bestRecords } from './store/best';
-export { assign, cellOf, changeAt, changeCount, RECORD_TRAILER_BYTES, recordOf, seenCellOf, settledCount } from './store/entities';
+export {
+  assign,
+  cellOf,
+  changeAt,
+  changeCount,
+  RECORD_TRAILER_BYTES,
+  recordOf,
+  seenCellOf,
+  settledCount,
+} from './store/entities';
 export { trackHolders, trackOccupants } from './store/holders';
 export { allocate, LAYOUT_START, openHeap } from './store/memory';
-export { ledgerTop, reserve, trailTop, wideTop } from './store/trail';
+export { ledgerTop, reserve, trailTop, wideTop, write, writeLong } from './store/trail';
 export { addVariable, openVariables, setChoices, setTimeline } from './store/variables';

@@ -4,6 +4,7 @@ import { assign, cellOf } from '../store/entities';
 import { intAt } from '../store/memory';
 import { choiceAt, choiceCount, permits, siblingOf, Variable } from '../store/variables';
 
+
 @unmanaged
 export class Selector {
   kind: i32;

@@ -57,7 +57,7 @@ export function addSelector(kind: i32, subject: i32, weight: f64, aimed: i32, fi
   if (kind >= FIRST_LIST_MOVE) return;
   const variable = variableAt(subject);
   selector.variable = variable;
-  selector.entities = aimed ? allocate(<usize>(variable.movableCount + 1) << 2) : variable.movable;
+  selector.entities = aimed ? allocate((<usize>(variable.movableCount + 1)) << 2) : variable.movable;
   selector.entityCount = aimed ? 0 : variable.movableCount;
 }
 

@@ -2,6 +2,7 @@
 import { accountBase, levelBase, levelCount, stageBase } from '../model';
 import { addPosting, ledgerBase, ledgerTop, POSTING_BYTES, postingAccount, postingAmount } from '../store/trail';
 
+
 @unmanaged
 export class Level {
   /** At the last commit. */
@@ -24,6 +25,7 @@ export class Account {
   /** At the last commit. */
   debt: i64;
 }
+
 
 @unmanaged
 export class Stage {
@@ -106,19 +108,19 @@ export function rescoredPenaltyOf(index: i32): f64 {
 
 /** A snapshot is one i64 for each level. */
 export function snapshotBytes(): usize {
-  return <usize>levelCount() << 3;
+  return (<usize>levelCount()) << 3;
 }
 
 export function takeSnapshot(snapshot: usize): void {
   for (let index = 0; index < levelCount(); index++) {
-    store<i64>(snapshot + (<usize>index << 3), levelAt(index).total + levelAt(index).pending);
+    store<i64>(snapshot + ((<usize>index) << 3), levelAt(index).total + levelAt(index).pending);
   }
 }
 
 /** Negative when the working score is better than the snapshot, positive when it is worse. */
 export function compareToSnapshot(snapshot: usize): i64 {
   for (let index = 0; index < levelCount(); index++) {
-    const difference = levelAt(index).total + levelAt(index).pending - load<i64>(snapshot + (<usize>index << 3));
+    const difference = levelAt(index).total + levelAt(index).pending - load<i64>(snapshot + ((<usize>index) << 3));
     if (difference != 0) return difference;
   }
   return 0;

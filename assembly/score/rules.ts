@@ -3,6 +3,7 @@ import { levelCount, stageCount } from '../model';
 import { allocate } from '../store/memory';
 import { accountAt, levelAt, stageAt } from './levels';
 
+
 @unmanaged
 export class Rule {
   level: i32;

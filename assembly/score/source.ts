@@ -1,8 +1,25 @@
 // Where tuples enter the network: every row at load, and the changed entities after a move.
 import { scorerRescore, scorerRescoredPenalty } from '../host';
-import { entityCount, cellBytes, levelCount, loadStages, scoresInJavaScript, stateEnd, stateStart, updateShadows } from '../model';
+import {
+  entityCount,
+  cellBytes,
+  levelCount,
+  loadStages,
+  scoresInJavaScript,
+  stateEnd,
+  stateStart,
+  updateShadows,
+} from '../model';
 import { openBest } from '../store/best';
-import { changeAt, changeCount, copyCells, recordOf, reserveChanges, settledCount, touchFirst } from '../store/entities';
+import {
+  changeAt,
+  changeCount,
+  copyCells,
+  recordOf,
+  reserveChanges,
+  settledCount,
+  touchFirst,
+} from '../store/entities';
 import { openPool } from '../store/pool';
 import { forgetTrail, growTrail, reserve, write } from '../store/trail';
 import { applyLedger, levelAt, setAllowance } from './levels';

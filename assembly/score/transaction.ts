@@ -3,13 +3,31 @@ import { scorerCommit, scorerMark, scorerPenalty, scorerPropagate, scorerRollbac
 import { cellBytes, hardLevelCount, levelCount, runStages, scoresInJavaScript, updateShadows } from '../model';
 import { noteDrift } from '../store/best';
 import {
-  cellOf, changeAt, changeCount, copyCells, recordOf, seenCellOf, settle, settledCount, truncateChanges,
+  cellOf,
+  changeAt,
+  changeCount,
+  copyCells,
+  recordOf,
+  seenCellOf,
+  settle,
+  settledCount,
+  truncateChanges,
 } from '../store/entities';
 import { reallocate } from '../store/memory';
 import { forgetTrail, ledgerLength, reserve, trailLength, unwind, wideLength } from '../store/trail';
 import { updateHolders } from '../store/holders';
 import {
-  accountAt, addHard, addSoft, applyLedger, charge, cost, levelAt, setAllowance, setCost, snapshotBytes, takeSnapshot,
+  accountAt,
+  addHard,
+  addSoft,
+  applyLedger,
+  charge,
+  cost,
+  levelAt,
+  setAllowance,
+  setCost,
+  snapshotBytes,
+  takeSnapshot,
 } from './levels';
 
 /** Followed by a snapshot of the score. */
@@ -152,7 +170,7 @@ export function undoTo(mark: i32): void {
   setCost(point.cost);
   const snapshot = changetype<usize>(point) + offsetof<Savepoint>();
   for (let index = 0; index < levelCount(); index++) {
-    levelAt(index).pending = load<i64>(snapshot + (<usize>index << 3)) - levelAt(index).total;
+    levelAt(index).pending = load<i64>(snapshot + ((<usize>index) << 3)) - levelAt(index).total;
   }
   depth = mark;
   if (scoresInJavaScript()) scorerRollback(point.scorer);

@@ -50,7 +50,15 @@ let leader = NONE;
 let leaderUrge = 0.0;
 let leaderCells: usize = 0;
 
-export function beginConstruction(first: i32, entities: usize, count: i32, valueOrders: usize, most: i32, how: i32, early: i32): void {
+export function beginConstruction(
+  first: i32,
+  entities: usize,
+  count: i32,
+  valueOrders: usize,
+  most: i32,
+  how: i32,
+  early: i32,
+): void {
   variable = variableAt(first);
   queue = entities;
   queueLength = count;
@@ -148,7 +156,7 @@ function tryCandidate(entity: i32): bool {
 
 function placeLeader(): void {
   const entity = intAt(queue, leader);
-  memory.copy(queue + (<usize>(placed + 1) << 2), queue + (<usize>placed << 2), <usize>(leader - placed) << 2);
+  memory.copy(queue + ((<usize>(placed + 1)) << 2), queue + ((<usize>placed) << 2), (<usize>(leader - placed)) << 2);
   setInt(queue, placed++, entity);
   assignCells(entity, leaderCells);
   if (changeCount != 0) countSteps(1);

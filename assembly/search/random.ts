@@ -26,7 +26,7 @@ export function randomFraction(): f64 {
 
 /** An exponential draw with mean 1. The logarithm is read off the bits of a float, to within 0.01. */
 export function randomExponential(): f64 {
-  const bits = reinterpret<i32>(<f32>(<i32>(randomBits() >> 1) | 1));
+  const bits = reinterpret<i32>(<f32>((<i32>(randomBits() >> 1)) | 1));
   const fraction = <f64>(bits & 0x7fffff) * (1.0 / 8388608.0);
   return (<f64>(158 - (bits >> 23)) - fraction * (1.3466 - 0.3466 * fraction)) * Math.LN2;
 }

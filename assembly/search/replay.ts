@@ -12,7 +12,7 @@ import { variableAt } from '../store/variables';
 export function replay(moves: usize, count: i32, allowance: f64): void {
   const variable = variableAt(0);
   const first = variable.first;
-  for (let move = moves, end = moves + (<usize>count << 4); move != end; move += 16) {
+  for (let move = moves, end = moves + ((<usize>count) << 4); move != end; move += 16) {
     const entity = first + load<i32>(move, 4);
     if (load<i32>(move) == 0) changeTo(entity, variableAt(load<i32>(move, 8)).cell, load<i32>(move, 12));
     else swapBetween(variable, entity, first + load<i32>(move, 8));

@@ -10,7 +10,7 @@ export let driftedCount: i32 = 0;
 
 export function openBest(): void {
   bestRecords = allocate(<usize>entityCount() * cellBytes());
-  drifted = allocate(<usize>(entityCount() + 1) << 2);
+  drifted = allocate((<usize>(entityCount() + 1)) << 2);
   isDrifted = allocate(<usize>entityCount());
   for (let entity = 0; entity < entityCount(); entity++) noteDrift(entity);
 }

@@ -35,7 +35,7 @@ export function changeAt(index: i32): i32 {
 export function reserveChanges(): void {
   if (changeCount + entityCount() <= capacity) return;
   capacity = 2 * (changeCount + entityCount());
-  changes = reallocate(changes, <usize>changeCount << 2, <usize>capacity << 2);
+  changes = reallocate(changes, (<usize>changeCount) << 2, (<usize>capacity) << 2);
 }
 
 /** For an entity that is known not to be among the unsettled changes. */
@@ -54,7 +54,7 @@ export function touch(entity: i32): void {
 
 /** For an entity that has been touched. */
 export function setCell(entity: i32, cell: i32, value: i32): void {
-  write(recordOf(entity) + (<usize>cell << 2), value);
+  write(recordOf(entity) + ((<usize>cell) << 2), value);
 }
 
 export function assign(entity: i32, cell: i32, value: i32): void {

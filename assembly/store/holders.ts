@@ -6,14 +6,14 @@ import { siblingOf, Variable, variableAt, variableCount } from './variables';
 let isTracking = false;
 
 function linkOf(variable: Variable, row: i32): usize {
-  return variable.holders + (<usize>(variable.codes + 3 * row) << 2);
+  return variable.holders + ((<usize>(variable.codes + 3 * row)) << 2);
 }
 
 export function trackHolders(index: i32): void {
   const variable = variableAt(index);
   if (variable.holders != 0) return;
   isTracking = true;
-  const bytes = <usize>(variable.codes + 3 * variable.rows) << 2;
+  const bytes = (<usize>(variable.codes + 3 * variable.rows)) << 2;
   variable.holders = allocate(bytes);
   memory.fill(variable.holders, 0xff, bytes);
   for (let row = 0; row < variable.rows; row++) refile(variable, row);
@@ -56,14 +56,14 @@ function occupantOf(variable: Variable, entity: i32): usize {
     const sibling = siblingOf(variable, index);
     combination = combination * (sibling.codes + 1) + cellOf(entity, sibling.cell) + 1;
   }
-  return variable.occupants + (<usize>combination << 2);
+  return variable.occupants + ((<usize>combination) << 2);
 }
 
 export function trackOccupants(index: i32, combinations: i32): void {
   const variable = variableAt(index);
   if (variable.occupants != 0) return;
   isTracking = true;
-  const occupants = allocate(<usize>combinations << 2);
+  const occupants = allocate((<usize>combinations) << 2);
   for (let at = 0; at < combinations; at++) setInt(occupants, at, variable.first);
   for (let sibling = 0; sibling < variable.siblings; sibling++) siblingOf(variable, sibling).occupants = occupants;
   for (let row = 0; row < variable.rows; row++) updateHolders(variable.first + row);

@@ -30,9 +30,9 @@ export function reallocate(old: usize, usedBytes: usize, bytes: usize): usize {
 }
 
 export function intAt(array: usize, index: i32): i32 {
-  return load<i32>(array + (<usize>index << 2));
+  return load<i32>(array + ((<usize>index) << 2));
 }
 
 export function setInt(array: usize, index: i32, value: i32): void {
-  store<i32>(array + (<usize>index << 2), value);
+  store<i32>(array + ((<usize>index) << 2), value);
 }

@@ -86,7 +86,7 @@ export function addPosting(account: usize, amount: i64): void {
   const top = ledgerTop;
   store<usize>(top, account);
   store<i64>(top, amount, 8);
-  ledgerTop = top + (<usize>(amount != 0) << 4);
+  ledgerTop = top + ((<usize>(amount != 0)) << 4);
 }
 
 export function postingAccount(posting: usize): usize {
@@ -101,14 +101,14 @@ export function postingAmount(posting: usize): i64 {
 export function unwind(words: usize, blocks: usize, postings: usize): void {
   if (usesWideTrail()) {
     const wideEnd = wideBase + blocks;
-    for (let top = wideTop; top != wideEnd; ) {
+    for (let top = wideTop; top != wideEnd;) {
       top -= 32;
       v128.store(load<usize>(top, 16), v128.load(top));
     }
     wideTop = wideEnd;
   }
   const end = trailBase + words;
-  for (let top = trailTop; top != end; ) {
+  for (let top = trailTop; top != end;) {
     top -= 8;
     store<i32>(load<usize>(top), load<i32>(top, 4));
   }

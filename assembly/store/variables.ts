@@ -2,6 +2,7 @@
 import { NONE } from './entities';
 import { allocate, intAt } from './memory';
 
+
 @unmanaged
 export class Variable {
   cell: i32;

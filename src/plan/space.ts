@@ -22,7 +22,8 @@ export function spaceOf(plan: Plan, data: Dataset): Space {
   return {
     variables: plan.variables.map(({ table, field }) => {
       const declared = data.schema.get(table.name)!.get(field)!;
-      const target = declared.kind === 'variable' && declared.domain.kind === 'table' ? declared.domain.table : undefined;
+      const target =
+        declared.kind === 'variable' && declared.domain.kind === 'table' ? declared.domain.table : undefined;
       return {
         ...data.tables.get(table.name)!.variables.get(field)!,
         strengths: target === undefined ? undefined : strengthsOf(data, data.tables.get(target)!),

@@ -2,7 +2,14 @@
 import { difficultiesOf } from '../plan/difficulty.js';
 import type { EntityTable } from '../plan/plan.js';
 import { NONE } from '../problem/dataset.js';
-import { EARLY_IF_FEASIBLE, EARLY_IF_HARD_NO_WORSE, EARLY_IF_NO_WORSE, PICK_CHEAPEST, PICK_IN_ORDER, PICK_REGRET } from './kernel.generated.js';
+import {
+  EARLY_IF_FEASIBLE,
+  EARLY_IF_HARD_NO_WORSE,
+  EARLY_IF_NO_WORSE,
+  PICK_CHEAPEST,
+  PICK_IN_ORDER,
+  PICK_REGRET,
+} from './kernel.generated.js';
 import type { Kernel } from './kernel.js';
 import type { ConstructionOptions, Search } from './search.js';
 import { runSlice } from './slices.js';
@@ -29,7 +36,11 @@ function rowsInOrder({ plan, space }: Kernel, table: EntityTable, { entities }: 
   return given ?? new Int32Array(table.rows).map((_, row) => row);
 }
 
-function valuesInOrder(kernel: Kernel, variable: number, { values, strengths }: ConstructionOptions): Int32Array | undefined {
+function valuesInOrder(
+  kernel: Kernel,
+  variable: number,
+  { values, strengths }: ConstructionOptions,
+): Int32Array | undefined {
   const column = kernel.space.variables[variable]!;
   if (values === 'input' || column.codes > MOST_CANDIDATES) return undefined;
   const order = strengths?.get(variable) ?? ascending(column.strengths ?? new Float64Array(column.codes));

@@ -1,6 +1,7 @@
 // The JavaScript that the kernel may call.
 import { ScoreCorruptionError } from '../errors.js';
-import { nullWeightError, type Scorer } from '../plan/scorer.js';
+import { nullWeightError } from '../js/engine.js';
+import type { Scorer } from '../plan/scorer.js';
 import { memoryLimitError } from './emit/layout.js';
 import type { Kernel } from './kernel.js';
 import type { Host } from './loader.js';
@@ -36,7 +37,14 @@ function corruptionIn(kernel: Kernel, afterUndo: boolean): KernelCorruption {
     if (value !== before[at] && cell < exports.decisionCellsOf(entity)) changes.push({ entity, cell, value });
   });
   const levels = (read: (level: number) => number) => kernel.penalties.map((_, level) => read(level));
-  return new KernelCorruption(afterUndo, before, after, changes, levels(exports.penaltyOf), levels(exports.rescoredPenaltyOf));
+  return new KernelCorruption(
+    afterUndo,
+    before,
+    after,
+    changes,
+    levels(exports.penaltyOf),
+    levels(exports.rescoredPenaltyOf),
+  );
 }
 
 /** The decisions that the move in hand has written. A compound move gives all those of the entities it has touched. */

@@ -39,7 +39,12 @@ function prepare(plan: Plan, space: Space, records: Int32Array, options: KernelO
 }
 
 /** The records become the working solution and the first best one. Their shadow cells must be blank. */
-export async function createKernel(plan: Plan, space: Space, records: Int32Array, options: KernelOptions = {}): Promise<Kernel> {
+export async function createKernel(
+  plan: Plan,
+  space: Space,
+  records: Int32Array,
+  options: KernelOptions = {},
+): Promise<Kernel> {
   const { bytes, host, open } = prepare(plan, space, records, options);
   return open(await instantiateKernel(await WebAssembly.compile(bytes), host));
 }
@@ -168,7 +173,10 @@ export class Kernel implements Scorer {
   bestUnassigned(): number {
     const { improvements } = this.counters();
     if (this.counted.improvements !== improvements) {
-      this.counted = { improvements, unassigned: countUnassigned(this.plan, this.view(this.exports.bestRecords.value)) };
+      this.counted = {
+        improvements,
+        unassigned: countUnassigned(this.plan, this.view(this.exports.bestRecords.value)),
+      };
     }
     return this.counted.unassigned;
   }
@@ -202,12 +210,20 @@ export class Kernel implements Scorer {
 
   counters(): Counters {
     const { counter } = this.exports;
-    return { moves: counter(0), steps: counter(1), calculations: counter(2), improvements: counter(3), stepsAtBest: counter(4) };
+    return {
+      moves: counter(0),
+      steps: counter(1),
+      calculations: counter(2),
+      improvements: counter(3),
+      stepsAtBest: counter(4),
+    };
   }
 
   /** Whether there is more than one way to complete the solution. */
   canMove(): boolean {
-    return this.freedoms.some(({ movable }) => movable > 0) || this.plan.lists.some((_, list) => this.freeElements(list) > 0);
+    return (
+      this.freedoms.some(({ movable }) => movable > 0) || this.plan.lists.some((_, list) => this.freeElements(list) > 0)
+    );
   }
 
   /** How many elements of a list variable may move. */
@@ -215,7 +231,10 @@ export class Kernel implements Scorer {
     const { owners, elements, ownerCell, optional } = this.plan.lists[list]!;
     const { pinnedPrefix, closed } = this.space.lists[list]!;
     const sizeOf = (owner: number) => this.exports.cellOf(owners.first + owner, ownerCell + LINK.size);
-    const free = pinnedPrefix.reduce((rest, count, owner) => rest - (closed[owner] ? sizeOf(owner) : count), elements.rows);
+    const free = pinnedPrefix.reduce(
+      (rest, count, owner) => rest - (closed[owner] ? sizeOf(owner) : count),
+      elements.rows,
+    );
     const open = closed.filter((flag) => !flag).length;
     return open === 0 || (free === 1 && open === 1 && !optional) ? 0 : free;
   }
@@ -231,7 +250,11 @@ export class Kernel implements Scorer {
 }
 
 function countUnassigned({ variables, lists, width }: Plan, records: Int32Array): number {
-  const owners = lists.map(({ elements, elementCell, optional }) => ({ table: elements, cell: elementCell + LINK.owner, optional }));
+  const owners = lists.map(({ elements, elementCell, optional }) => ({
+    table: elements,
+    cell: elementCell + LINK.owner,
+    optional,
+  }));
   let count = 0;
   for (const { table, cell, optional } of [...variables, ...owners]) {
     if (optional) continue;

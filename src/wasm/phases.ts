@@ -40,7 +40,8 @@ export function startAnnealing(kernel: Kernel, options: AnnealingOptions): Searc
   const size = [...freedoms.map(({ movable }) => movable), ...elements].reduce((sum, each) => sum + each, 0);
   const listBits = plan.lists.map(({ owners }, list) => elements[list]! * Math.log2(elements[list]! + owners.rows));
   const bits = [...freedoms.map((freedom) => freedom.bits), ...listBits].reduce((sum, each) => sum + each, 0);
-  const enough = options.moveLimit === undefined && bits <= TINY_BITS ? Math.ceil(MOVES_PER_TINY_SOLUTION * 2 ** bits) : Infinity;
+  const enough =
+    options.moveLimit === undefined && bits <= TINY_BITS ? Math.ceil(MOVES_PER_TINY_SOLUTION * 2 ** bits) : Infinity;
   const lastMove = kernel.counters().moves + enough;
 
   const { moveLimit = Infinity, hasTimeLimit, warm = false, moves } = options;

@@ -85,11 +85,14 @@ export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode 
   };
   define('runStages', { parameters: [], result: 'i32' }, (out) => writeRunStages(out, plan, network));
   define('loadStages', { parameters: [], result: undefined }, (out) => writeLoadStages(out, plan, network));
-  define('isSuspect', { parameters: ['i32'], result: 'i32' }, (out, entity) => writeIsSuspect(out, plan, network, entity));
+  define('isSuspect', { parameters: ['i32'], result: 'i32' }, (out, entity) =>
+    writeIsSuspect(out, plan, network, entity),
+  );
   holes.updateShadows = () => undefined;
   holes.decisionCells = (out, entity): Code => {
     const count = out.variable(ZERO);
-    for (const table of plan.tables) whenInTable(out, plan, table, entity, () => out.set(count, int(decisionCells(plan, table))));
+    for (const table of plan.tables)
+      whenInTable(out, plan, table, entity, () => out.set(count, int(decisionCells(plan, table))));
     return count;
   };
 

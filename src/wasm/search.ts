@@ -66,6 +66,7 @@ export const LIST_MOVES = [
   'tailSwap',
   'kOpt',
   'listRuinRecreate',
+  'criticalChange',
 ] as const;
 export type MoveKind = (typeof BASIC_MOVES)[number] | (typeof LIST_MOVES)[number];
 

@@ -54,7 +54,8 @@ function listed(kernel: Kernel, name: string, index: number, subject: number): K
 /** A selector with no subject is split evenly among those that allow it. */
 function expand(kernel: Kernel, { kind, weight, subject, filter }: MoveSelector): KernelSelector[] {
   const listMove = (LIST_MOVES as readonly string[]).indexOf(kind);
-  const subjects = subject === undefined ? [...(listMove < 0 ? kernel.plan.variables : kernel.plan.lists).keys()] : [subject];
+  const subjects =
+    subject === undefined ? [...(listMove < 0 ? kernel.plan.variables : kernel.plan.lists).keys()] : [subject];
   const parts = subjects.flatMap((each) => {
     if (listMove >= 0) return listed(kernel, kind, listMove, each);
     if (kind === 'swap' && subject !== undefined) return basic(kernel, 'swapOne', each);
@@ -76,7 +77,13 @@ function derivedFor(kernel: Kernel, subject: number): KernelSelector[] {
     kinds.push('displace', 'swapOne', ...(leads ? (['displaceAll'] as const) : []));
   }
   if (space.variables[subject]!.timeline?.places) {
-    kinds.push('blockSwap', 'doubleBlockSwap', 'laneSwap', 'blockFill', ...(optional ? (['laneRelocate'] as const) : []));
+    kinds.push(
+      'blockSwap',
+      'doubleBlockSwap',
+      'laneSwap',
+      'blockFill',
+      ...(optional ? (['laneRelocate'] as const) : []),
+    );
   } else kinds.push('changeToUsed', 'unevenSwap', 'pillarChange', 'pillarSwap', 'windowSwap');
   kinds.push('ruinRecreate');
   const plain = kinds.flatMap((kind) => basic(kernel, kind, subject));
@@ -92,9 +99,14 @@ function derived(kernel: Kernel): KernelSelector[] {
 }
 
 /** Makes these the kernel's selectors. Returns how many there are, and a way to read what each kind has brought. */
-export function openSelectors(kernel: Kernel, given: readonly MoveSelector[] | undefined): { count: number; yields(): MoveYield[] } {
+export function openSelectors(
+  kernel: Kernel,
+  given: readonly MoveSelector[] | undefined,
+): { count: number; yields(): MoveYield[] } {
   const { exports } = kernel;
-  const selectors = (given?.flatMap((selector) => expand(kernel, selector)) ?? derived(kernel)).filter(({ weight }) => weight > 0);
+  const selectors = (given?.flatMap((selector) => expand(kernel, selector)) ?? derived(kernel)).filter(
+    ({ weight }) => weight > 0,
+  );
   kernel.filters = selectors.map(({ filter }) => filter);
   exports.openSelectors(selectors.length);
   for (const { kind, subject, weight, aimed, filter } of selectors) {

@@ -50,7 +50,11 @@ export function convert(code: Code, type: Type): Code {
 
 const widest = (left: Code, right: Code): IntType => (left.type === 'i64' || right.type === 'i64' ? 'i64' : 'i32');
 
-export function binary(name: 'add' | 'sub' | 'mul' | 'div_u' | 'rem_s' | 'and' | 'xor' | 'shr_s', left: Code, right: Code): Code {
+export function binary(
+  name: 'add' | 'sub' | 'mul' | 'div_u' | 'rem_s' | 'and' | 'xor' | 'shr_s',
+  left: Code,
+  right: Code,
+): Code {
   const type = widest(left, right);
   return operation(type, `${type}.${name}`, [convert(left, type), convert(right, type)]);
 }
@@ -69,7 +73,8 @@ export function subtract(left: Code, right: Code): Code {
 
 export function multiply(left: Code, right: Code): Code {
   const type = widest(left, right);
-  if (right.constant === undefined) return left.constant === undefined ? binary('mul', left, right) : multiply(right, left);
+  if (right.constant === undefined)
+    return left.constant === undefined ? binary('mul', left, right) : multiply(right, left);
   if (left.constant !== undefined || right.constant === 0) return folded(type, (left.constant ?? 0) * right.constant);
   if (right.constant === -1) return binary('sub', constant(type, 0), left);
   return right.constant === 1 ? convert(left, type) : binary('mul', left, right);
@@ -83,7 +88,9 @@ export function compare(name: 'eq' | 'ne' | 'lt_s' | 'le_s', left: Code, right: 
   if (left === right) return name === 'eq' || name === 'le_s' ? ONE : ZERO;
   if (left.constant !== undefined && right.constant !== undefined) {
     const difference = left.constant - right.constant;
-    return int(Number({ eq: difference === 0, ne: difference !== 0, lt_s: difference < 0, le_s: difference <= 0 }[name]));
+    return int(
+      Number({ eq: difference === 0, ne: difference !== 0, lt_s: difference < 0, le_s: difference <= 0 }[name]),
+    );
   }
   const type = widest(left, right);
   return operation('i32', `${type}.${name}`, [convert(left, type), convert(right, type)]);
@@ -91,7 +98,9 @@ export function compare(name: 'eq' | 'ne' | 'lt_s' | 'le_s', left: Code, right: 
 
 /** `both` and `either` take 0 or 1. */
 export function both(left: Code, right: Code): Code {
-  return left.constant === undefined && right.constant === undefined ? binary('and', left, right) : multiply(left, right);
+  return left.constant === undefined && right.constant === undefined
+    ? binary('and', left, right)
+    : multiply(left, right);
 }
 
 export function either(left: Code, right: Code): Code {

@@ -52,9 +52,12 @@ function skipMisc(reader: ByteReader): void {
 function skipSimd(reader: ByteReader): void {
   const code = reader.unsigned();
   if (code <= 11 || code === 92 || code === 93) return skipNumbers(reader, 2); // loads and stores
-  if (code <= 13) reader.at += 16; // v128.const and shuffle
-  else if (code >= 21 && code <= 34) reader.at += 1; // lane access
-  else if (code >= 84 && code <= 91) skipNumbers(reader, 3); // lane loads and stores
+  if (code <= 13)
+    reader.at += 16; // v128.const and shuffle
+  else if (code >= 21 && code <= 34)
+    reader.at += 1; // lane access
+  else if (code >= 84 && code <= 91)
+    skipNumbers(reader, 3); // lane loads and stores
   else if (code > 255) refuse(`0xfd ${code}`);
 }
 
