@@ -1,6 +1,7 @@
 // The library names a fault by table and row. Here that becomes a file and a line.
 import { LimitError, ProblemError } from '../errors.js';
 import { PARAMETERS } from '../model/nodes.js';
+import { lineAt } from '../problems/text/line.js';
 
 export interface Source {
   readonly name: string;
@@ -35,7 +36,7 @@ export function textSource(name: string, text: string): Source {
       const span = findRow(text, JSON.stringify(table), index);
       // A solution file may hold the rows in another order than the problem, and no line is better than a wrong one.
       if (!span || !text.slice(span.start, span.end).includes(id)) return undefined;
-      return `${name}:${text.slice(0, span.start).split(/\r\n?|\n/).length}`;
+      return lineAt(text, span.start, name).place;
     },
   };
 }

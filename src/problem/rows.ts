@@ -50,6 +50,9 @@ function readIds(table: TableRows & { ids: Id[]; rowOf: Map<Id, number> }, field
   forEachCell(table, field, (id, row) => {
     if (typeof id === 'number' && Number.isFinite(id)) numbers++;
     else if (typeof id !== 'string') throw new Misfit('every row needs an id that is a string or a finite number.');
+    if (typeof id === 'number' && Math.abs(id) > Number.MAX_SAFE_INTEGER) {
+      throw new Misfit('a number past 2^53 loses its last digits.\nGive such ids as strings.');
+    }
     if (rowOf.set(id, row).size === row) {
       throw new Misfit(`${name}[${ids.indexOf(id)}] has that id too.\nGive each row its own.`);
     }

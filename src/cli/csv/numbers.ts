@@ -43,7 +43,7 @@ export function parseNumber(cell: string, places: number, known?: DecimalMark, u
   if (FORMS[mark].test(plain))
     return Number(plain.replace(mark === '.' ? /[,\s'’]/g : /[.\s'’]/g, '').replace(',', '.'));
   const mixed = FORMS[mark === '.' ? ',' : '.'].test(plain);
-  throw new Misfit(mixed ? `the decimal mark of this file is "${mark}".` : 'it must be a number, with no unit.');
+  throw new Misfit(mixed ? `the decimal mark of this file is "${mark}".` : 'it must be a plain number, such as -1250.');
 }
 
 /** A fourth decimal keeps 1.234 from being read as thousands. */

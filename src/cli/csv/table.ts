@@ -19,7 +19,8 @@ export interface Conventions {
 /** For each table, its rows' ids as text, or their positions from 1 if it has no id. */
 export type KeysOf = (table: string) => ReadonlySet<string>;
 
-const TOTAL = /^(grand |sub)?(totals?|sum|summe|gesamt)\b/i;
+const mentionsTotal = ({ cells }: SheetRow) =>
+  cells.some((cell) => /^(grand |sub)?(totals?|sum|summe|gesamt)\b/i.test(cell));
 
 function isRequired(field: FieldNode): boolean {
   return 'nullable' in field ? !field.nullable : ['id', 'refs', 'matrix'].includes(field.kind);
@@ -93,7 +94,8 @@ export class CsvTable {
       return cell === '' ? emptyValue(field) : this.value(cell, field, keysOf);
     } catch (error) {
       if (!(error instanceof Misfit)) throw error;
-      throw this.sheet.at(row).error(`${title} is ${cell === '' ? 'empty' : quote(cell)}, but ${error.message}`);
+      const hint = mentionsTotal(row) ? '\nIs this a row of totals? Remove it.' : '';
+      throw this.sheet.at(row).error(`${title} is ${cell === '' ? 'empty' : quote(cell)}, but ${error.message}${hint}`);
     }
   }
 
@@ -121,7 +123,7 @@ export class CsvTable {
   /** A row of totals would pass for one more room or van, and a very large one. */
   private refuseTotals(rows: readonly Record<string, unknown>[]): void {
     const last = this.sheet.rows.at(-1);
-    if (rows.length < 3 || !last!.cells.some((cell) => TOTAL.test(cell))) return;
+    if (rows.length < 3 || !mentionsTotal(last!)) return;
     for (const name of namesOfKind(this.fields, 'number')) {
       const above = rows.slice(0, -1).reduce((total, row) => total + Number(row[name]), 0);
       if (above === 0 || !(Math.abs(above - Number(rows.at(-1)![name])) < 1e-6)) continue;

@@ -1,6 +1,9 @@
 import { ConfigError, LimitError, ProblemError } from '../api.js';
 import type { SourceOptions } from '../family.js';
 import { MAX_FILE_BYTES } from './limits.js';
+import { lineAt } from './line.js';
+
+const UNREADABLE = '\ufffd';
 
 export interface DecodeOptions extends SourceOptions {
   /** The code page of a file that is not Unicode, by its WHATWG label: 'windows-1251', 'shift_jis'. */
@@ -19,17 +22,20 @@ export interface DecodeOptions extends SourceOptions {
 export function decodeText(bytes: Uint8Array, options: DecodeOptions = {}): string {
   const { fileName = 'The file', encoding = 'windows-1252' } = options;
   checkFileSize(bytes.length, fileName);
-  const legacy = decoderOf(encoding);
+  checkEncoding(encoding);
   const marked = markedEncoding(bytes);
-  const unicode = decodeWhole(decoderOf(marked ?? 'utf-8'), bytes);
-  const text = unicode ?? (marked ? undefined : decodeWhole(legacy, bytes));
-  if (text === undefined) {
-    throw new ProblemError(`${fileName}: this is not valid ${marked ?? encoding}. Is the file cut short, or damaged?`);
-  }
+  let used = marked ?? 'utf-8';
+  if (!marked && !isValid(bytes, used) && (options.encoding !== undefined || !isMostlyUtf8(bytes))) used = encoding;
+  const text = decode(bytes, used);
   if (text.includes('\0')) {
     throw new ProblemError(`${fileName} is not text: it holds zero bytes. Unpack it, or save it as UTF-8.`);
   }
-  if (unicode === undefined && options.encoding === undefined) options.onGuess?.();
+  if (text.includes(UNREADABLE) && !isValid(bytes, used)) {
+    throw lineAt(text, text.indexOf(UNREADABLE), options.fileName).error(
+      `a character is not valid ${used}. Is the file cut short, or does it mix encodings?`,
+    );
+  }
+  if (used === encoding && options.encoding === undefined) options.onGuess?.();
   return text;
 }
 
@@ -38,31 +44,46 @@ export function checkFileSize(bytes: number, fileName: string): void {
     throw new LimitError(`${fileName} has ${bytes} bytes, and the limit is ${MAX_FILE_BYTES}.`);
 }
 
-/** UTF-16 without a mark shows by the zero half of its first ASCII character. */
+/** UTF-16 without a mark shows by the zero halves of its ASCII characters. */
 function markedEncoding(bytes: Uint8Array): string | undefined {
   const [first, second, third] = bytes;
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
-  const head = bytes.subarray(0, 256);
-  const zero = head.indexOf(0);
-  if (zero < 0 || bytes.length % 2 === 1) return undefined;
-  return zero % 2 === 1 ? 'utf-16le' : 'utf-16be';
+  const zeros = [0, 0];
+  const head = bytes.subarray(0, 1024);
+  head.forEach((byte, index) => (zeros[index % 2]! += Number(byte === 0)));
+  if (Math.max(...zeros) * 8 < head.length) return undefined;
+  return zeros[1]! > zeros[0]! ? 'utf-16le' : 'utf-16be';
 }
 
-function decoderOf(encoding: string) {
+/** Text in a code page rarely forms a UTF-8 character by chance. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  let balance = 0;
+  for (const [character] of decode(bytes, 'utf-8').matchAll(/\P{ASCII}/gu))
+    balance += character === UNREADABLE ? -1 : 1;
+  return balance >= 0;
+}
+
+function checkEncoding(encoding: string): void {
   try {
-    return new TextDecoder(encoding, { fatal: true });
+    new TextDecoder(encoding);
   } catch {
     throw new ConfigError(`There is no encoding "${encoding}". Give a name such as windows-1250, koi8-r or shift_jis.`);
   }
 }
 
-function decodeWhole(decoder: ReturnType<typeof decoderOf>, bytes: Uint8Array): string | undefined {
+function decode(bytes: Uint8Array, encoding: string): string {
+  const decoder = new TextDecoder(encoding);
+  // Streaming avoids a shortcut in some Node versions that decodes Windows-1252 as Latin-1.
+  return decoder.decode(bytes, { stream: decoder.encoding === 'windows-1252' });
+}
+
+function isValid(bytes: Uint8Array, encoding: string): boolean {
   try {
-    // Streaming avoids a shortcut in some Node versions that decodes Windows-1252 as Latin-1.
-    return decoder.decode(bytes, { stream: decoder.encoding === 'windows-1252' });
+    new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return true;
   } catch {
-    return undefined;
+    return false;
   }
 }

@@ -5,3 +5,5 @@ export const MAX_ROWS = 1_000_000;
 export const MAX_CELLS = 25_000_000;
 /** Decimal places in a weight, a profit or a time. */
 export const MAX_DECIMALS = 6;
+/** Arrays and objects inside each other in JSON. Much deeper, and the solution could not be written. */
+export const MAX_JSON_DEPTH = 200;

@@ -101,7 +101,14 @@ export class Line {
     known.set(name, value);
   }
 
-  private get place(): string {
+  get place(): string {
     return this.fileName === undefined ? `Line ${this.number}` : `${this.fileName}:${this.number}`;
   }
+}
+
+/** The line that holds this position of a text, for an error. */
+export function lineAt(text: string, position: number, fileName: string | undefined): Line {
+  let number = 1;
+  for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text) && lineEnd.lastIndex <= position;) number++;
+  return new Line('', number, fileName);
 }
