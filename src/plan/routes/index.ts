@@ -1,0 +1,125 @@
+// Finds the list whose constraints can be priced without applying a move.
+import type { ModelNode } from '../../model/nodes.js';
+import { symbol, ZERO } from '../algebra.js';
+import type { Expr } from '../expr.js';
+import type { Context } from '../fields.js';
+import type { Plan, PlanList } from '../plan.js';
+import type { Value } from '../values.js';
+import { accountsOf, clocksOf, type Recognised } from './accounts.js';
+import type { Edges, RoutePlan, RouteShape } from './plan.js';
+import type { Subject } from './reader.js';
+import { Recogniser, type Split } from './recognise.js';
+import { surveyRules } from './rules.js';
+import { hasEdges, Sums } from './sums.js';
+import { reads } from './terms.js';
+
+type PenaltyOf = (constraint: number, weight: Value) => Expr;
+type Tabulate = (expr: Expr) => Expr;
+
+/** Of the first list for which the model has a cost or a time from one element to the next. */
+export function planRoutes(
+  context: Context,
+  model: ModelNode,
+  penaltyOf: PenaltyOf,
+  tabulate: Tabulate,
+): RoutePlan | undefined {
+  for (const list of context.layout.lists) {
+    const routes = isPlain(context, list) && planList(subjectOf(context, model, list), penaltyOf);
+    if (routes) return tabulated(routes, tabulate);
+  }
+  return undefined;
+}
+
+/** Whether being in the list is all that decides if a row counts as assigned, once a solution is complete. */
+function isPlain({ layout }: Context, list: PlanList): boolean {
+  const tables = [list.owners, list.elements];
+  return (
+    list.owners !== list.elements &&
+    list.owners.rows > 0 &&
+    list.elements.rows > 1 &&
+    !layout.variables.some(({ table, optional }) => optional && tables.includes(table)) &&
+    !layout.lists.some((other) => other !== list && tables.includes(other.elements))
+  );
+}
+
+function subjectOf(context: Context, model: ModelNode, list: PlanList): Subject {
+  const element = (name: string) => symbol(name, { min: 0, max: list.elements.rows - 1 });
+  return {
+    context,
+    model,
+    list,
+    owner: symbol('owner', { min: 0, max: list.owners.rows - 1 }),
+    from: element('from'),
+    to: element('to'),
+    next: element('next'),
+    size: symbol('size', { min: 0, max: list.elements.rows }),
+  };
+}
+
+function planList(subject: Subject, penaltyOf: PenaltyOf): RoutePlan | undefined {
+  const { context, model, owner, from, to, size } = subject;
+  const sums = new Sums(subject);
+  const recogniser = new Recogniser(subject, sums);
+  const splits = new Map<number, Recognised>();
+  model.constraints.forEach((constraint, index) => {
+    const split = recogniser.split(constraint, (weight) => penaltyOf(index, weight));
+    if (split) splits.set(index, { ...split, level: constraint.level });
+  });
+  const clocks = clocksOf([...splits.values()]);
+  const totals = accountsOf(subject, sums, [...splits.values()]);
+  const distances = [...totals.sums.map(({ inner }) => inner), ...clocks.map(({ gap }) => gap)];
+  // The one that can differ most is the least likely to be a mere flag.
+  const [distance] = distances
+    .filter((each) => reads(each, from) && reads(each, to))
+    .sort((first, second) => Number(first.max - first.min <= 1) - Number(second.max - second.min <= 1));
+  if (!distance) return undefined;
+  return {
+    list: context.layout.lists.indexOf(subject.list),
+    ...{ owner, from, to, size, clocks, distance },
+    ...totals,
+    shapes: new Map([...splits].map(([index, split]) => [index, shapesOf(split)])),
+    ...surveyRules(
+      subject,
+      model.constraints.filter((_, index) => !splits.has(index)),
+    ),
+  };
+}
+
+function shapesOf({ amounts, perRoute, unassigned, timed }: Split): RouteShape[] {
+  const found: Record<RouteShape, boolean> = {
+    'edge sum': hasEdges(amounts),
+    'element sum': amounts.visit !== ZERO,
+    'function of route sums': perRoute !== ZERO,
+    recurrence: timed !== undefined,
+    'unassigned elements': unassigned !== ZERO,
+  };
+  return (Object.keys(found) as RouteShape[]).filter((shape) => found[shape]);
+}
+
+function tabulated(routes: RoutePlan, tabulate: Tabulate): RoutePlan {
+  const edges = ({ first, inner, last }: Edges) => ({
+    first: tabulate(first),
+    inner: tabulate(inner),
+    last: tabulate(last),
+  });
+  return {
+    ...routes,
+    distance: tabulate(routes.distance),
+    sums: routes.sums.map((sum) => ({ ...edges(sum), symbol: sum.symbol, visit: tabulate(sum.visit) })),
+    accounts: routes.accounts.map((account) => ({ ...account, toll: edges(account.toll) })),
+    clocks: routes.clocks.map((clock) => ({ ...clock, start: tabulate(clock.start), gap: tabulate(clock.gap) })),
+  };
+}
+
+/** Says which path each constraint of a list model takes. */
+export function describeRoutes({ routes, lists, constraints }: Plan): string[] {
+  if (lists.length === 0) return [];
+  const list = routes && lists[routes.list]!;
+  return [
+    list ? `routes of ${list.owners.name}.${list.field}` : 'no routes: no list has a cost between neighbours to go by',
+    ...constraints.map(({ name }, index) => {
+      const shapes = routes?.shapes.get(index);
+      return `  ${name}: ${shapes ? `fast path (${shapes.join(', ') || 'always 0'})` : 'general path'}`;
+    }),
+  ];
+}

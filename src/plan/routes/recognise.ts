@@ -1,0 +1,88 @@
+// Splits one constraint into the shapes that routes can price.
+import type { ConstraintNode } from '../../model/nodes.js';
+import { and, mul, sub, ZERO } from '../algebra.js';
+import type { Expr } from '../expr.js';
+import { substitution } from '../rewrite.js';
+import type { Value } from '../values.js';
+import { recurrenceOf } from './clocks.js';
+import { Unfit, type Amounts, type Recurrence } from './plan.js';
+import { RouteReader, type Known, type Stand, type Subject } from './reader.js';
+import { RouteStreams } from './streams.js';
+import { byStand, NOTHING, separate, type Sums } from './sums.js';
+import { reads, readsOnly, sumWhere, termsOf } from './terms.js';
+
+/** A constraint's penalty is the sum of these. */
+export interface Split {
+  readonly amounts: Amounts;
+  /** Over the owner and the route's sums. */
+  readonly perRoute: Expr;
+  readonly unassigned: Expr;
+  readonly timed?: { readonly recurrence: Recurrence; readonly each: Expr; readonly last: Expr };
+}
+
+function attempt<Result>(make: () => Result): Result | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof Unfit) return undefined;
+    throw error;
+  }
+}
+
+export class Recogniser {
+  private readonly streams: RouteStreams;
+  /** By the shadow's name. Of shadows that feed each other, any one may serve as the time. */
+  private readonly recurrences = new Map<string, Recurrence>();
+
+  constructor(
+    private readonly subject: Subject,
+    sums: Sums,
+  ) {
+    this.streams = new RouteStreams(subject, sums);
+    for (const { table, field } of subject.model.shadows) {
+      const recurrence = table === subject.list.elements.name && attempt(() => recurrenceOf(subject, field));
+      if (recurrence) this.recurrences.set(field, recurrence);
+    }
+  }
+
+  /** Undefined for a constraint that has some other shape. */
+  split({ input, weight }: ConstraintNode, penaltyOf: (weight: Value) => Expr): Split | undefined {
+    const penaltyAt = (stand: Stand, known?: Known) => {
+      const reader = new RouteReader(this.subject, stand, known);
+      const { items, present } = this.streams.tuple(input, reader);
+      if (present === ZERO) return ZERO;
+      const value = reader.lower(weight, items);
+      // A null weight is an error, which only the general engine reports.
+      if (and(present, value.isNull) !== ZERO) throw new Unfit();
+      return mul(present, penaltyOf(value));
+    };
+    if (this.streams.isPerRoute(input)) {
+      return attempt(() => ({ amounts: NOTHING, perRoute: penaltyAt('route'), unassigned: ZERO }));
+    }
+    let split = attempt(() => this.perElement(penaltyAt));
+    for (const [field, recurrence] of this.recurrences) {
+      const known = { field, row: this.subject.to, time: recurrence.time };
+      split ??= attempt(() => this.perElement((stand) => penaltyAt(stand, known), recurrence));
+    }
+    return split;
+  }
+
+  private perElement(penaltyAt: (stand: Stand) => Expr, recurrence?: Recurrence): Split {
+    const { subject } = this;
+    const { owner, from, to } = subject;
+    const values = byStand(penaltyAt);
+    const rest = { perRoute: ZERO, unassigned: penaltyAt('unassigned') };
+    if (!recurrence) return { ...rest, amounts: separate(subject, values) };
+
+    const { time } = recurrence;
+    const partWith = (expr: Expr, isTimed: boolean) =>
+      sumWhere(termsOf(expr, owner, to), (term) => reads(term, time) === isTimed);
+    const { middle, first, last, alone } = byStand((stand) => partWith(values[stand], true));
+    if (middle !== first || last !== alone || ![middle, last].every((part) => readsOnly(part, owner, to, time))) {
+      throw new Unfit();
+    }
+    const extra = substitution(new Map([[to, from]]))(partWith(sub(last, middle), true));
+    const untimed = byStand((stand) => partWith(values[stand], false));
+    return { ...rest, amounts: separate(subject, untimed), timed: { recurrence, each: middle, last: extra } };
+  }
+}
