@@ -13,18 +13,34 @@ export function group(input: Draft, values: readonly Expr[]): GroupDraft {
     const keys = values.map((value) => ({ symbol: nameFor(value), value }));
     const identity = keys.map((key) => key.symbol);
     const bound = Math.min(input.bound, combinationsOf(values));
-    return { kind: 'group', inputs: [input], passes: [], keys, aggregates: [], bound, identity, binds: new Set(identity) };
+    return {
+      kind: 'group',
+      inputs: [input],
+      passes: [],
+      keys,
+      aggregates: [],
+      bound,
+      identity,
+      binds: new Set(identity),
+    };
   });
 }
 
 /** The most tuples in one group. */
 export function largestGroup({ inputs, keys }: Pick<GroupDraft, 'inputs' | 'keys'>): number {
-  return fanOut(inputs[0]!, keys.map((key) => key.value));
+  return fanOut(
+    inputs[0]!,
+    keys.map((key) => key.value),
+  );
 }
 
 export function countIn(draft: GroupDraft): Sym {
   return intern('count', [draft], () =>
-    collect(draft, { kind: 'count', symbol: symbol('count', { min: 0, max: largestGroup(draft) }) }, draft.inputs[0]!.bound),
+    collect(
+      draft,
+      { kind: 'count', symbol: symbol('count', { min: 0, max: largestGroup(draft) }) },
+      draft.inputs[0]!.bound,
+    ),
   );
 }
 
@@ -33,7 +49,11 @@ export function sumIn(draft: GroupDraft, value: Expr): Expr {
   return intern('sum', [draft, value], () => {
     const total = totalOf(draft.inputs[0]!, value);
     const reach = (end: number) => Math.min(total, largestGroup(draft) * Math.max(end, 0));
-    return collect(draft, { kind: 'sum', symbol: symbol('sum', { min: 0 - reach(-value.min), max: reach(value.max) }), value }, total);
+    return collect(
+      draft,
+      { kind: 'sum', symbol: symbol('sum', { min: 0 - reach(-value.min), max: reach(value.max) }), value },
+      total,
+    );
   });
 }
 
@@ -52,7 +72,11 @@ export function selectionIn(draft: GroupDraft, kind: 'distinct' | 'min' | 'max',
  * A group of one key that exists for every row of `seeds` as well. Gives it with what stands in it for the key and for
  * each of `aggregates`, which must be counts, sums and distinct counts.
  */
-export function seeded(draft: GroupDraft, seeds: SourceDraft, aggregates: readonly Aggregate[]): { node: GroupDraft; symbols: Map<Expr, Expr> } {
+export function seeded(
+  draft: GroupDraft,
+  seeds: SourceDraft,
+  aggregates: readonly Aggregate[],
+): { node: GroupDraft; symbols: Map<Expr, Expr> } {
   const both = concat(draft.inputs[0]!, seeds);
   const key = draft.keys[0]!;
   const node = group(both, [column(both, key.value, seeds.row)]);
@@ -62,7 +86,11 @@ export function seeded(draft: GroupDraft, seeds: SourceDraft, aggregates: readon
       const made = symbol(aggregate.symbol.name, aggregate.symbol);
       const total = grandTotals.get(aggregate.symbol)?.total;
       if (aggregate.kind === 'count' || aggregate.kind === 'sum') {
-        return collect(node, { kind: 'sum', symbol: made, value: column(both, aggregate.kind === 'sum' ? aggregate.value : ONE, ZERO) }, total);
+        return collect(
+          node,
+          { kind: 'sum', symbol: made, value: column(both, aggregate.kind === 'sum' ? aggregate.value : ONE, ZERO) },
+          total,
+        );
       }
       const value = column(both, aggregate.value, constant(aggregate.value.min));
       return collect(node, { kind: aggregate.kind, symbol: made, value, when: column(both, aggregate.when, ZERO) });

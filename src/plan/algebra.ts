@@ -98,7 +98,8 @@ export function not(test: Expr): Expr {
 
 export function abs(operand: Expr): Expr {
   if (operand.min >= 0) return operand;
-  if (isOperation(operand, 'sub') && comesAfter(operand.left, operand.right)) return abs(sub(operand.right, operand.left));
+  if (isOperation(operand, 'sub') && comesAfter(operand.left, operand.right))
+    return abs(sub(operand.right, operand.left));
   const range = { min: Math.max(0, -operand.max), max: magnitudeOf(operand) };
   return intern('abs', [operand], () => shaped({ kind: 'abs', operand }, range));
 }
@@ -120,7 +121,10 @@ export function selectTest(test: Expr, then: Expr, otherwise: Expr): Expr {
   return select(test, then, otherwise);
 }
 
-export function isOperation<Name extends Operator>(expr: Expr, operator: Name): expr is Expr & { kind: 'binary'; operator: Name } {
+export function isOperation<Name extends Operator>(
+  expr: Expr,
+  operator: Name,
+): expr is Expr & { kind: 'binary'; operator: Name } {
   return expr.kind === 'binary' && expr.operator === operator;
 }
 
@@ -175,7 +179,9 @@ function constantIn(expr: Expr, operator: Operator): number {
 
 /** Applies `operator` to the left operand of `outer`, unless `value` is NaN or inexact. */
 function inside(operator: Operator, outer: Expr, value: number): Expr | undefined {
-  return outer.kind === 'binary' && Number.isSafeInteger(value) ? binary(operator, outer.left, constant(value)) : undefined;
+  return outer.kind === 'binary' && Number.isSafeInteger(value)
+    ? binary(operator, outer.left, constant(value))
+    : undefined;
 }
 
 function withConstant(operator: Operator, left: Expr, value: number): Expr | undefined {

@@ -12,7 +12,10 @@ export const grandTotals = new WeakMap<Sym, { readonly total: number; readonly k
 /** The most tuples that can agree on all the keys. */
 export function fanOut(draft: Draft, keys: readonly Expr[]): number {
   if (!draft.identity) return draft.bound;
-  return Math.min(draft.bound, draft.identity.reduce((product, part) => product * largestClass(part, keys), 1));
+  return Math.min(
+    draft.bound,
+    draft.identity.reduce((product, part) => product * largestClass(part, keys), 1),
+  );
 }
 
 /** The most values of `symbol` that agree on those keys that depend on it alone. */
@@ -45,7 +48,10 @@ function totalFromParts(draft: Draft, expr: Expr): number {
     case 'read': {
       const row = soleSymbolOf(expr);
       if (!row || !draft.identity?.includes(row)) return Infinity;
-      return fanOut(draft, [row]) * intern('sum', [expr], () => enumerate(expr, [row]).reduce((sum, value) => sum + Math.abs(value), 0));
+      return (
+        fanOut(draft, [row]) *
+        intern('sum', [expr], () => enumerate(expr, [row]).reduce((sum, value) => sum + Math.abs(value), 0))
+      );
     }
     case 'abs':
       return total(expr.operand);
@@ -54,7 +60,9 @@ function totalFromParts(draft: Draft, expr: Expr): number {
     case 'binary': {
       const { operator, left, right } = expr;
       if (operator === 'mul') return Math.min(total(left) * magnitudeOf(right), total(right) * magnitudeOf(left));
-      return operator === 'add' || operator === 'sub' || operator === 'min' || operator === 'max' ? total(left) + total(right) : Infinity;
+      return operator === 'add' || operator === 'sub' || operator === 'min' || operator === 'max'
+        ? total(left) + total(right)
+        : Infinity;
     }
     default:
       return Infinity;

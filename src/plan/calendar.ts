@@ -14,8 +14,13 @@ const STRIDE = 6 * DAY;
 const MOST_YEARS = 300;
 const LAST_DATE = 8.6e15;
 
-export function calendarPart(part: 'day' | 'weekday' | 'hour' | 'minute', instant: Expr, zone: string | undefined): Expr {
-  const local = zone === undefined ? instant : intern(`zone ${zone}`, [instant], () => add(instant, offsetAt(instant, zone)));
+export function calendarPart(
+  part: 'day' | 'weekday' | 'hour' | 'minute',
+  instant: Expr,
+  zone: string | undefined,
+): Expr {
+  const local =
+    zone === undefined ? instant : intern(`zone ${zone}`, [instant], () => add(instant, offsetAt(instant, zone)));
   switch (part) {
     case 'day':
       return div(local, DAY);
@@ -48,7 +53,7 @@ function offsetAt(instant: Expr, zone: string): Expr {
 function changesIn({ min, max }: Range, zone: string): { time: number; step: number }[] {
   const changes = [];
   let offset = zoneOffset(zone, min);
-  for (let before = min; before < max; ) {
+  for (let before = min; before < max;) {
     let after = Math.min(before + STRIDE, max);
     if (zoneOffset(zone, after) !== offset) {
       while (after - before > 1) {

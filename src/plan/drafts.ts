@@ -27,16 +27,35 @@ export interface SideDraft {
   readonly isUnique: boolean;
 }
 
-export type SourceDraft = Base & { readonly kind: 'source'; readonly name: string; readonly row: Sym; readonly table: EntityTable | undefined };
+export type SourceDraft = Base & {
+  readonly kind: 'source';
+  readonly name: string;
+  readonly row: Sym;
+  readonly table: EntityTable | undefined;
+};
 export type MapDraft = Base & { readonly kind: 'map'; readonly bindings: Binding[] };
 export type ConcatDraft = Base & { readonly kind: 'concat'; readonly bindings: readonly [Binding[], Binding[]] };
-export type JoinDraft = Base & { readonly kind: JoinNode['kind']; readonly sides: readonly [SideDraft, SideDraft]; readonly test: Expr };
-export type GroupDraft = Base & { readonly kind: 'group'; readonly keys: readonly Binding[]; readonly aggregates: Aggregate[] };
+export type JoinDraft = Base & {
+  readonly kind: JoinNode['kind'];
+  readonly sides: readonly [SideDraft, SideDraft];
+  readonly test: Expr;
+};
+export type GroupDraft = Base & {
+  readonly kind: 'group';
+  readonly keys: readonly Binding[];
+  readonly aggregates: Aggregate[];
+};
 export type SpansDraft = Base & (Own<RunsNode> | Own<RangesNode>);
 export type SinkDraft = Base & Omit<Own<SinkNode>, 'blame'> & { readonly account: Expr | undefined };
 
 export type Draft =
-  | SourceDraft | MapDraft | ConcatDraft | JoinDraft | GroupDraft | SpansDraft | SinkDraft
+  | SourceDraft
+  | MapDraft
+  | ConcatDraft
+  | JoinDraft
+  | GroupDraft
+  | SpansDraft
+  | SinkDraft
   | (Base & { readonly kind: 'filter'; readonly test: Expr })
   | (Base & { readonly kind: 'expand'; readonly lists: RowLists; readonly row: Expr; readonly item: Sym });
 
@@ -44,7 +63,10 @@ export type Draft =
 export const definitions = new WeakMap<Sym, Expr>();
 
 export function nameFor(value: Expr, range: Range = value, suffix = ''): Sym {
-  const made = symbol((value.kind === 'symbol' ? value.name : value.kind === 'read' ? value.array.label : 'value') + suffix, range);
+  const made = symbol(
+    (value.kind === 'symbol' ? value.name : value.kind === 'read' ? value.array.label : 'value') + suffix,
+    range,
+  );
   definitions.set(made, value);
   return made;
 }
@@ -65,11 +87,25 @@ export function upstreamOf(drafts: readonly Draft[], found = new Set<Draft>()): 
   return found;
 }
 
+export function canChange(draft: Draft): boolean {
+  return [...upstreamOf([draft])].some((part) => part.kind === 'source' && part.table);
+}
+
 /** Sends the rows from `first` up to, but without, `end`. `owner` is any object that belongs to this plan alone. */
 export function source(owner: object, name: string, first: number, end: number, table?: EntityTable): SourceDraft {
   return intern(JSON.stringify(['source', name, first, end, !table]), [owner], () => {
     const row = symbol(name, { min: first, max: Math.max(first, end - 1) });
-    return { kind: 'source', name, row, table, inputs: [], passes: [], bound: end - first, identity: [row], binds: new Set([row]) };
+    return {
+      kind: 'source',
+      name,
+      row,
+      table,
+      inputs: [],
+      passes: [],
+      bound: end - first,
+      identity: [row],
+      binds: new Set([row]),
+    };
   });
 }
 
@@ -91,11 +127,17 @@ export function extension(input: Draft): MapDraft {
   return intern('extension', [input], () => ({ ...following(input), kind: 'map', bindings: [] }));
 }
 
-/** A map that hides its input's symbols behind new ones, which `partner` cannot have. */
-export function renaming(input: Draft, partner: Draft): MapDraft {
-  return intern('renaming', [input, partner], () => {
+/** A map that hides its input's symbols behind new ones, which neither `partner` nor a map for another `use` has. */
+export function renaming(input: Draft, partner: Draft, use: string): MapDraft {
+  return intern(`renaming ${use}`, [input, partner], () => {
     const identity: Sym[] = [];
-    const draft: MapDraft = { ...following(input), kind: 'map', bindings: [], passes: [], identity: input.identity && identity };
+    const draft: MapDraft = {
+      ...following(input),
+      kind: 'map',
+      bindings: [],
+      passes: [],
+      identity: input.identity && identity,
+    };
     for (const part of input.identity ?? []) identity.push(bind(draft, part));
     return draft;
   });
@@ -116,8 +158,13 @@ export function concat(first: Draft, second: Draft, distinct?: readonly [Expr, E
   return intern('concat', [first, second, ...(distinct ?? [])], () => {
     const identity: Sym[] = [];
     const draft: ConcatDraft = {
-      kind: 'concat', inputs: [first, second], passes: [], bound: first.bound + second.bound,
-      identity: distinct && identity, binds: new Set(), bindings: [[], []],
+      kind: 'concat',
+      inputs: [first, second],
+      passes: [],
+      bound: first.bound + second.bound,
+      identity: distinct && identity,
+      binds: new Set(),
+      bindings: [[], []],
     };
     if (distinct) identity.push(columnSymbol(draft, ...distinct));
     return draft;

@@ -10,6 +10,7 @@ import { coded, isCoded, type Value } from './values.js';
 export interface Column {
   readonly table: DataTable;
   readonly field: string;
+  readonly places: number;
 }
 
 const NO_LISTS: RowLists = { starts: Int32Array.of(0, 0), items: new Int32Array(0) };
@@ -57,7 +58,10 @@ export class Facts {
   }
 
   private column(table: string, field: string): Column {
-    return intern(JSON.stringify([table, field]), [this], () => ({ table: this.table(table), field }));
+    return intern(JSON.stringify([table, field]), [this], () => {
+      const declared = this.data.schema.get(table)!.get(field)!;
+      return { table: this.table(table), field, places: 'places' in declared ? declared.places : 0 };
+    });
   }
 }
 

@@ -25,7 +25,8 @@ export interface Reader {
 }
 
 /** A set of rows: either lists of facts, or the rows of a table that have the set's owner in a cell. */
-type RowSet = { readonly lists: RowLists } | { readonly lists?: undefined; readonly table: EntityTable; readonly cell: number };
+type RowSet =
+  { readonly lists: RowLists } | { readonly lists?: undefined; readonly table: EntityTable; readonly cell: number };
 
 export function readField(reader: Reader, row: Value, name: string, type: ValueType): Value {
   const { facts, layout } = reader.context;
@@ -60,18 +61,22 @@ export function readField(reader: Reader, row: Value, name: string, type: ValueT
 }
 
 /** A shadow's value from its cells. A looped row's null flag is set, so only a shadow with none needs `loop`. */
-export function readShadow({ low, high, isNull, loop }: ShadowCells, row: Value, cell: (cell: number) => Expr): Pick<Value, 'value' | 'isNull'> {
+export function readShadow(
+  { low, high, isNull, loop }: ShadowCells,
+  row: Value,
+  cell: (cell: number) => Expr,
+): Pick<Value, 'value' | 'isNull'> {
   return {
     value: high === undefined ? cell(low) : add(mul(cell(high), WORD), cell(low)),
     isNull: isNull === undefined ? or(row.isNull, loop === undefined ? ZERO : cell(loop)) : cell(isNull),
   };
 }
 
-function declarationOf({ facts }: Context, { field }: Value): FieldNode {
+function declarationOf({ facts }: Context, { field }: Pick<Value, 'field'>): FieldNode {
   return facts.data.schema.get(field!.table)!.get(field!.name)!;
 }
 
-export function rowSetOf(context: Context, rows: Value): RowSet {
+export function rowSetOf(context: Context, rows: Pick<Value, 'field'>): RowSet {
   const { table, name } = rows.field!;
   const field = declarationOf(context, rows);
   if (field.kind === 'inverse') return context.layout.variable(field.table, field.variable);
@@ -91,7 +96,12 @@ export function sizeOf(reader: Reader, rows: Value): Expr {
 }
 
 /** 0 when either value is null. */
-export function testSet(reader: Reader, operator: 'contains' | 'containsAll' | 'intersects', rows: Value, other: Value): Expr {
+export function testSet(
+  reader: Reader,
+  operator: 'contains' | 'containsAll' | 'intersects',
+  rows: Value,
+  other: Value,
+): Expr {
   const set = rowSetOf(reader.context, rows);
   if (!set.lists) return and(not(rows.isNull), eq(reader.cell(set.table, other.value, set.cell), rows.value));
   if (operator === 'contains') return member(set.lists, rows.value, other.value);

@@ -12,16 +12,26 @@ import { Scope } from './scope.js';
 import { spansIn } from './spans.js';
 import { coded, isCoded, placesOf, scaled, type Value } from './values.js';
 
-export function groupBy(context: Context, input: Stream, { keys, collectors }: StreamNode & { kind: 'groupBy' }): Stream {
+export function groupBy(
+  context: Context,
+  input: Stream,
+  { keys, collectors }: StreamNode & { kind: 'groupBy' },
+): Stream {
   const scope = new Scope(context, input);
   const values = keys.map(scope.lower);
   const collected = collectors.map((collector) => {
     const operands = collector.operands.map(scope.lower);
-    const when = and(collector.where ? scope.lower(collector.where).value : ONE, ...operands.map(({ isNull }) => not(isNull)));
+    const when = and(
+      collector.where ? scope.lower(collector.where).value : ONE,
+      ...operands.map(({ isNull }) => not(isNull)),
+    );
     return { collector, operands, when };
   });
   const codes = values.map(encodeKey);
-  const node = group(scope.streams[0].node, [...new Set(codes)].filter((code) => code.kind !== 'constant'));
+  const node = group(
+    scope.streams[0].node,
+    [...new Set(codes)].filter((code) => code.kind !== 'constant'),
+  );
   const keyFor = (code: Expr) => node.keys.find((key) => key.value === code)?.symbol ?? code;
   return grouped(node, [
     ...values.map((value, at) => decodeKey(value, keyFor(codes[at]!))),
@@ -66,12 +76,20 @@ function collect(node: GroupDraft, { name, type }: CollectorNode, operands: read
       const [count, total, squares] = [sum(ONE), sum(operand.value), sum(mul(operand.value, operand.value))];
       const shift = 2 * (placesOf(type) - placesOf(operand.type));
       const spread = max(sub(mul(count, squares), mul(total, total)), 0);
-      return { type, value: root(spread, 10 ** Math.max(shift, 0), mul(max(count, 1), 10 ** Math.max(-shift, 0)), 'round'), isNull: ZERO };
+      return {
+        type,
+        value: root(spread, 10 ** Math.max(shift, 0), mul(max(count, 1), 10 ** Math.max(-shift, 0)), 'round'),
+        isNull: ZERO,
+      };
     }
     case 'consecutive':
     case 'connectedRanges': {
       const places = type.kind === 'runs' || type.kind === 'ranges' ? placesOf(type.of) : 0;
-      const spans = spansIn(node, operands.map((position) => scaled(position, places)), when);
+      const spans = spansIn(
+        node,
+        operands.map((position) => scaled(position, places)),
+        when,
+      );
       return { type, value: ZERO, isNull: ZERO, spans: { node: spans, keys: node.keys.map((key) => key.symbol) } };
     }
   }

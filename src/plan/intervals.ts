@@ -50,7 +50,12 @@ export function rangeOfRead(array: FactArray, index: Range): Range {
 
 export function rangeOfOperator(operator: Operator, left: Range, right: Range): Range {
   const corners = (apply: (first: number, second: number) => number) =>
-    rangeOfValues([apply(left.min, right.min), apply(left.min, right.max), apply(left.max, right.min), apply(left.max, right.max)]);
+    rangeOfValues([
+      apply(left.min, right.min),
+      apply(left.min, right.max),
+      apply(left.max, right.min),
+      apply(left.max, right.max),
+    ]);
   const apart = left.max < right.min || right.max < left.min;
   const same = left.min === right.max && left.max === right.min;
   switch (operator) {

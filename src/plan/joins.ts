@@ -2,7 +2,17 @@
 import type { RowLists } from '../problem/dataset.js';
 import { add, and, conjunctsOf, eq, sub, symbol } from './algebra.js';
 import { fanOut, totalOf } from './bounds.js';
-import { bind, extension, filter, following, provides, upstreamOf, type Draft, type JoinDraft, type SideDraft } from './drafts.js';
+import {
+  bind,
+  canChange,
+  extension,
+  filter,
+  following,
+  provides,
+  type Draft,
+  type JoinDraft,
+  type SideDraft,
+} from './drafts.js';
 import type { Expr } from './expr.js';
 import { symbolsOf } from './graph.js';
 import { intern } from './intern.js';
@@ -16,17 +26,20 @@ type Kind = JoinDraft['kind'];
 export function join(kind: Kind, left: Draft, right: Draft, condition: Expr, tieBreak = and()): JoinDraft {
   return intern(kind, [left, right, condition, tieBreak], () => {
     const inputs: [Draft, Draft] = [left, right];
-    const sideOf: SideOf = (expr) => ([1, 0] as const).find((side) => [...symbolsOf(expr)].every((part) => provides(inputs[side], part)));
+    const sideOf: SideOf = (expr) =>
+      ([1, 0] as const).find((side) => [...symbolsOf(expr)].every((part) => provides(inputs[side], part)));
     const conjuncts = conjunctsOf(condition);
     // A left tuple that fails its own test has no partner, which is just what 'absent' passes on.
     const filtered = kind === 'absent' ? ([1] as const) : ([0, 1] as const);
-    for (const side of filtered) inputs[side] = filter(inputs[side], and(...conjuncts.filter((test) => sideOf(test) === side)));
+    for (const side of filtered)
+      inputs[side] = filter(inputs[side], and(...conjuncts.filter((test) => sideOf(test) === side)));
     const mixed = conjuncts.filter((test) => !filtered.some((side) => sideOf(test) === side));
 
     const equalities: Equality[] = [];
     const unindexed = mixed.filter((test) => {
       const equality = equalityIn(test, sideOf);
-      if (!equality || (equality.offsets.length > 1 && equalities.some(({ offsets }) => offsets.length > 1))) return true;
+      if (!equality || (equality.offsets.length > 1 && equalities.some(({ offsets }) => offsets.length > 1)))
+        return true;
       equalities.push(equality);
       return false;
     });
@@ -53,21 +66,34 @@ export function expand(input: Draft, lists: RowLists, row: Expr): Draft & { kind
   return intern('expand', [input, lists, row], () => {
     const item = symbol('item', lists.items.length > 0 ? rangeOfValues(lists.items) : { min: 0, max: 0 });
     const bound = totalOf(input, read(sizesOf(lists), row));
-    return { ...following(input), kind: 'expand', lists, row, item, bound, identity: input.identity && [...input.identity, item], binds: new Set([item]) };
+    return {
+      ...following(input),
+      kind: 'expand',
+      lists,
+      row,
+      item,
+      bound,
+      identity: input.identity && [...input.identity, item],
+      binds: new Set([item]),
+    };
   });
 }
 
-function canChange(draft: Draft): boolean {
-  return [...upstreamOf([draft])].some((part) => part.kind === 'source' && part.table);
-}
-
-function indexed(kind: Kind, inputs: readonly [Draft, Draft], equalities: readonly Equality[], tests: readonly Expr[], sideOf: SideOf, tieBreak: Expr): JoinDraft {
+function indexed(
+  kind: Kind,
+  inputs: readonly [Draft, Draft],
+  equalities: readonly Equality[],
+  tests: readonly Expr[],
+  sideOf: SideOf,
+  tieBreak: Expr,
+): JoinDraft {
   const [left, right] = inputs;
   const inequalities = tests.flatMap((test) => inequalitiesIn(test, sideOf));
   const indexes = ([0, 1] as const).map((side) => {
     const keys = equalities.map((equality) => equality.keys[side]);
     const most = fanOut(inputs[side], keys);
-    const buckets = most > 1 ? bucketsFor(side, inequalities, Math.min(most, inputs[side].bound / combinationsOf(keys))) : undefined;
+    const buckets =
+      most > 1 ? bucketsFor(side, inequalities, Math.min(most, inputs[side].bound / combinationsOf(keys))) : undefined;
     return { keys, most, buckets };
   });
   const [leftIndex, rightIndex] = indexes as [(typeof indexes)[0], (typeof indexes)[0]];
@@ -76,14 +102,30 @@ function indexed(kind: Kind, inputs: readonly [Draft, Draft], equalities: readon
   const named = firstKey && firstKey.kind !== 'symbol' ? extension(left) : undefined;
   if (named) leftIndex.keys[0] = bind(named, firstKey!);
 
-  const shifts = equalities.reduce<number[][]>((all, { offsets }) => all.flatMap((shift) => offsets.map((offset) => [...shift, offset])), [[]]);
-  const sideFor = ({ keys, most, buckets }: typeof leftIndex, move: typeof add, target: Buckets | undefined): SideDraft => ({
+  const shifts = equalities.reduce<number[][]>(
+    (all, { offsets }) => all.flatMap((shift) => offsets.map((offset) => [...shift, offset])),
+    [[]],
+  );
+  const sideFor = (
+    { keys, most, buckets }: typeof leftIndex,
+    move: typeof add,
+    target: Buckets | undefined,
+  ): SideDraft => ({
     keys: buckets ? [...keys, buckets.key] : keys,
-    probes: shifts.map((shift) => ({ keys: [...keys.map((key, at) => move(key, shift[at]!)), ...(target ? [target.from] : [])], upTo: target?.upTo })),
+    probes: shifts.map((shift) => ({
+      keys: [...keys.map((key, at) => move(key, shift[at]!)), ...(target ? [target.from] : [])],
+      upTo: target?.upTo,
+    })),
     isUnique: most <= 1,
   });
   const sides = [sideFor(leftIndex, add, rightIndex.buckets), sideFor(rightIndex, sub, leftIndex.buckets)] as const;
-  const base = { ...following(named ?? left), kind, inputs: [named ?? left, right], sides, test: and(...tests, tieBreak) };
+  const base = {
+    ...following(named ?? left),
+    kind,
+    inputs: [named ?? left, right],
+    sides,
+    test: and(...tests, tieBreak),
+  };
   if (kind !== 'join') return base;
   const partners = rightIndex.most * shifts.length;
   return {

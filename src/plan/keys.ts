@@ -53,7 +53,12 @@ export function inequalitiesIn(test: Expr, sideOf: SideOf): Inequality[] {
     if (!terms) return [];
     const common = linear.terms.reduce((divisor, [, factor]) => gcd(divisor, factor), 0);
     const reduced = (side: Terms) => side.map(([term, factor]) => [term, factor / common] as const);
-    return [{ terms: [reduced(terms[0]), reduced(terms[1])] as const, most: Math.floor((-linear.offset - Number(operator === 'lt')) / common) }];
+    return [
+      {
+        terms: [reduced(terms[0]), reduced(terms[1])] as const,
+        most: Math.floor((-linear.offset - Number(operator === 'lt')) / common),
+      },
+    ];
   });
 }
 
@@ -61,7 +66,11 @@ export function inequalitiesIn(test: Expr, sideOf: SideOf): Inequality[] {
 export function bucketsFor(side: 0 | 1, inequalities: readonly Inequality[], rows: number): Buckets | undefined {
   const limits = inequalities.map(({ terms, most }) => {
     const sign = Math.sign(terms[side][0]![1]);
-    return { value: sumOf(terms[side], sign), isUpper: sign > 0, limit: add(sumOf(terms[1 - side]!, -sign), sign * most) };
+    return {
+      value: sumOf(terms[side], sign),
+      isUpper: sign > 0,
+      limit: add(sumOf(terms[1 - side]!, -sign), sign * most),
+    };
   });
   if (limits.length === 0) return undefined;
   const { value } = limits[0]!;
@@ -83,9 +92,12 @@ export function bucketsFor(side: 0 | 1, inequalities: readonly Inequality[], row
 }
 
 function separate({ terms, offset }: Linear, sideOf: SideOf): [Terms, Terms] | undefined {
-  const [left, right] = [0, 1].map((side) => terms.filter(([term]) => sideOf(term) === side)) as [typeof terms, typeof terms];
+  const termsOf = (side: number) => terms.filter(([term]) => sideOf(term) === side);
+  const [left, right] = [termsOf(0), termsOf(1)];
   const isExact = Number.isSafeInteger(offset) && terms.every(([, factor]) => Number.isSafeInteger(factor));
-  return isExact && left.length > 0 && right.length > 0 && left.length + right.length === terms.length ? [left, right] : undefined;
+  return isExact && left.length > 0 && right.length > 0 && left.length + right.length === terms.length
+    ? [left, right]
+    : undefined;
 }
 
 function areSafe(exprs: readonly Expr[]): boolean {

@@ -34,9 +34,14 @@ export class Layout {
   readonly entities: number = 0;
 
   constructor(data: Dataset) {
-    const fields = [...data.schema].flatMap(([table, all]) => [...all].map(([field, node]) => ({ table, field, node })));
+    const fields = [...data.schema].flatMap(([table, all]) =>
+      [...all].map(([field, node]) => ({ table, field, node })),
+    );
     for (const [name, { rows }] of data.tables) {
-      const changes = fields.some(({ table, node }) => (table === name && CHANGING_FIELDS.has(node.kind)) || (node.kind === 'list' && node.table === name));
+      const changes = fields.some(
+        ({ table, node }) =>
+          (table === name && CHANGING_FIELDS.has(node.kind)) || (node.kind === 'list' && node.table === name),
+      );
       if (!changes) continue;
       this.tables.set(name, { name, first: this.entities + 1, rows: rows.length, cells: [] });
       this.entities += rows.length + 1;
@@ -48,7 +53,8 @@ export class Layout {
       this.variables.push({ table, field, cell, optional: node.allowUnassigned });
     }
     for (const { table, field, node } of fields) {
-      if (node.kind === 'list') this.addList(field, this.tables.get(table)!, this.tables.get(node.table)!, node.allowUnassigned);
+      if (node.kind === 'list')
+        this.addList(field, this.tables.get(table)!, this.tables.get(node.table)!, node.allowUnassigned);
     }
   }
 
@@ -61,7 +67,8 @@ export class Layout {
   }
 
   indexCell(list: PlanList): number {
-    if (!this.indexCells.has(list)) this.indexCells.set(list, this.addCode(list.elements, `${list.field}.index`, list.elements.rows));
+    if (!this.indexCells.has(list))
+      this.indexCells.set(list, this.addCode(list.elements, `${list.field}.index`, list.elements.rows));
     return this.indexCells.get(list)!;
   }
 

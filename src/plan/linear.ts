@@ -30,7 +30,10 @@ export function difference(left: Expr, right: Expr): Linear {
 
 /** The terms added up, each divided by `divisor`, which must divide every factor. */
 export function sumOf(terms: Terms, divisor = 1): Expr {
-  return terms.reduce((sum, [term, factor]) => (factor / divisor > 0 ? add : sub)(sum, mul(term, Math.abs(factor / divisor))), ZERO);
+  return terms.reduce(
+    (sum, [term, factor]) => (factor / divisor > 0 ? add : sub)(sum, mul(term, Math.abs(factor / divisor))),
+    ZERO,
+  );
 }
 
 /** The range of `left - right`: exact where one row decides it, as with the length of an interval. */

@@ -19,7 +19,9 @@ export function read(array: FactArray, index: Expr): Expr {
 }
 
 export function cellAt(entity: Expr, cell: number, range: Pick<Cell, 'min' | 'max'>): Expr {
-  return intern(`cell ${cell} ${range.min} ${range.max}`, [entity], () => shaped({ kind: 'cell', entity, cell }, range));
+  return intern(`cell ${cell} ${range.min} ${range.max}`, [entity], () =>
+    shaped({ kind: 'cell', entity, cell }, range),
+  );
 }
 
 export function lazy(table: LazyTable, key: Expr): Expr {
@@ -39,7 +41,11 @@ export function root(radicand: Expr, scale: number, divisor: Expr, rounding: Rou
 export function sizesOf(lists: RowLists): FactArray {
   return intern('sizes', [lists], () => {
     const { starts } = lists;
-    return factArray('size', -1, new Float64Array(starts.length).map((_, at) => (at ? starts[at]! - starts[at - 1]! : 0)));
+    return factArray(
+      'size',
+      -1,
+      new Float64Array(starts.length).map((_, at) => (at ? starts[at]! - starts[at - 1]! : 0)),
+    );
   });
 }
 

@@ -1,7 +1,24 @@
 // Lowers the model's typed, nullable expressions to whole numbers.
 import { PARAMETERS, type ExprNode, type ValueType } from '../model/nodes.js';
 import { NONE } from '../problem/dataset.js';
-import { abs, and, binary, constant, eq, le, lt, max, mul, not, ONE, or, rem, select, selectTest, ZERO } from './algebra.js';
+import {
+  abs,
+  and,
+  binary,
+  constant,
+  eq,
+  le,
+  lt,
+  max,
+  mul,
+  not,
+  ONE,
+  or,
+  rem,
+  select,
+  selectTest,
+  ZERO,
+} from './algebra.js';
 import { calendarPart } from './calendar.js';
 import type { Expr } from './expr.js';
 import { readField, sizeOf, testSet, type Reader } from './fields.js';
@@ -27,7 +44,11 @@ function lowerNode(reader: Reader, node: Exclude<ExprNode, { kind: 'item' }>, lo
   const { facts } = reader.context;
   switch (node.kind) {
     case 'constant':
-      return { type, value: typeof node.value === 'string' ? facts.text(node.value) : constant(Number(node.value)), isNull: ZERO };
+      return {
+        type,
+        value: typeof node.value === 'string' ? facts.text(node.value) : constant(Number(node.value)),
+        isNull: ZERO,
+      };
     case 'parameters':
       return rowValue(PARAMETERS, ZERO);
     case 'field':
@@ -49,7 +70,12 @@ function lowerNode(reader: Reader, node: Exclude<ExprNode, { kind: 'item' }>, lo
     case 'sqrt': {
       const operand = lower(node.operand);
       const shift = 2 * placesOf(type) - placesOf(operand.type);
-      const value = root(max(operand.value, 0), 10 ** Math.max(shift, 0), constant(10 ** Math.max(-shift, 0)), node.rounding);
+      const value = root(
+        max(operand.value, 0),
+        10 ** Math.max(shift, 0),
+        constant(10 ** Math.max(-shift, 0)),
+        node.rounding,
+      );
       return { type, value, isNull: or(operand.isNull, lt(operand.value, 0)) };
     }
     case 'rescale': {
@@ -84,7 +110,11 @@ function lowerBinary(reader: Reader, { type, operator }: NodeOf<'binary'>, left:
   const isNull = or(left.isNull, right.isNull);
   const places = Math.max(placesOf(left.type), placesOf(right.type));
   const [first, second] = [scaled(left, places), scaled(right, places)];
-  const number = (value: Expr, given = places) => ({ type, value: quotient(value, ONE, placesOf(type) - given, 'round'), isNull });
+  const number = (value: Expr, given = places) => ({
+    type,
+    value: quotient(value, ONE, placesOf(type) - given, 'round'),
+    isNull,
+  });
   const test = (holds: Expr) => ({ type, value: and(not(isNull), holds), isNull });
   switch (operator) {
     case 'plus':

@@ -10,12 +10,23 @@ import { allRows, renamed, type Stream } from './rows.js';
 import { Scope } from './scope.js';
 import { rowValue } from './values.js';
 
-export function match(context: Context, kind: JoinDraft['kind'], left: Stream, right: Stream, tests: readonly ExprNode[]): Stream {
+export function match(
+  context: Context,
+  kind: JoinDraft['kind'],
+  left: Stream,
+  right: Stream,
+  tests: readonly ExprNode[],
+): Stream {
   const scope = new Scope(context, left, renamed(right, left.node));
   return joined(kind, scope, and(...tests.map((test) => scope.lower(test).value)));
 }
 
-export function joined(kind: JoinDraft['kind'], scope: Scope<[Stream, Stream]>, condition: Expr, tieBreak?: Expr): Stream {
+export function joined(
+  kind: JoinDraft['kind'],
+  scope: Scope<[Stream, Stream]>,
+  condition: Expr,
+  tieBreak?: Expr,
+): Stream {
   const [left, right] = scope.streams;
   const node = join(kind, left.node, right.node, condition, tieBreak);
   const [key] = node.sides[0].keys;

@@ -31,7 +31,12 @@ export function pairs(context: Context, { table, on }: PairNode, filters: readon
  * One tuple for each key, with the number of pairs that have it, if the pairs are just the rows with equal keys and
  * the weight is the same for all of them.
  */
-export function countedPairs(context: Context, { table, on }: PairNode, filters: readonly ExprNode[], weight: ExprNode): { stream: Stream; weight: Value; copies: Expr } | undefined {
+export function countedPairs(
+  context: Context,
+  { table, on }: PairNode,
+  filters: readonly ExprNode[],
+  weight: ExprNode,
+): { stream: Stream; weight: Value; copies: Expr } | undefined {
   const scope = new Scope(context, forEach(context, table, 'assigned'));
   // With both items standing for one row, mirror images lower to the same expression.
   const lower = (node: ExprNode) => {
@@ -49,7 +54,10 @@ export function countedPairs(context: Context, { table, on }: PairNode, filters:
     }
     if (node.kind !== 'binary' || node.operator !== 'eq') return undefined;
     const [left, right] = [lower(node.left), lower(node.right)];
-    const isMirrored = left.value === right.value && left.isNull === right.isNull && JSON.stringify(left.type) === JSON.stringify(right.type);
+    const isMirrored =
+      left.value === right.value &&
+      left.isNull === right.isNull &&
+      JSON.stringify(left.type) === JSON.stringify(right.type);
     if (left.items.size !== 1 || right.items.size !== 1 || !isMirrored) return undefined;
     if (left.value.kind !== 'constant') keys.add(left.value);
     present.push(not(left.isNull));

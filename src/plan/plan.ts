@@ -61,7 +61,10 @@ export interface Formula {
   readonly table: EntityTable;
   readonly field: string;
   readonly row: Sym;
-  /** The value (over two cells when it needs more than 32 bits) and its null flag, if it can be null. */
+  /**
+   * The value (over two cells when it needs more than 32 bits) and its null flag, if it can be null. In a recursive
+   * step a value's range may be wider than its cell's, but what a whole chain of rows gives always fits the cell.
+   */
   readonly outputs: readonly { readonly cell: number; readonly value: Expr }[];
   /** Present when a cycle can reach the formula. A looped row has 1 in `cell` and blanks in its outputs. */
   readonly loop: { readonly cell: number; readonly inherited: Expr } | undefined;
@@ -254,4 +257,6 @@ export interface Plan {
   /** In dependency order. They run before any stage. */
   readonly shadows: readonly ShadowStep[];
   readonly stages: readonly Stage[];
+  /** Text constants that the data does not hold. Their codes follow those of `Dataset.texts`. */
+  readonly extraTexts: readonly string[];
 }

@@ -41,7 +41,12 @@ function lookUpIn(compute: Compute, tables: readonly DataTable[], type: ValueTyp
 }
 
 /** Gives the scaled result for the rows that a key packs, or an error that names them. */
-function checked(compute: Compute, tables: readonly DataTable[], type: ValueType, most: number): (key: number) => number {
+function checked(
+  compute: Compute,
+  tables: readonly DataTable[],
+  type: ValueType,
+  most: number,
+): (key: number) => number {
   const places = placesOf(type);
   const scale = 10 ** places;
   const numbers = tables.map(() => 0);
@@ -64,16 +69,22 @@ function checked(compute: Compute, tables: readonly DataTable[], type: ValueType
     if (type.kind === 'bool' || typeof result !== 'number' || !Number.isFinite(result)) {
       const shown = typeof result === 'string' ? JSON.stringify(result) : String(result);
       const fix = typeof result === 'boolean' ? ' Pass bool() as its third argument.' : '';
-      throw new ModelError(`${call()} returned ${shown}, but must return ${type.kind === 'bool' ? 'true or false' : 'a finite number'}.${fix}`);
+      throw new ModelError(
+        `${call()} returned ${shown}, but must return ${type.kind === 'bool' ? 'true or false' : 'a finite number'}.${fix}`,
+      );
     }
     const whole = Math.round(result * scale);
     if (Math.abs(whole) > most) {
-      throw new LimitError(`${call()} returned ${result}, past the limit of ${most / scale} for a table of this size. Use a larger unit.`);
+      throw new LimitError(
+        `${call()} returned ${result}, past the limit of ${most / scale} for a table of this size. Use a larger unit.`,
+      );
     }
     // Sums of decimals such as 0.1 + 0.2 are off by a few last bits, and are meant exactly.
     if (Math.abs(result * scale - whole) > 1e-9 + Math.abs(whole) * 2 ** -50) {
       const problem = places === 0 ? 'is not a whole number' : `has more than ${places} decimal places`;
-      throw new ModelError(`${call()} returned ${result}, which ${problem}. Round it, or pass decimal(n) with enough places as the third argument.`);
+      throw new ModelError(
+        `${call()} returned ${result}, which ${problem}. Round it, or pass decimal(n) with enough places as the third argument.`,
+      );
     }
     return whole + 0;
   };

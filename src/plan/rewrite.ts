@@ -67,7 +67,9 @@ export function overArms(row: Expr, visit: (arm: Expr) => Expr): Expr {
 export function soleSymbolOf(expr: Expr): Sym | undefined {
   const [only, another] = symbolsOf(expr);
   if (!only || another || spanOf(only) > MOST_ENUMERATED) return undefined;
-  return [...partsOf([expr])].every((part) => part.kind !== 'lazy' && part.kind !== 'cell' && isSafe(part)) ? only : undefined;
+  return [...partsOf([expr])].every((part) => part.kind !== 'lazy' && part.kind !== 'cell' && isSafe(part))
+    ? only
+    : undefined;
 }
 
 /** The value of `expr` for each combination of one or two symbols, in the order that `pack` numbers them. */

@@ -1,7 +1,17 @@
 // Streams of the rows of one table, and what all streams have.
 import { NONE } from '../problem/dataset.js';
 import { and, max, ne, not, ZERO } from './algebra.js';
-import { bind, cellSymbol, definitions, extension, filter, renaming, source, type Draft, type SourceDraft } from './drafts.js';
+import {
+  bind,
+  cellSymbol,
+  definitions,
+  extension,
+  filter,
+  renaming,
+  source,
+  type Draft,
+  type SourceDraft,
+} from './drafts.js';
 import type { Expr } from './expr.js';
 import type { Context } from './fields.js';
 import type { EntityTable } from './plan.js';
@@ -54,10 +64,16 @@ export function forEach(context: Context, name: string, which: 'assigned' | 'una
   const { layout } = context;
   const required = layout.assignmentCells(capture.table);
   const loops = layout.loopCells(capture.table);
-  const isAssigned = and(...required.map((cell) => ne(capture.cell(cell), NONE)), ...loops.map((cell) => not(capture.cell(cell))));
+  const isAssigned = and(
+    ...required.map((cell) => ne(capture.cell(cell), NONE)),
+    ...loops.map((cell) => not(capture.cell(cell))),
+  );
   if (which === 'unassigned') return { ...all, node: filter(all.node, not(isAssigned)) };
   const node = extension(filter(all.node, isAssigned));
-  const cleared = [...loops, ...layout.shadowsOf(capture.table).flatMap((shadow) => (shadow.isSetWhenAssigned ? (shadow.isNull ?? []) : []))];
+  const cleared = [
+    ...loops,
+    ...layout.shadowsOf(capture.table).flatMap((shadow) => (shadow.isSetWhenAssigned ? (shadow.isNull ?? []) : [])),
+  ];
   const cell = (number: number): Expr => {
     const raw = capture.cell(number);
     if (!required.includes(number)) return cleared.includes(number) ? ZERO : raw;
@@ -72,13 +88,21 @@ export function mapStream(stream: Stream, node: Draft, change: (expr: Expr) => E
   return {
     node,
     items: stream.items.map((item) => mapValue(item, change)),
-    captures: stream.captures.map(({ table, row, cell }) => ({ table, row: change(row), cell: (number) => change(cell(number)) })),
+    captures: stream.captures.map(({ table, row, cell }) => ({
+      table,
+      row: change(row),
+      cell: (number) => change(cell(number)),
+    })),
     accounts: stream.accounts.map((account) => ({ ...account, parts: account.parts.map((part) => change(part)) })),
   };
 }
 
 /** The same stream under new symbols, ready to be the right side of a join with `partner`. */
-export function renamed(stream: Stream, partner: Draft): Stream {
-  const node = renaming(stream.node, partner);
-  return mapStream(stream, node, rewriter((part) => (part.kind === 'symbol' ? bind(node, part) : undefined)));
+export function renamed(stream: Stream, partner: Draft, use: 'join' | 'lookUp' = 'join'): Stream {
+  const node = renaming(stream.node, partner, use);
+  return mapStream(
+    stream,
+    node,
+    rewriter((part) => (part.kind === 'symbol' ? bind(node, part) : undefined)),
+  );
 }

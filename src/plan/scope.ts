@@ -20,7 +20,10 @@ export class Scope<Streams extends Stream[]> implements Reader {
   readonly items: readonly Value[];
   readonly lower: Lower;
 
-  constructor(readonly context: Context, ...streams: Streams) {
+  constructor(
+    readonly context: Context,
+    ...streams: Streams
+  ) {
     this.streams = streams;
     this.items = streams.flatMap((stream) => stream.items);
     this.lower = lowerer(this, (index) => this.items[index]!);
@@ -28,10 +31,16 @@ export class Scope<Streams extends Stream[]> implements Reader {
 
   cell(table: EntityTable, row: Expr, cell: number): Expr {
     if (row.max === NONE) return constant(table.cells[cell]!.blank);
-    const known = this.streams.flatMap((stream) => stream.captures).find((capture) => capture.table === table && capture.row === row);
+    const known = this.streams
+      .flatMap((stream) => stream.captures)
+      .find((capture) => capture.table === table && capture.row === row);
     if (known) return known.cell(cell);
     if (this.sideOf(row) < 0) return overArms(row, (arm) => this.cell(table, arm, cell));
-    return this.lookUp(row, table, row.min === NONE ? withNullRow(this.context, table) : rowsOf(this.context, table)).cell(cell);
+    return this.lookUp(
+      row,
+      table,
+      row.min === NONE ? withNullRow(this.context, table) : rowsOf(this.context, table),
+    ).cell(cell);
   }
 
   shadow(table: string, field: string, row: Value): Pick<Value, 'value' | 'isNull'> {
@@ -60,7 +69,7 @@ export class Scope<Streams extends Stream[]> implements Reader {
   private joinWith(row: Expr, { node, ...capture }: Keyed): Capture {
     const side = this.sideOf(row);
     const stream = this.streams[side]!;
-    const right = renamed({ node, items: [], captures: [capture], accounts: [] }, stream.node);
+    const right = renamed({ node, items: [], captures: [capture], accounts: [] }, stream.node, 'lookUp');
     const found = right.captures[0]!;
     this.streams[side] = { ...stream, node: joinOnEqual(stream.node, right.node, [[row, found.row]]) };
     return found;
@@ -81,7 +90,12 @@ function withNullRow(context: Context, table: EntityTable): Keyed {
   const rows = rowsOf(context, table);
   const none = constant(NONE);
   const node = concat(rows.node, source(context.layout, 'no row', 0, 1), [rows.row, none]);
-  return { node, table, row: column(node, rows.row, none), cell: (cell) => column(node, rows.cell(cell), constant(table.cells[cell]!.blank)) };
+  return {
+    node,
+    table,
+    row: column(node, rows.row, none),
+    cell: (cell) => column(node, rows.cell(cell), constant(table.cells[cell]!.blank)),
+  };
 }
 
 /** For each value of the variable, -1 included, its one cell is the number of rows that hold it. */
@@ -91,6 +105,10 @@ function holderCounts(context: Context, { table, field, cell }: PlanVariable): K
   const values = declared.kind === 'variable' && declared.domain.kind === 'table' ? declared.domain.table : '';
   const held = group(filter(rows.node, ne(rows.cell(cell), NONE)), [rows.cell(cell)]);
   const count = countIn(held);
-  const { node, symbols } = seeded(held, rowNumbers(context, values, NONE), held.aggregates.filter(({ symbol }) => symbol === count));
+  const { node, symbols } = seeded(
+    held,
+    rowNumbers(context, values, NONE),
+    held.aggregates.filter(({ symbol }) => symbol === count),
+  );
   return { node, table, row: node.keys[0]!.symbol, cell: () => symbols.get(count)! };
 }

@@ -20,7 +20,12 @@ export function spansIn(group: GroupDraft, operands: readonly Expr[], when: Expr
     const keys = group.keys.map(({ value }) => ({ symbol: nameFor(value), value }));
     const positions = union(start, end ?? start);
     const counts = { min: 0, max: largestGroup(group) };
-    const own = { isGap: symbol('isGap', FLAG), from: symbol('from', positions), to: symbol('to', positions), count: symbol('count', counts) };
+    const own = {
+      isGap: symbol('isGap', FLAG),
+      from: symbol('from', positions),
+      to: symbol('to', positions),
+      count: symbol('count', counts),
+    };
     const peak = symbol('peak', counts);
     const binds = new Set([...keys.map((key) => key.symbol), ...Object.values(own), peak]);
     const base = { ...own, inputs: [input], passes: [], keys, bound: 2 * input.bound, identity: undefined, binds };
@@ -31,14 +36,19 @@ export function spansIn(group: GroupDraft, operands: readonly Expr[], when: Expr
 export function openSpans(input: Stream, { index, gaps, items: types }: StreamNode & { kind: 'spans' }): Stream {
   const { node, keys } = input.items[index]!.spans!;
   const picked = filter(node, gaps ? node.isGap : not(node.isGap));
-  const parts = gaps ? [node.from, node.to] : [node.from, node.to, node.count, ...(node.kind === 'ranges' ? [node.peak] : [])];
+  const parts = gaps
+    ? [node.from, node.to]
+    : [node.from, node.to, node.count, ...(node.kind === 'ranges' ? [node.peak] : [])];
   const added = parts.map((value, at): Value => ({ type: types[input.items.length + at]!, value, isNull: ZERO }));
   const ownKeys = node.keys.map((key) => key.symbol);
   if (holdsOnly(input, keys)) {
     const direct = mapStream(input, picked, substitution(new Map(keys.map((key, at) => [key, ownKeys[at]!]))));
     return { ...direct, items: [...direct.items, ...added] };
   }
-  const right = renamed({ node: picked, items: added, captures: [], accounts: [{ parts: ownKeys, isGroup: true }] }, input.node);
+  const right = renamed(
+    { node: picked, items: added, captures: [], accounts: [{ parts: ownKeys, isGroup: true }] },
+    input.node,
+  );
   const pairs = keys.map((key, at) => [key, right.accounts[0]!.parts[at]!] as const);
   return { ...input, node: joinOnEqual(input.node, right.node, pairs), items: [...input.items, ...right.items] };
 }

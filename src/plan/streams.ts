@@ -11,15 +11,26 @@ import { openSpans } from './spans.js';
 import { complement, concatenate } from './unions.js';
 
 /** Takes the filters off the end of a stream. */
-export function withoutFilters(node: StreamNode): { base: Exclude<StreamNode, { kind: 'filter' }>; filters: ExprNode[] } {
+export function withoutFilters(node: StreamNode): {
+  base: Exclude<StreamNode, { kind: 'filter' }>;
+  filters: ExprNode[];
+} {
   if (node.kind !== 'filter') return { base: node, filters: [] };
   const { base, filters } = withoutFilters(node.input);
   return { base, filters: [...filters, node.test] };
 }
 
 export function lowerStream(context: Context, stream: StreamNode): Stream {
+  const done = new Map<StreamNode, Stream>();
+  const lower = (node: StreamNode): Stream => {
+    if (!done.has(node)) done.set(node, lowerOne(context, node, lower));
+    return done.get(node)!;
+  };
+  return lower(stream);
+}
+
+function lowerOne(context: Context, stream: StreamNode, lower: (input: StreamNode) => Stream): Stream {
   const { base, filters } = withoutFilters(stream);
-  const lower = (input: StreamNode) => lowerStream(context, input);
   const filtered = (input: Stream) =>
     filters.reduce((before, test) => {
       const scope = new Scope(context, before);
@@ -35,7 +46,9 @@ export function lowerStream(context: Context, stream: StreamNode): Stream {
       return match(context, 'join', lower(base.left), lower(base.right), [base.on, ...filters]);
     case 'ifExists':
     case 'ifNotExists':
-      return filtered(match(context, base.kind === 'ifExists' ? 'exists' : 'absent', lower(base.left), lower(base.right), [base.on]));
+      return filtered(
+        match(context, base.kind === 'ifExists' ? 'exists' : 'absent', lower(base.left), lower(base.right), [base.on]),
+      );
     case 'map': {
       const scope = new Scope(context, lower(base.input));
       const items = base.values.map(scope.lower);

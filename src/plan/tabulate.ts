@@ -34,7 +34,12 @@ export function tabulator(): (expr: Expr) => Expr {
     );
     // Packing goes by the inputs' present ranges, which tabulating them could narrow.
     const index = inputs.length === 1 ? inputs[0]! : pack(inputs);
-    return read(array, inputs.length === 1 ? tabulate(index) : substitution(new Map(inputs.map((input) => [input, tabulate(input)])))(index));
+    return read(
+      array,
+      inputs.length === 1
+        ? tabulate(index)
+        : substitution(new Map(inputs.map((input) => [input, tabulate(input)])))(index),
+    );
   });
   return tabulate;
 }
@@ -54,7 +59,9 @@ function inputsToTabulate(expr: Expr): readonly Expr[] | undefined {
   if (heavy.length === 0 || rows.inputs.length === 0 || rows.inputs.length > 2) return undefined;
   const indexes = new Set(rows.work.filter(looksUp).flatMap(operandsOf));
   const most = heavy.some((part) => part.kind === 'root') ? MOST_ROOTS : MOST_TABULATED;
-  return rows.inputs.every((input) => indexes.has(input)) && combinationsOf(rows.inputs) <= most ? rows.inputs : undefined;
+  return rows.inputs.every((input) => indexes.has(input)) && combinationsOf(rows.inputs) <= most
+    ? rows.inputs
+    : undefined;
 }
 
 /** Splits `expr` into work and its inputs: symbols, cells, and the operands of the parts that `stopsAt` picks. */
@@ -84,6 +91,8 @@ function costOf(part: Expr): number {
 }
 
 function labelOf(expr: Expr): string {
-  const labels = [...partsOf([expr])].flatMap((part) => (part.kind === 'read' ? [part.array.label] : looksUp(part) ? [part.kind] : []));
+  const labels = [...partsOf([expr])].flatMap((part) =>
+    part.kind === 'read' ? [part.array.label] : looksUp(part) ? [part.kind] : [],
+  );
   return `table(${[...new Set(labels)].join(', ')})`;
 }

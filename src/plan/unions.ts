@@ -21,7 +21,10 @@ export function concatenate(first: Stream, second: Stream, types: readonly Value
   const items = types.map((type, at) => either(type, [first.items[at]!, second.items[at]!], merge));
   const captures = items.flatMap(({ type, value: row }, at): Capture[] => {
     const [left, right] = [first, second].map((stream) =>
-      stream.captures.find((capture) => type.kind === 'row' && capture.table.name === type.table && capture.row === stream.items[at]!.value),
+      stream.captures.find(
+        (capture) =>
+          type.kind === 'row' && capture.table.name === type.table && capture.row === stream.items[at]!.value,
+      ),
     );
     return left && right ? [{ table: left.table, row, cell: (cell) => merge(left.cell(cell), right.cell(cell)) }] : [];
   });
@@ -41,24 +44,33 @@ export function complement(context: Context, input: Stream, node: ComplementNode
 }
 
 /** Where the defaults are just what an empty group would give, each row is given a group and no join is needed. */
-function seededGroup(context: Context, input: Stream, { table, defaults, items: types }: ComplementNode): Stream | undefined {
+function seededGroup(
+  context: Context,
+  input: Stream,
+  { table, defaults, items: types }: ComplementNode,
+): Stream | undefined {
   const { node: group } = input;
   const [key, ...rest] = input.items;
   if (group.kind !== 'group' || group.keys.length !== 1 || key!.value !== group.keys[0]!.symbol) return undefined;
   const used = symbolsOfAll(rest.flatMap(exprsOf));
   const aggregates = group.aggregates.filter(({ symbol }) => used.has(symbol));
   // The key's range may leave rows out, so nothing that was worked out from it can be kept.
-  if (used.size > aggregates.length || aggregates.some(({ kind }) => kind === 'min' || kind === 'max')) return undefined;
+  if (used.size > aggregates.length || aggregates.some(({ kind }) => kind === 'min' || kind === 'max'))
+    return undefined;
   const whenEmpty = substitution(new Map(aggregates.map(({ symbol }) => [symbol, ZERO])));
   const scope = new Scope(context, allRows(context, table));
   const agree = rest.every((item, at) => {
     const [empty, wanted] = [mapValue(item, whenEmpty), scope.lower(defaults[at]!)];
     const places = placesOf(types[at + 1]!);
-    return !item.spans && empty.isNull === ZERO && wanted.isNull === ZERO && scaled(empty, places) === scaled(wanted, places);
+    return (
+      !item.spans && empty.isNull === ZERO && wanted.isNull === ZERO && scaled(empty, places) === scaled(wanted, places)
+    );
   });
   if (!agree) return undefined;
   const { node, symbols } = seeded(group, rowNumbers(context, table), aggregates);
   const rename = substitution(symbols);
-  const values = rest.map((item, at) => mapValue({ ...item, type: types[at + 1]!, value: scaled(item, placesOf(types[at + 1]!)) }, rename));
+  const values = rest.map((item, at) =>
+    mapValue({ ...item, type: types[at + 1]!, value: scaled(item, placesOf(types[at + 1]!)) }, rename),
+  );
   return grouped(node, [rowValue(table, node.keys[0]!.symbol), ...values]);
 }

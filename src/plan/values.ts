@@ -53,7 +53,9 @@ export function either(
     );
   }
   const value = (type.kind === 'bool' ? pickTest : pick)(scaled(first, placesOf(type)), scaled(second, placesOf(type)));
-  return isCoded(type) ? { ...coded(type, value), field } : { type, value, isNull: pickTest(first.isNull, second.isNull) };
+  return isCoded(type)
+    ? { ...coded(type, value), field }
+    : { type, value, isNull: pickTest(first.isNull, second.isNull) };
 }
 
 export function placesOf(type: ValueType): number {

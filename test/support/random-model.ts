@@ -32,7 +32,7 @@ export function randomModel(seed: number, features = { lists: false }): RandomMo
   const random = new Random(seed);
   const problem = randomProblem(random, features);
   const formulas = features.lists ? addShadows(random, problem) : undefined;
-  const { score, levels } = random.pick(SHAPES);
+  const { score, levels } = random.pick(features.lists ? SHAPES.filter(({ score }) => score !== 'simple') : SHAPES);
   const streams = new Streams(random, problem);
   const declarations = Object.entries(problem.tables).map(([table, fields]) => {
     return [table, Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, field.declaration]))];

@@ -1,0 +1,69 @@
+// Plans a model on a dataset.
+import type { ModelNode } from '../model/nodes.js';
+import type { Dataset } from '../problem/dataset.js';
+import { assemble } from './assemble.js';
+import { cycleRule, lowerConstraint, type Rule } from './constraints.js';
+import { Facts } from './facts.js';
+import { indexSteps, planShadows } from './formulas.js';
+import { Layout } from './layout.js';
+import { checkRules } from './limits.js';
+import type { Plan } from './plan.js';
+import { stagesOf } from './stages.js';
+import { tabulator } from './tabulate.js';
+import { placesOf } from './values.js';
+import { multipliersOf, type Multiplier } from './weights.js';
+
+export interface PlanOptions {
+  /** By constraint name: a factor on its weight. 0 switches it off. */
+  readonly weights?: Readonly<Record<string, number>> | undefined;
+  /** Keeps every match apart, with its items. */
+  readonly explaining?: boolean | undefined;
+}
+
+export function buildPlan(model: ModelNode, data: Dataset, { weights, explaining = false }: PlanOptions = {}): Plan {
+  const multipliers = multipliersOf(model, weights);
+  const places = placesOfLevels(model, multipliers);
+  const layout = new Layout(data);
+  const context = { facts: new Facts(data), layout };
+  const tabulate = tabulator();
+  const declared = planShadows(context, model, tabulate);
+
+  const rules: Rule[] = model.constraints.map((constraint, index) =>
+    lowerConstraint(context, constraint, {
+      index,
+      multiplier: multipliers[index]!,
+      places: places[constraint.level]!,
+      isHard: constraint.level < model.score.hardLevels,
+      explaining,
+    }),
+  );
+  const cycles = cycleRule(context, rules.length, places[0]!, explaining);
+  if (cycles) rules.push(cycles);
+  checkRules(rules, places);
+
+  // Lowering adds a cell for each list index that is read, so the cells are final only now.
+  const shadows = [...indexSteps(layout), ...declared];
+  const tables = [...layout.tables.values()];
+  const sinks = rules.flatMap((rule) => rule.sinks);
+  return {
+    score: model.score,
+    places,
+    constraints: rules.map(({ name, level }) => ({ name, level })),
+    tables,
+    entities: layout.entities,
+    width: Math.max(1, ...tables.map(({ cells }) => cells.length)),
+    variables: layout.variables,
+    lists: layout.lists,
+    shadows,
+    stages: stagesOf(sinks, model.score.hardLevels).map((stage) => assemble(stage, tabulate)),
+    extraTexts: context.facts.extraTexts,
+  };
+}
+
+function placesOfLevels({ score, constraints }: ModelNode, multipliers: readonly Multiplier[]): number[] {
+  const places = new Array<number>(score.levels).fill(0);
+  constraints.forEach(({ level, weight }, index) => {
+    places[level] = Math.max(places[level]!, placesOf(weight.type) + multipliers[index]!.places);
+  });
+  return places;
+}

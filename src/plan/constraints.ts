@@ -1,0 +1,81 @@
+// Lowers a constraint to its sink.
+import { show } from '../model/checks.js';
+import { SHADOW_CYCLE } from '../model/model.js';
+import type { ConstraintNode } from '../model/nodes.js';
+import { constant, mul, ONE, or, select, ZERO } from './algebra.js';
+import { accountOf } from './blame.js';
+import { filter, following, type SinkDraft } from './drafts.js';
+import type { Column } from './facts.js';
+import type { Context } from './fields.js';
+import { within } from './limits.js';
+import { countedPairs } from './pairs.js';
+import { allRows, type Stream } from './rows.js';
+import { Scope } from './scope.js';
+import { lowerStream, withoutFilters } from './streams.js';
+import { scaled } from './values.js';
+import type { Multiplier } from './weights.js';
+
+/** A lowered constraint. One that is switched off has no sink. */
+export interface Rule {
+  readonly name: string;
+  readonly level: number;
+  readonly sinks: readonly SinkDraft[];
+  /** The numeric facts that it depends on. */
+  readonly columns: readonly Column[];
+}
+
+interface Setting {
+  readonly index: number;
+  readonly multiplier: Multiplier;
+  /** Of the constraint's level. */
+  readonly places: number;
+  readonly isHard: boolean;
+  readonly explaining: boolean;
+}
+
+type Charge = Pick<SinkDraft, 'constraint' | 'level' | 'penalty' | 'invalid'>;
+
+export function lowerConstraint(context: Context, constraint: ConstraintNode, setting: Setting): Rule {
+  const { name, level, sign } = constraint;
+  const { index, multiplier, places } = setting;
+  if (multiplier.units === 0) return { name, level, sinks: [], columns: [] };
+  context.facts.touched.clear();
+  const { stream, weight, copies } = within(`Constraint ${show(name)}`, () => weighed(context, constraint, setting));
+  const each = mul(scaled(weight, places - multiplier.places), -sign * multiplier.units);
+  const penalty = select(weight.isNull, ZERO, mul(copies, each));
+  const sink = sinkOf(stream, { constraint: index, level, penalty, invalid: weight.isNull }, setting);
+  return { name, level, sinks: [sink], columns: [...context.facts.touched] };
+}
+
+/** Charges 1 on the hardest level for each row that a cycle of shadows reaches, if any can. */
+export function cycleRule(context: Context, index: number, places: number, explaining: boolean): Rule | undefined {
+  const { layout } = context;
+  const charge = { constraint: index, level: 0, penalty: constant(10 ** places), invalid: ZERO };
+  const sinks = [...layout.tables.values()].flatMap((table) => {
+    const loops = layout.loopCells(table);
+    if (loops.length === 0) return [];
+    const rows = allRows(context, table.name);
+    const isLooped = or(...loops.map((cell) => rows.captures[0]!.cell(cell)));
+    return [sinkOf({ ...rows, node: filter(rows.node, isLooped) }, charge, { isHard: true, explaining })];
+  });
+  return sinks.length > 0 ? { name: SHADOW_CYCLE, level: 0, sinks, columns: [] } : undefined;
+}
+
+function weighed(context: Context, { input, weight }: ConstraintNode, { explaining }: Setting) {
+  const { base, filters } = withoutFilters(input);
+  const counted = base.kind === 'pair' && !explaining ? countedPairs(context, base, filters, weight) : undefined;
+  if (counted) return counted;
+  const scope = new Scope(context, lowerStream(context, input));
+  const each = scope.lower(weight);
+  return { stream: scope.streams[0], weight: each, copies: ONE };
+}
+
+function sinkOf(stream: Stream, charge: Charge, use: Pick<Setting, 'isHard' | 'explaining'>): SinkDraft {
+  return {
+    ...following(stream.node),
+    ...charge,
+    kind: 'sink',
+    account: use.isHard && !use.explaining ? accountOf(stream) : undefined,
+    items: use.explaining ? stream.items.map(({ type, value, isNull }) => ({ type, value, isNull })) : [],
+  };
+}

@@ -1,0 +1,116 @@
+// The stated limits on a plan. Past one, planning ends with a LimitError that names the constraint or shadow.
+import { LimitError } from '../errors.js';
+import { at, show } from '../model/checks.js';
+import { describeRow } from '../problem/describe.js';
+import { totalOf } from './bounds.js';
+import type { Rule } from './constraints.js';
+import type { Draft } from './drafts.js';
+import type { Expr } from './expr.js';
+import type { Column } from './facts.js';
+import { operandsOf, partsOf } from './graph.js';
+import { isSafe, magnitudeOf } from './intervals.js';
+import { livenessOf, readsOf } from './liveness.js';
+import { combinationsOf } from './lookups.js';
+
+/** The operations in one expression once nulls and decimals are spelt out, a shared part counting at each use. */
+const MAX_TERMS = 50_000;
+/** The pairs that one join is expected to try in scoring a solution from scratch. */
+const MAX_PAIRS = 1e9;
+/** A guess at the share of pairs that pass a test which no index answers. */
+const PASSING_SHARE = 1 / 8;
+
+/** A number could pass 2^53. */
+export class OverflowError extends LimitError {}
+
+/** Runs `work`, and puts `place` in front of any ModelError or LimitError from it. */
+export function within<T>(place: string, work: () => T): T {
+  try {
+    return at(place, work);
+  } catch (error) {
+    if (error instanceof LimitError) error.message = `${place}: ${error.message}`;
+    throw error;
+  }
+}
+
+export function checkRules(rules: readonly Rule[], places: readonly number[]): void {
+  const totals = rules.map((rule) => within(`Constraint ${show(rule.name)}`, () => checkRule(rule)));
+  for (const level of places.keys()) {
+    const own = totals.map((total, index) => (rules[index]!.level === level ? total : 0));
+    const total = own.reduce((sum, each) => sum + each, 0);
+    if (total <= Number.MAX_SAFE_INTEGER) continue;
+    const { name, columns } = rules[own.indexOf(Math.max(...own))]!;
+    const unit = places[level]! > 0 ? ` in units of 10^-${places[level]}` : '';
+    throw overflow(`Constraint ${show(name)}: The score${unit}`, total, columns);
+  }
+}
+
+export function checkExpressions(exprs: readonly Expr[], columns: readonly Column[]): void {
+  const sizes = new Map<Expr, number>();
+  for (const part of partsOf(exprs)) {
+    if (!isSafe(part)) throw overflow('A value', magnitudeOf(part), columns);
+    const size = operandsOf(part).reduce((sum, operand) => sum + sizes.get(operand)!, 1);
+    sizes.set(part, size);
+    if (size <= MAX_TERMS) continue;
+    throw new LimitError(
+      `An expression takes more than ${MAX_TERMS} operations, counting a part each time it is used. ` +
+        'Move the work on facts into precompute(), or keep a part in a shadow or as a key of groupBy().',
+    );
+  }
+}
+
+export function overflow(
+  what: string,
+  reach: number,
+  columns: readonly Column[],
+  fix = 'Use a larger unit.',
+): LimitError {
+  const cause = largestCell(columns);
+  return new OverflowError(
+    `${what} could reach ${reach.toPrecision(3)}, past the limit of 2^53 (9.01e+15) for exact numbers. ${cause}${fix}`,
+  );
+}
+
+/** Gives the most that the rule can add to its level or take from it. */
+function checkRule({ sinks, columns }: Rule): number {
+  const tuples = new Map<Draft, number>();
+  for (const [draft, live] of livenessOf(sinks)) {
+    const inputs = draft.inputs.map((input) => tuples.get(input)!);
+    tuples.set(draft, Math.min(draft.bound, expectedTuples(draft, inputs)));
+    checkExpressions([...readsOf(draft, live).flat(), ...('test' in draft ? [draft.test] : [])], columns);
+  }
+  return sinks.reduce((total, sink) => total + totalOf(sink.inputs[0]!, sink.penalty), 0);
+}
+
+/** With keys spread evenly, and every filter passed. */
+function expectedTuples(draft: Draft, [first = Infinity, second = 0]: readonly number[]): number {
+  if (draft.kind === 'expand') return (first * draft.bound) / Math.max(1, draft.inputs[0]!.bound);
+  if (!('sides' in draft)) return first + second;
+  const keys = Math.max(...draft.sides.map((side) => combinationsOf(side.keys)));
+  const pairs = (first * second) / Math.max(1, Math.min(keys, Math.max(first, second)));
+  if (pairs > MAX_PAIRS) {
+    throw new LimitError(
+      `A join of about ${Math.round(first)} and ${Math.round(second)} tuples would try ${pairs.toPrecision(3)} pairs, ` +
+        `past the limit of ${MAX_PAIRS.toExponential()}. Add an equality such as a.room.eq(b.room), or count with groupBy().`,
+    );
+  }
+  return draft.kind !== 'join' ? first : draft.test.kind === 'constant' ? pairs : pairs * PASSING_SHARE;
+}
+
+function largestCell(columns: readonly Column[]): string {
+  let largest = 0;
+  let sentence = '';
+  for (const { table, field, places } of columns) {
+    const column = table.facts.get(field);
+    if (!column || column.kind === 'refs') continue;
+    const at = column.values.reduce(
+      (best, value, at, all) => (Math.abs(value) > Math.abs(all[best]! || 0) ? at : best),
+      0,
+    );
+    const value = column.values[at] ?? 0;
+    if (!(Math.abs(value) > largest)) continue;
+    largest = Math.abs(value);
+    const row = describeRow(table, column.kind === 'matrix' ? Math.floor(at / column.width) : at);
+    sentence = `The largest number that it reads is ${field} of ${row}, ${value / 10 ** places}. `;
+  }
+  return sentence;
+}
