@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { LimitError, PlankilnError, ProblemError } from '../../src/errors.js';
 import { decodeText, detectFamily } from '../../src/problems/index.js';
 import { explain } from '../../src/score/explain.js';
+import { damage, damageBytes } from '../support/damage.js';
 import { Random } from '../support/random.js';
 import { samples } from './samples.js';
 import { familyOf, sampleNames } from './support.js';
@@ -61,6 +62,14 @@ describe.each(sampleNames)('%s', (name) => {
     expect(results).toBeGreaterThan(0);
     expect(results).toBeLessThan(300);
   });
+
+  test('damaged bytes end in a result or a typed error', () => {
+    const random = new Random(8);
+    const outcomes = Array.from({ length: 300 }, () =>
+      attempt(() => family.read(decodeText(damageBytes(text, random)))),
+    );
+    expect(outcomes.some((outcome) => outcome instanceof Error)).toBe(true);
+  });
 });
 
 function attempt<T>(run: () => T): T | PlankilnError {
@@ -70,34 +79,6 @@ function attempt<T>(run: () => T): T | PlankilnError {
     if (error instanceof ProblemError || error instanceof LimitError) return error;
     throw error;
   }
-}
-
-const ODD_WORDS = [
-  '',
-  '0',
-  '1',
-  '-1',
-  '2.5',
-  '1e-9',
-  '1e400',
-  '99999999999',
-  'NaN',
-  '0x10',
-  '__proto__',
-  'null',
-  '[]',
-  '"',
-  ':',
-  '\n',
-];
-
-function damage(text: string, random: Random): string {
-  const pieces = text.split(random.pick([/(\n)/, /([\s,|=]+)/, /([\s,|=]+)/]));
-  for (let edits = random.int(1, 2); edits > 0; edits--) {
-    const replacement = random.chance(0.3) ? random.pick(pieces) : random.pick(ODD_WORDS);
-    pieces[2 * random.int(0, (pieces.length - 1) >> 1)] = replacement;
-  }
-  return pieces.join('');
 }
 
 test.each([
@@ -155,4 +136,24 @@ test('bytes that are not text are refused, and Windows-1252 is not taken for Lat
     'plan.xlsx is not text',
   );
   expect(decodeText(Uint8Array.of(0x80, 0x9c))).toBe('€œ');
+});
+
+test('a code page can be named, and a guess is reported', () => {
+  const bytes = Uint8Array.of(0xc8, 0xe2, 0xe0, 0xed);
+  let guesses = 0;
+  const onGuess = () => guesses++;
+  expect([decodeText(bytes, { encoding: 'windows-1251', onGuess }), guesses]).toEqual(['Иван', 0]);
+  expect([decodeText(bytes, { onGuess }), guesses]).toEqual(['Èâàí', 1]);
+  expect(decodeText(Buffer.from('Иван'), { encoding: 'windows-1251' })).toBe('Иван');
+  expect(() => decodeText(bytes, { encoding: 'runes' })).toThrow('There is no encoding "runes"');
+});
+
+test('one stray byte in UTF-8 is an error with its line, and does not garble the rest', () => {
+  const bytes = Buffer.concat([Buffer.from('Zoë\nSäné\n'), Buffer.of(0xe9, 0x0a)]);
+  expect(() => decodeText(bytes, { fileName: 'in' })).toThrow('in:3: a character is not valid utf-8');
+});
+
+test('JSON that is nested too deep to be written again is refused', () => {
+  const text = samples.cloud.text.replace('"A"', `${'['.repeat(100_000)}${']'.repeat(100_000)}`);
+  expect(() => familyOf('cloud').read(text, { fileName: 'in' })).toThrow(/^in:5: .*nesting.*limit of 200/);
 });
