@@ -22,6 +22,7 @@ export {
 } from './search/progress';
 
 export * from './score/bits';
+export * from './score/exits';
 export * from './score/facts';
 export * from './score/group';
 export * from './score/join';

@@ -9,6 +9,7 @@ import { buildPlan } from '../src/plan/build.js';
 import type { Plan } from '../src/plan/plan.js';
 import { encodeRecords } from '../src/plan/records.js';
 import type { Scorer } from '../src/plan/scorer.js';
+import { spaceOf } from '../src/plan/space.js';
 import type { Dataset } from '../src/problem/dataset.js';
 import { loadProblem } from '../src/problem/load.js';
 import { scoreOf } from '../src/score/score.js';
@@ -73,12 +74,14 @@ async function measure(source: Source, count: number, runs: number): Promise<voi
   );
 
   const start = encodeRecords(plan, data.initial);
-  const kernel = await createKernel(plan, data, start);
+  const kernel = await createKernel(plan, spaceOf(plan, data), start);
+  const placed = new Map<Int32Array, number>(chunks.map((chunk) => [chunk, kernel.place(chunk)]));
+  kernel.exports.useExactExits();
   const engine = createEngine(plan, start);
   const priced = replayOnEngine(engine, plan, moves);
   const Special = specialScorers.get(instance.family);
   const replayers: Record<string, Replayer> = {
-    WASM: replayerOf(kernel, plan, start, (chunk) => kernel.replay(chunk)),
+    WASM: replayerOf(kernel, plan, start, (chunk) => kernel.exports.replay(placed.get(chunk)!, chunk.length / MOVE_SIZE)),
     'JS back end': replayerOf(engine, plan, start, (chunk) => replayOnEngine(engine, plan, chunk)),
     ...(Special && { 'special-purpose': new Special(data) }),
   };

@@ -3,13 +3,15 @@
 //   move   | kind: 0 change, 1 swap | row | variable, or the other row | value |
 import { changeTo } from '../moves/change';
 import { swapBetween } from '../moves/swap';
+import { followTotal } from '../score/exits';
 import { compareToCommitted } from '../score/levels';
 import { commit, price, undo } from '../score/transaction';
 import { changeCount } from '../store/entities';
 import { variableAt } from '../store/variables';
 
-/** Pricing gives up past `allowance`, which must be a cost that only a worse score can have. */
-export function replay(moves: usize, count: i32, allowance: f64): void {
+/** Call `useExactExits` first. */
+export function replay(moves: usize, count: i32): void {
+  followTotal();
   const variable = variableAt(0);
   const first = variable.first;
   for (let move = moves, end = moves + ((<usize>count) << 4); move != end; move += 16) {
@@ -17,7 +19,9 @@ export function replay(moves: usize, count: i32, allowance: f64): void {
     if (load<i32>(move) == 0) changeTo(entity, variableAt(load<i32>(move, 8)).cell, load<i32>(move, 12));
     else swapBetween(variable, entity, first + load<i32>(move, 8));
     if (changeCount == 0) continue;
-    if (price(allowance) && compareToCommitted() <= 0) commit();
-    else undo();
+    if (price(0) && compareToCommitted() <= 0) {
+      commit();
+      followTotal();
+    } else undo();
   }
 }

@@ -5,6 +5,7 @@ import type { Scorer } from '../plan/scorer.js';
 import type { Space } from '../plan/space.js';
 import { NONE } from '../problem/dataset.js';
 import { MAX_MEMORY_BYTES } from './emit/layout.js';
+import { outlooksOf } from './exits.js';
 import { hostFor } from './host.js';
 import { ASSERT_MOVES, ASSERT_STEPS, type KernelExports } from './kernel.generated.js';
 import { openLists } from './lists.js';
@@ -93,6 +94,7 @@ export class Kernel implements Scorer {
     exports.openRules(program.rules.length);
     for (const { level, firstAccount, accounts } of program.rules) exports.addRule(level, firstAccount, accounts);
     exports.useLexicalCosts();
+    exports.openExits(this.place(outlooksOf(plan)));
 
     this.scratch = this.place(records);
     const blanks = new Int32Array(records.length);
