@@ -1,3 +1,5 @@
+import type { CorruptionAnalysis } from './score/director/corruption.js';
+
 /** The base of every error that plankiln throws on purpose. */
 export class PlankilnError extends Error {
   override name = 'PlankilnError';
@@ -26,4 +28,6 @@ export class LimitError extends PlankilnError {
 /** An incremental score or shadow differs from the one worked out from scratch. */
 export class ScoreCorruptionError extends PlankilnError {
   override name = 'ScoreCorruptionError';
+  /** What the message says of a wrong score, as data. */
+  analysis?: CorruptionAnalysis;
 }

@@ -84,12 +84,12 @@ export function forEachCell(table: TableRows, field: string, visit: (value: unkn
 }
 
 /** `cell` is a field's name, with a subscript where the value is one item of it. */
-export function cellError(table: TableRows, row: number, cell: string, value: unknown, reason: string): ProblemError {
+export function cellError(table: Pick<TableRows, 'name' | 'ids'>, row: number, cell: string, value: unknown, reason: string): ProblemError {
   return new ProblemError(`${describeRow(table, row)}: ${cell} is ${describeValue(value)}, but ${reason}`);
 }
 
 /** The row of `target` that has this id. */
-export function readReference(value: unknown, target: TableRows): number {
+export function readReference(value: unknown, target: Omit<TableRows, 'fields'>): number {
   const row = target.rowOf.get(value as Id);
   if (row !== undefined) return row;
   if (typeof value !== 'string' && typeof value !== 'number') {

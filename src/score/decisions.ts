@@ -2,6 +2,7 @@
 import type { Plan, PlanList, PlanVariable } from '../plan/plan.js';
 import { NONE, type Dataset, type Id } from '../problem/dataset.js';
 import type { Editor } from './editor.js';
+import { codeDecoder } from './fields.js';
 import { rowRef, type RowRef } from './rows.js';
 
 /** `position` is the element's index in the owner's list once it is there. */
@@ -48,12 +49,7 @@ export function decisionsOf(plan: Plan, data: Dataset, editor: Editor): Decision
 
 function variableDecision(variable: PlanVariable, data: Dataset, editor: Editor): Decision {
   const { table, field } = variable;
-  const node = data.schema.get(table.name)!.get(field)!;
-  const { offset } = data.tables.get(table.name)!.variables.get(field)!;
-  const plain = (code: number): Choice => {
-    if (node.kind !== 'variable' || node.domain.kind === 'range') return code + offset;
-    return node.domain.kind === 'bool' ? code === 1 : data.tables.get(node.domain.table)!.ids[code]!;
-  };
+  const plain = codeDecoder(data, variable);
   return {
     table: table.name,
     name: field,

@@ -1,16 +1,13 @@
-import { createEngine } from '../js/engine.js';
 import type { Model, Problem, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
 import type { ModelNode } from '../model/nodes.js';
-import { buildPlan } from '../plan/build.js';
-import { encodeRecords } from '../plan/records.js';
 import type { DataTable, Id, PlainRow } from '../problem/dataset.js';
-import { loadProblem } from '../problem/load.js';
 import { countUnassigned, toSolution } from '../problem/solution.js';
 import { checkOptions } from './options.js';
 import { describeItem, rowRef, type RowRef } from './rows.js';
 import { scoreOf, type Score } from './score.js';
-import { briefly } from './summary.js';
+import { loadScoring, scorerFor } from './scoring.js';
+import { briefly, firstFew } from './summary.js';
 import { constraintChange, scoreChange, type ConstraintChange } from './totals.js';
 
 export interface DiffOptions {
@@ -68,19 +65,23 @@ export function diff<S extends Schema>(
       const penalty = (later.penaltyOf.get(name) ?? 0) - (earlier.penaltyOf.get(name) ?? 0);
       return penalty === 0 ? [] : [constraintChange(later.plan, constraint, penalty)];
     }),
-    changed: tables.flatMap((name) => changedIn(name, earlier, later)),
+    changed: changesBetween(earlier, later),
     added: tables.flatMap((name) => onlyIn(later.tables.get(name)!, earlier.tables.get(name)!)),
     removed: tables.flatMap((name) => onlyIn(earlier.tables.get(name)!, later.tables.get(name)!)),
   };
   return { ...result, summary: summarize(result) };
 }
 
-type Assessment = ReturnType<typeof assess>;
+/** A solution as plain data, beside the tables that it was made from. */
+interface Version {
+  readonly tables: ReadonlyMap<string, DataTable>;
+  readonly plain: PlainRow;
+}
 
 function assess(model: ModelNode, solution: unknown, { weights }: DiffOptions) {
-  const data = loadProblem(model.schema, solution);
-  const plan = buildPlan(model, data, { weights });
-  const engine = createEngine(plan, encodeRecords(plan, data.initial));
+  const scoring = loadScoring(model, solution, { weights });
+  const { data, plan } = scoring;
+  const engine = scorerFor(scoring);
   return {
     plan,
     tables: data.tables,
@@ -101,10 +102,18 @@ function onlyIn(table: DataTable, other: DataTable): RowRef[] {
   return table.rows.flatMap((_, row) => (counterpart(table, row, other) === undefined ? [rowRef(table, row)] : []));
 }
 
-function changedIn(name: string, earlier: Assessment, later: Assessment): AssignmentChange[] {
+export function changesBetween(earlier: Version, later: Version): AssignmentChange[] {
+  return [...later.tables.keys()].flatMap((name) => changedIn(name, earlier, later));
+}
+
+export function describeChange(row: AssignmentChange): string {
+  return `${describeItem(row)}: ${row.variable} ${JSON.stringify(row.before)} -> ${JSON.stringify(row.after)}`;
+}
+
+function changedIn(name: string, earlier: Version, later: Version): AssignmentChange[] {
   const table = later.tables.get(name)!;
   const variables = [...table.variables.keys(), ...table.lists.keys()];
-  const held = ({ plain }: Assessment, row: number, variable: string) =>
+  const held = ({ plain }: Version, row: number, variable: string) =>
     (plain[name] as PlainRow[])[row]![variable] as Assignment;
   return table.rows.flatMap((_, row) => {
     const earlierRow = counterpart(table, row, earlier.tables.get(name)!);
@@ -121,9 +130,7 @@ function changedIn(name: string, earlier: Assessment, later: Assessment): Assign
 
 function summarize({ before, after, constraints, changed, added, removed }: Omit<Diff, 'summary'>): string {
   const rows = [
-    ...changed.map(
-      (row) => `${describeItem(row)}: ${row.variable} ${JSON.stringify(row.before)} -> ${JSON.stringify(row.after)}`,
-    ),
+    ...changed.map(describeChange),
     ...added.map((row) => `${describeItem(row)}: added`),
     ...removed.map((row) => `${describeItem(row)}: removed`),
   ];
@@ -132,7 +139,6 @@ function summarize({ before, after, constraints, changed, added, removed }: Omit
     ...constraints.map(
       ({ name, change }) => `  ${name}: ${change.levels.some((level) => level > 0) ? '+' : ''}${briefly(change)}`,
     ),
-    ...rows.slice(0, SHOWN_LINES),
-    ...(rows.length > SHOWN_LINES ? [`and ${rows.length - SHOWN_LINES} more`] : []),
+    ...firstFew(rows, SHOWN_LINES, String),
   ].join('\n');
 }

@@ -1,6 +1,6 @@
 import type { EntityTable, PlanList, PlanVariable } from '../plan/plan.js';
 import { LINK } from '../plan/records.js';
-import { NONE, type Dataset } from '../problem/dataset.js';
+import { NONE, type Dataset, type ListColumn } from '../problem/dataset.js';
 
 /** Records, and the way to change them. */
 export interface Editable {
@@ -22,6 +22,10 @@ export class Editor {
     private readonly width: number,
     private readonly target: Editable,
   ) {}
+
+  get records(): Int32Array {
+    return this.target.records;
+  }
 
   codeOf({ table, cell }: PlanVariable, row: number): number {
     return this.read(table, row, cell);
@@ -47,10 +51,14 @@ export class Editor {
     return { count: permitted.starts[row + 1]! - start, at: (index) => permitted.items[start + index]! };
   }
 
+  linkOf({ elements, elementCell }: PlanList, element: number, link: 'owner' | 'previous' | 'next'): number {
+    return this.read(elements, element, elementCell + LINK[link]);
+  }
+
   /** Where an element is now, if it is in a list. */
-  gapOf({ elements, elementCell }: PlanList, element: number): Gap | undefined {
-    const previousOf = (row: number) => this.read(elements, row, elementCell + LINK.previous);
-    const owner = this.read(elements, element, elementCell + LINK.owner);
+  gapOf(list: PlanList, element: number): Gap | undefined {
+    const previousOf = (row: number) => this.linkOf(list, row, 'previous');
+    const owner = this.linkOf(list, element, 'owner');
     if (owner === NONE) return undefined;
     let position = 0;
     for (let row = previousOf(element); row !== NONE; row = previousOf(row)) position++;
@@ -76,26 +84,26 @@ export class Editor {
 
   remove(list: PlanList, element: number): void {
     const { elements, elementCell } = list;
-    const owner = this.read(elements, element, elementCell + LINK.owner);
+    const owner = this.linkOf(list, element, 'owner');
     if (owner === NONE) return;
-    const previous = this.read(elements, element, elementCell + LINK.previous);
+    const previous = this.linkOf(list, element, 'previous');
     this.connect(list, owner, previous, this.after(list, owner, element));
     for (const link of [LINK.owner, LINK.previous, LINK.next]) this.write(elements, element, elementCell + link, NONE);
     this.resize(list, owner, -1);
   }
 
-  insert(list: PlanList, element: number, { owner, previous }: Gap): void {
+  insert(list: PlanList, element: number, { owner, previous }: Omit<Gap, 'position'>): void {
     this.connect(list, owner, element, this.after(list, owner, previous));
     this.connect(list, owner, previous, element);
     this.write(list.elements, element, list.elementCell + LINK.owner, owner);
     this.resize(list, owner, 1);
   }
 
-  private pinsOf({ owners, field }: PlanList) {
+  pinsOf({ owners, field }: PlanList): ListColumn {
     return this.data.tables.get(owners.name)!.lists.get(field)!;
   }
 
-  private members(list: PlanList, owner: number): number[] {
+  members(list: PlanList, owner: number): number[] {
     const members = [];
     for (let row = this.after(list, owner, NONE); row !== NONE; row = this.after(list, owner, row)) members.push(row);
     return members;

@@ -1,19 +1,16 @@
-import { ConfigError } from '../errors.js';
-import { createEngine, type EngineMatch } from '../js/engine.js';
+import type { EngineMatch } from '../js/engine.js';
 import type { Model, Problem, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
 import type { ModelNode } from '../model/nodes.js';
-import { buildPlan } from '../plan/build.js';
 import type { Plan } from '../plan/plan.js';
-import { encodeRecords } from '../plan/records.js';
 import type { Dataset } from '../problem/dataset.js';
-import { describeValue } from '../problem/describe.js';
 import { loadProblem } from '../problem/load.js';
 import { countUnassigned } from '../problem/solution.js';
 import { indict, type Indictment } from './indictments.js';
-import { checkOptions } from './options.js';
+import { checkFlag, checkOptions } from './options.js';
 import { itemDecoder, type Justification } from './rows.js';
 import { scoreOf, type Score } from './score.js';
+import { planScoring, scorerFor } from './scoring.js';
 import { summarize } from './summary.js';
 import { levelName, levelScore } from './totals.js';
 
@@ -59,16 +56,15 @@ export function explain<S extends Schema>(
   options: ExplainOptions = {},
 ): Explanation {
   checkOptions('explain', options, ['weights', 'matches']);
-  if (options.matches !== undefined && typeof options.matches !== 'boolean') {
-    throw new ConfigError(`matches is ${describeValue(options.matches)}, but it must be true or false.`);
-  }
+  checkFlag('matches', options.matches);
   const node = modelNode(model);
   return explainDataset(node, loadProblem(node.schema, solution), options);
 }
 
 export function explainDataset(model: ModelNode, data: Dataset, options: ExplainOptions = {}): Explanation {
-  const plan = buildPlan(model, data, { weights: options.weights, explaining: true });
-  const engine = createEngine(plan, encodeRecords(plan, data.initial), { matches: options.matches ?? true });
+  const scoring = planScoring(model, data, { weights: options.weights, explaining: true });
+  const { plan } = scoring;
+  const engine = scorerFor(scoring, undefined, { matches: options.matches ?? true });
   const score = scoreOf(plan.score, plan.places, engine.penalties, countUnassigned(data, data.initial));
   const penalties = engine.constraintPenalties();
   const counts = engine.matchCounts();

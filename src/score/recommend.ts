@@ -1,20 +1,20 @@
 import { ConfigError } from '../errors.js';
-import { createEngine } from '../js/engine.js';
 import type { Model, Problem, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
 import { didYouMean } from '../model/suggest.js';
-import { buildPlan } from '../plan/build.js';
-import { decodeRecords, encodeRecords } from '../plan/records.js';
-import type { Dataset, DataTable, Id } from '../problem/dataset.js';
+import { decodeRecords } from '../plan/records.js';
+import type { DataTable, Id } from '../problem/dataset.js';
 import { describeRow, describeValue } from '../problem/describe.js';
 import { loadProblem } from '../problem/load.js';
 import { countUnassigned } from '../problem/solution.js';
 import { decisionsOf, type Choice, type Decision } from './decisions.js';
 import { Editor } from './editor.js';
+import { findRow, findTable } from './find.js';
 import { checkCount, checkOptions } from './options.js';
 import { Placer, type Trial } from './placer.js';
 import { describeItem, rowRef, type RowRef } from './rows.js';
 import { scoreOf, type Score } from './score.js';
+import { planScoring, scorerFor } from './scoring.js';
 import { briefly } from './summary.js';
 import { constraintChange, scoreChange, type ConstraintChange } from './totals.js';
 
@@ -72,9 +72,10 @@ export function recommend<S extends Schema>(
   const node = modelNode(model);
   const data = loadProblem(node.schema, solution);
   const table = findTable(data, options.table);
-  const row = findRow(table, options);
-  const plan = buildPlan(node, data, { weights });
-  const engine = createEngine(plan, encodeRecords(plan, data.initial));
+  const row = askedRow(table, options);
+  const scoring = planScoring(node, data, { weights });
+  const { plan } = scoring;
+  const engine = scorerFor(scoring);
   const decisions = decisionsOf(plan, data, new Editor(data, plan.width, engine));
   const open = openDecisions(decisions, table, row, options.variable);
 
@@ -126,33 +127,9 @@ function judge(trials: Trial[], tryAlone: () => Trial[]): Pick<Recommendation, '
   return { verdict: 'fits nowhere', obstacles: alone[0]?.obstacles ?? [] };
 }
 
-function findTable(data: Dataset, name: string): DataTable {
-  const table = data.tables.get(name);
-  if (table) return table;
-  const names = [...data.tables.keys()];
-  const hint = didYouMean(String(name), names) || ` It has ${names.join(', ')}.`;
-  throw new ConfigError(`table is ${describeValue(name)}, but the model has no such table.${hint}`);
-}
-
-function findRow(table: DataTable, { id, index }: { id?: Id; index?: number }): number {
-  if ((id === undefined) === (index === undefined)) {
-    throw new ConfigError(`recommend needs either the id or the index of a row of ${table.name}.`);
-  }
-  if (id === undefined) {
-    checkCount('index', index, 0);
-    if (index! < table.rows.length) return index!;
-    throw new ConfigError(`index is ${index}, but ${table.name} has ${table.rows.length} row(s).`);
-  }
-  const row = table.rowOf.get(id);
-  if (row !== undefined) return row;
-  const twin = table.ids.find((other) => String(other) === String(id));
-  const hint =
-    table.ids.length < table.rows.length
-      ? ' Its rows have no ids: give the index instead.'
-      : twin === undefined
-        ? didYouMean(String(id), table.ids.map(String))
-        : ` Did you mean the ${typeof twin} ${describeValue(twin)}?`;
-  throw new ConfigError(`id is ${describeValue(id)}, but ${table.name} has no such id.${hint}`);
+function askedRow(table: DataTable, { id, index }: { id?: Id; index?: number }): number {
+  if ((id === undefined) !== (index === undefined)) return findRow(table, id ?? { index: index! });
+  throw new ConfigError(`recommend needs either the id or the index of a row of ${table.name}.`);
 }
 
 /** A row with any unassigned variable is invisible to `forEach`, so those are chosen along with the one named. */

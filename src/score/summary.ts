@@ -1,5 +1,5 @@
 // The text forms of the reports.
-import type { ConstraintTotal } from './explain.js';
+import type { ConstraintTotal, Match } from './explain.js';
 import type { Indictment } from './indictments.js';
 import { describeItem } from './rows.js';
 import { compareScores, type Score } from './score.js';
@@ -46,11 +46,18 @@ export function countMatches(count: number): string {
 export function describeConstraint({ name, score, count, matches }: ConstraintTotal): string[] {
   return [
     `${name}: ${briefly(score)}, ${countMatches(count)}`,
-    ...matches
-      .slice(0, SHOWN_MATCHES)
-      .map((match) => `  ${briefly(match.score)}  ${match.items.map(describeItem).join(', ')}`),
-    ...(matches.length > SHOWN_MATCHES ? [`  and ${matches.length - SHOWN_MATCHES} more`] : []),
+    ...describeMatches(matches, '  '),
   ];
+}
+
+export function describeMatches(matches: readonly Match[], prefix: string): string[] {
+  const justified = matches.filter(({ items }) => items.length > 0);
+  const describe = ({ score, items }: Match) => `${briefly(score)}  ${items.map(describeItem).join(', ')}`;
+  return firstFew(justified, SHOWN_MATCHES, describe).map((line) => prefix + line);
+}
+
+export function firstFew<T>(items: readonly T[], most: number, describe: (item: T) => string): string[] {
+  return [...items.slice(0, most).map(describe), ...(items.length > most ? [`and ${items.length - most} more`] : [])];
 }
 
 function describeIndictment(row: Indictment): string {

@@ -1,4 +1,5 @@
 // Scores of single constraints, and the changes between them.
+import { levelNames } from '../model/levels.js';
 import type { ScoreShape } from '../model/nodes.js';
 import type { Plan } from '../plan/plan.js';
 import { scoreOf, type Score } from './score.js';
@@ -11,9 +12,8 @@ export interface ConstraintChange {
 }
 
 /** The name that `penalize` takes for a level. */
-export function levelName({ kind, hardLevels, levels }: ScoreShape, level: number): string {
-  if (kind === 'bendable') return level < hardLevels ? `hard${level}` : `soft${level - hardLevels}`;
-  return level < hardLevels ? 'hard' : level === levels - 1 ? 'soft' : 'medium';
+export function levelName(shape: ScoreShape, level: number): string {
+  return levelNames(shape)[level]!;
 }
 
 export function levelScore(plan: Plan, level: number, penalty: number): Score {

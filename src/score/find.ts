@@ -1,0 +1,37 @@
+// Finds the table or row that a user names.
+import { ConfigError } from '../errors.js';
+import { didYouMean } from '../model/suggest.js';
+import { isRecord } from '../problem/copy.js';
+import type { Dataset, DataTable, Id } from '../problem/dataset.js';
+import { describeValue } from '../problem/describe.js';
+import { checkCount } from './options.js';
+
+/** A row's id, or its position in its table. Every `RowRef` in a report is one. */
+export type RowKey = Id | { readonly index: number };
+
+export function findTable(data: Dataset, name: string): DataTable {
+  const table = data.tables.get(name);
+  if (table) return table;
+  const names = [...data.tables.keys()];
+  const hint = didYouMean(String(name), names) || ` It has ${names.join(', ')}.`;
+  throw new ConfigError(`table is ${describeValue(name)}, but the model has no such table.${hint}`);
+}
+
+export function findRow(table: DataTable, key: RowKey): number {
+  if (isRecord(key)) {
+    if (!('index' in key)) throw new ConfigError(`A row of ${table.name} is named by its id, or by { index }.`);
+    checkCount('index', key.index, 0);
+    if (key.index < table.rows.length) return key.index;
+    throw new ConfigError(`index is ${key.index}, but ${table.name} has ${table.rows.length} row(s).`);
+  }
+  const row = table.rowOf.get(key);
+  if (row !== undefined) return row;
+  const twin = table.ids.find((other) => String(other) === String(key));
+  const hint =
+    table.ids.length < table.rows.length
+      ? ' Its rows have no ids: give the index instead.'
+      : twin === undefined
+        ? didYouMean(String(key), table.ids.map(String))
+        : ` Did you mean the ${typeof twin} ${describeValue(twin)}?`;
+  throw new ConfigError(`id is ${describeValue(key)}, but ${table.name} has no such id.${hint}`);
+}
