@@ -1,11 +1,11 @@
 import { ProblemError } from '../errors.js';
-import type { Plan } from '../plan/plan.js';
+import type { EntityTable, Plan } from '../plan/plan.js';
 import type { Scorer } from '../plan/scorer.js';
 import { Hops } from './hops.js';
 import { Network } from './network.js';
 import { StepRunner } from './shadows.js';
 import type { EngineMatch, Sink } from './sink.js';
-import { Store } from './store.js';
+import { Store, type Watcher } from './store.js';
 
 export type { EngineMatch };
 
@@ -13,6 +13,8 @@ export type { EngineMatch };
 export interface Engine extends Scorer {
   /** The present records, shadows included. Change them through `write` alone. */
   readonly records: Int32Array;
+  /** Tells of each change to a cell, whether by a write, a shadow or a rollback. */
+  watch(table: EntityTable, cell: number, watcher: Watcher): void;
   /** What each constraint takes off its level. */
   constraintPenalties(): number[];
   /** How many tuples of each constraint have a penalty other than 0. Only an explaining plan keeps them apart. */
@@ -61,6 +63,10 @@ class IncrementalEngine implements Engine {
 
   write(entity: number, cell: number, value: number): void {
     this.store.write(entity, cell, value);
+  }
+
+  watch(table: EntityTable, cell: number, watcher: Watcher): void {
+    this.store.watch(table, cell, watcher);
   }
 
   propagate(): void {

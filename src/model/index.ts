@@ -1,3 +1,4 @@
+export type { CalculatedScore, CalculatorOptions, IncrementalCalculator, LookUp } from './calculator.js';
 export {
   average,
   connectedRanges,

@@ -1,5 +1,6 @@
 import { ModelError } from '../errors.js';
 import { traceConstraints, traceShadows, type NamedRule } from './builder.js';
+import { calculatorNode, type CalculatorNode, type Calculators } from './calculator.js';
 import { at, checkOptions, show } from './checks.js';
 import type { KindOf, Schema } from './data-types.js';
 import type { NumLike, Row } from './expression-types.js';
@@ -25,7 +26,7 @@ export interface AnyModel {
 }
 
 /** A schema with its shadows and constraints. Each method gives a new model and leaves this one as it is. */
-export interface Model<S extends Schema> extends AnyModel {
+export interface Model<S extends Schema> extends AnyModel, Calculators<S, Model<S>> {
   /**
    * Gives each `shadow()` field its formula.
    *
@@ -48,9 +49,10 @@ interface Parts {
   readonly score: ScoreShape | undefined;
   readonly shadows: readonly ShadowNode[];
   readonly rules: readonly NamedRule[];
+  readonly calculator?: CalculatorNode;
 }
 
-function assemble({ schema, score: declared, shadows, rules }: Parts): ModelNode {
+function assemble({ schema, score: declared, shadows, rules, calculator }: Parts): ModelNode {
   const score = declared ?? scoreShape(rules.some(({ level }) => level === 'medium') ? 'hardMediumSoft' : 'hardSoft');
   const names = new Set([SHADOW_CYCLE]);
   const constraints = rules.map((rule) =>
@@ -60,7 +62,13 @@ function assemble({ schema, score: declared, shadows, rules }: Parts): ModelNode
       return Object.freeze({ ...rule, level: levelIndex(score, rule.level) });
     }),
   );
-  return Object.freeze({ schema, score, shadows: Object.freeze(shadows), constraints: Object.freeze(constraints) });
+  return Object.freeze({
+    schema,
+    score,
+    shadows: Object.freeze(shadows),
+    constraints: Object.freeze(constraints),
+    calculator,
+  });
 }
 
 function checkFormulas(schema: SchemaNode, shadows: readonly ShadowNode[]): void {
@@ -86,6 +94,10 @@ function createModel<S extends Schema>(parts: Parts): Model<S> {
     },
     constraints: (rules) =>
       createModel({ ...parts, rules: [...parts.rules, ...traceConstraints(parts.schema, rules)] }),
+    calculator: (calculate, options) =>
+      createModel({ ...parts, calculator: calculatorNode('calculator', calculate, options, parts.calculator) }),
+    incrementalCalculator: (start, options) =>
+      createModel({ ...parts, calculator: calculatorNode('incrementalCalculator', start, options, parts.calculator) }),
   };
   return Object.freeze(model);
 }

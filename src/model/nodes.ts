@@ -1,4 +1,5 @@
 // What a traced model is made of: frozen nodes with a `kind` tag. Nothing here has seen any data.
+import type { CalculatorNode } from './calculator.js';
 
 export type Rounding = 'floor' | 'ceil' | 'round';
 
@@ -152,4 +153,6 @@ export interface ModelNode {
   readonly score: ScoreShape;
   readonly shadows: readonly ShadowNode[];
   readonly constraints: readonly ConstraintNode[];
+  /** Its score is added to that of the constraints. Plans know nothing of it. */
+  readonly calculator?: CalculatorNode | undefined;
 }

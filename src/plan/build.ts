@@ -60,8 +60,8 @@ export function buildPlan(model: ModelNode, data: Dataset, { weights, explaining
   };
 }
 
-function placesOfLevels({ score, constraints }: ModelNode, multipliers: readonly Multiplier[]): number[] {
-  const places = new Array<number>(score.levels).fill(0);
+function placesOfLevels({ score, constraints, calculator }: ModelNode, multipliers: readonly Multiplier[]): number[] {
+  const places = new Array<number>(score.levels).fill(calculator?.places ?? 0);
   constraints.forEach(({ level, weight }, index) => {
     places[level] = Math.max(places[level]!, placesOf(weight.type) + multipliers[index]!.places);
   });

@@ -82,7 +82,7 @@ export function explainDataset(model: ModelNode, data: Dataset, options: Explain
 }
 
 function matchPresenter(plan: Plan, data: Dataset): (matches: EngineMatch[], level: number) => Match[] {
-  const decode = itemDecoder(data);
+  const decode = itemDecoder(plan, data);
   return (matches, level) => {
     const scores = new Map<number, Score>();
     return matches.toSorted(largestFirst).flatMap(({ items, penalty, copies }) => {

@@ -1,5 +1,6 @@
 // How reports name rows and values.
 import { PARAMETERS, type ValueType } from '../model/nodes.js';
+import type { Plan } from '../plan/plan.js';
 import { NONE, type Dataset, type DataTable, type Id } from '../problem/dataset.js';
 import { describeValue } from '../problem/describe.js';
 
@@ -28,7 +29,7 @@ export function describeItem(item: Justification): string {
 }
 
 /** Turns the plan's numbers back into the user's terms. A set, a matrix or a collection of runs is null. */
-export function itemDecoder(data: Dataset): (type: ValueType, value: number | null) => Justification {
+export function itemDecoder(plan: Plan, data: Dataset): (type: ValueType, value: number | null) => Justification {
   const texts = new Map([...data.texts].map(([text, code]) => [code, text]));
   return (type, value) => {
     if (value === null) return null;
@@ -40,7 +41,7 @@ export function itemDecoder(data: Dataset): (type: ValueType, value: number | nu
       case 'bool':
         return value !== 0;
       case 'text':
-        return texts.get(value) ?? null;
+        return texts.get(value) ?? plan.extraTexts[value - texts.size] ?? null;
       case 'instant':
         return new Date(value).toISOString();
       default:

@@ -44,10 +44,7 @@ export function countMatches(count: number): string {
 }
 
 export function describeConstraint({ name, score, count, matches }: ConstraintTotal): string[] {
-  return [
-    `${name}: ${briefly(score)}, ${countMatches(count)}`,
-    ...describeMatches(matches, '  '),
-  ];
+  return [`${name}: ${briefly(score)}, ${countMatches(count)}`, ...describeMatches(matches, '  ')];
 }
 
 export function describeMatches(matches: readonly Match[], prefix: string): string[] {

@@ -21,7 +21,10 @@ export function narrow(
     const filled = fillTable(schema, table, rows);
     return [table, table === PARAMETERS ? (filled[0] ?? {}) : filled] as const;
   });
-  return { model: { ...model, schema, shadows, constraints: [constraint], calculator: undefined }, problem: Object.fromEntries(tables) };
+  return {
+    model: { ...model, schema, shadows, constraints: [constraint], calculator: undefined },
+    problem: Object.fromEntries(tables),
+  };
 }
 
 function readTables(schema: SchemaNode, given: unknown): Rows {

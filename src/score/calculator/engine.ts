@@ -8,7 +8,11 @@ import { Mirror } from './mirror.js';
 
 /** Adds a constraint for each level, under which reports show what the calculator gave. */
 export function withCalculator(plan: Plan): Plan {
-  const levels = levelNames(plan.score).map((name, level) => ({ name: `Calculator (${name})`, level, calculated: true }));
+  const levels = levelNames(plan.score).map((name, level) => ({
+    name: `Calculator (${name})`,
+    level,
+    calculated: true,
+  }));
   return { ...plan, constraints: [...plan.constraints, ...levels] };
 }
 

@@ -10,10 +10,9 @@ import type { WorkingSolution } from './working.js';
 
 const SHOWN_SHADOWS = 10;
 
-export function assertSame(
-  working: WorkingSolution,
-  claim: Pick<Corruption, 'names' | 'actual' | 'expected'>,
-): void {
+export const FROM_SCRATCH = ['The working score', 'the score from scratch'] as const;
+
+export function assertSame(working: WorkingSolution, claim: Pick<Corruption, 'names' | 'actual' | 'expected'>): void {
   if (compareScores(claim.actual, claim.expected) === 0) return;
   const { scoring, backend, records, latest } = working;
   throw corruptionError(scoring, {
@@ -30,8 +29,7 @@ export function scoreFromScratch(working: WorkingSolution): Score {
 }
 
 export function assertFromScratch(working: WorkingSolution): void {
-  const names = ['The working score', 'the score from scratch'] as const;
-  assertSame(working, { names, actual: working.score(), expected: scoreFromScratch(working) });
+  assertSame(working, { names: FROM_SCRATCH, actual: working.score(), expected: scoreFromScratch(working) });
 }
 
 export function assertShadows(working: WorkingSolution): void {

@@ -7,7 +7,15 @@ import { Director, openWorking } from './director.js';
 import type { ScoreDirector, ScoreDirectorOptions } from './types.js';
 
 export { directKernel, explainCorruption, type KernelDirector } from './lent.js';
-export type { DoneMove, ListDestination, ListRange, Move, PhaseDirector, ScoreDirector, ScoreDirectorOptions } from './types.js';
+export type {
+  DoneMove,
+  ListDestination,
+  ListRange,
+  Move,
+  PhaseDirector,
+  ScoreDirector,
+  ScoreDirectorOptions,
+} from './types.js';
 
 /**
  * Opens a copy of a solution for changing and scoring by hand. It may be partly assigned.

@@ -19,7 +19,8 @@ export class View {
       positionOf: (list, element) => editor.gapOf(list, element)?.position ?? NONE,
       holdersOf(variable, value) {
         const holders = [];
-        for (let row = 0; row < variable.table.rows; row++) if (editor.codeOf(variable, row) === value) holders.push(row);
+        for (let row = 0; row < variable.table.rows; row++)
+          if (editor.codeOf(variable, row) === value) holders.push(row);
         return holders;
       },
     });

@@ -40,7 +40,7 @@ export class WorkingSolution implements Editable {
 
   constructor(
     readonly scoring: Scoring,
-    readonly backend: Backend,
+    public backend: Backend,
   ) {
     const { plan, data } = scoring;
     this.records = new Int32Array(plan.entities * plan.width);
@@ -52,7 +52,8 @@ export class WorkingSolution implements Editable {
       optional,
     }));
     for (const { table, cell, optional } of [...plan.variables, ...ownerLinks]) {
-      for (let row = 0; !optional && row < table.rows; row++) this.required[(table.first + row) * plan.width + cell] = 1;
+      for (let row = 0; !optional && row < table.rows; row++)
+        this.required[(table.first + row) * plan.width + cell] = 1;
     }
     this.reread();
   }
@@ -76,7 +77,7 @@ export class WorkingSolution implements Editable {
   /** Has the back end start again from the variables and lists alone. */
   reload(): void {
     const { plan, data } = this.scoring;
-    this.backend.load(encodeRecords(plan, decodeRecords(plan, data, this.records)));
+    this.backend = this.backend.reopen(encodeRecords(plan, decodeRecords(plan, data, this.records)));
     this.reread();
   }
 
