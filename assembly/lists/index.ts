@@ -1,2 +1,2 @@
 export { insertAfter, moveRange, reverseRange, unassignElement } from './links';
-export { addList, CLOSED, listAt, openLists, pinList, setNeighbours } from './store';
+export { addList, awaitsList, CLOSED, listAt, openLists, pinList, setNeighbours } from './store';

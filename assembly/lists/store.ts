@@ -153,3 +153,13 @@ export function anchorOf(list: List, owner: i32): i32 {
 export function isOpenPlace(list: List, owner: i32, previous: i32): bool {
   return previous == anchorOf(list, owner) || (previous != NONE && !isPinnedElement(list, previous));
 }
+
+/** Whether the entity is an element that has no place yet. No constraint sees it, whatever its variables hold. */
+export function awaitsList(entity: i32): bool {
+  for (let index = 0; index < listCount; index++) {
+    const list = listAt(index);
+    const element = entity - list.elements;
+    if (<u32>element < <u32>list.elementCount && list.openCount > 0 && ownerOf(list, element) == NONE) return true;
+  }
+  return false;
+}

@@ -6,7 +6,7 @@
 import { reserve, write } from '../store/trail';
 import { isRefreshing } from './cells';
 
-/** The last position among the tasks that this one reads, or -1. */
+/** No task that this one reads has a later position. */
 declare function latestInput(task: i32): i32;
 declare function isLooped(task: i32): bool;
 /** These two call `countEdge` and `releaseEdge` for each task that reads this one. */

@@ -1,4 +1,5 @@
 // Hands the list variables to the kernel.
+import { ScoreCorruptionError } from '../errors.js';
 import { CLOSED } from './kernel.generated.js';
 import type { Kernel } from './kernel.js';
 
@@ -11,4 +12,14 @@ export function openLists(kernel: Kernel): void {
     exports.addList(owners.first, owners.rows, ownerCell, elements.first, elements.rows, elementCell, Number(optional));
     exports.pinList(index, kernel.place(pinnedPrefix.map((count, owner) => (closed[owner] ? CLOSED : count))));
   });
+}
+
+/** What the kernel's `hasStaleShadow` has just found. */
+export function staleShadowError({ plan, exports }: Kernel): ScoreCorruptionError {
+  const entity = exports.staleEntity.value;
+  const { name, first, cells } = plan.tables.findLast((table) => table.first <= entity)!;
+  return new ScoreCorruptionError(
+    `The shadow ${cells[exports.staleCell.value]!.name} of ${name}[${entity - first}] is stale: ` +
+      `it holds ${exports.staleValue.value}, but its formula gives ${exports.freshValue.value}.`,
+  );
 }

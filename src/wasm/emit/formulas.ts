@@ -1,6 +1,5 @@
 // What the wiring of every shadow step shares: writing a formula's cells, and finding the rows that read a change.
 import type { Expr } from '../../plan/expr.js';
-import { partsOf } from '../../plan/graph.js';
 import type { Formula, FormulaRead, Hop, Plan, PlanVariable, ShadowStep } from '../../plan/plan.js';
 import { LINK } from '../../plan/records.js';
 import { HOLDING_BYTES } from '../kernel.generated.js';
@@ -27,11 +26,6 @@ export function formulaRead(formulas: readonly Formula[], { entity, cell }: Cell
     const { first, rows } = formula.table;
     return entity.max >= first && entity.max < first + rows && cellsWrittenBy(formula).includes(cell);
   });
-}
-
-export function cellsReadBy({ outputs, loop }: Formula): CellExpr[] {
-  const parts = partsOf([...outputs.map(({ value }) => value), ...(loop ? [loop.inherited] : [])]);
-  return [...parts].filter((part) => part.kind === 'cell');
 }
 
 export class Formulas {

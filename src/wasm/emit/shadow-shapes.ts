@@ -1,7 +1,8 @@
 // Tells recurrences along one list from precedence graphs, which need an order and can have cycles.
+import { partsOf } from '../../plan/graph.js';
 import type { Formula, Plan, PlanList, ShadowStep } from '../../plan/plan.js';
 import { LINK } from '../../plan/records.js';
-import { writersOf } from './formulas.js';
+import { formulaRead, writersOf, type CellExpr } from './formulas.js';
 
 export interface Chain {
   /** In the order in which to work them out on one row. */
@@ -42,6 +43,22 @@ function orderWithinRow(step: ShadowStep): Formula[] | undefined {
 
 export function isGraph(plan: Plan, step: ShadowStep): boolean {
   return step.recursive && !chainOf(plan, step);
+}
+
+/**
+ * The tasks of its own step that a formula reads. Undefined if it chooses between rows: its hops then lead from each
+ * of them, so that the edges of the graph cannot be told from the formula.
+ */
+export function inputsOf(step: ShadowStep, formula: Formula): { read: CellExpr; input: Formula }[] | undefined {
+  const { outputs, loop, reads } = formula;
+  const inputs: { read: CellExpr; input: Formula }[] = [];
+  for (const read of partsOf([...outputs.map(({ value }) => value), ...(loop ? [loop.inherited] : [])])) {
+    const input = read.kind === 'cell' && formulaRead(step.formulas, read);
+    if (!input || inputs.some((known) => known.input === input && known.read.entity === read.entity)) continue;
+    inputs.push({ read, input });
+  }
+  const chooses = [...partsOf(inputs.map(({ read }) => read.entity))].some(({ kind }) => kind === 'select');
+  return chooses || inputs.length !== reads.flatMap((read) => writersOf(step, read)).length ? undefined : inputs;
 }
 
 /** Where the critical paths through a list end. */

@@ -7,9 +7,9 @@ import type { FunctionWriter, Hole, Operator } from '../link/function.js';
 import type { Body, Linker } from '../link/linker.js';
 import { writeCriticalEnd, writeDecidingShadow } from './critical-path.js';
 import type { Expressions } from './expression.js';
-import { cellsReadBy, formulaRead, Formulas, writersOf } from './formulas.js';
+import { Formulas, writersOf } from './formulas.js';
 import type { Layout } from './layout.js';
-import { chainOf, isGraph, type Chain } from './shadow-shapes.js';
+import { chainOf, inputsOf, isGraph, type Chain } from './shadow-shapes.js';
 
 /** The body of `updateShadows`. It also fills the holes of assembly/shadows/critical.ts. */
 export function emitShadows(plan: Plan, layout: Layout, expressions: Expressions, linker: Linker): Body {
@@ -95,19 +95,12 @@ function writeGraph(out: FunctionWriter, formulas: Formulas, step: ShadowStep, i
     byFormula(task, (formula, row) =>
       out.when(formulas.update(out, formula, row, { onCycle }), () => eachReader(formula, row, 'markPosition', graph, tasks)),
     );
-  const latestInput = (formula: Formula, row: Code): Code => {
-    const inputs = cellsReadBy(formula).flatMap((read) => {
-      const input = formulaRead(step.formulas, read);
-      return input ? [{ read, input }] : [];
-    });
-    return inputs
-      .filter(({ read, input }, index) => inputs.findIndex((other) => other.input === input && other.read.entity === read.entity) === index)
-      .reduce((latest, { read, input }) => {
-        const from = out.hold(formulas.rowRead(formula, row, read, input));
-        const position = out.result('positionOfTask', [graph, taskOf(input, from)]);
-        return extreme('max', latest, select(compare('eq', from, int(NONE)), int(NONE), position));
-      }, int(NONE));
-  };
+  const latestInput = (formula: Formula, row: Code): Code =>
+    inputsOf(step, formula)?.reduce((latest, { read, input }) => {
+      const from = out.hold(formulas.rowRead(formula, row, read, input));
+      const position = out.result('positionOfTask', [graph, taskOf(input, from)]);
+      return extreme('max', latest, select(compare('eq', from, int(NONE)), int(NONE), position));
+    }, int(NONE)) ?? int(count - 1);
   const isLooped = ({ loop, table }: Formula, row: Code): Code =>
     loop ? out.result('cellOf', [add(row, int(table.first)), int(loop.cell)]) : ZERO;
 
