@@ -79,7 +79,7 @@ export function reverseRange(list: List, first: i32, last: i32): void {
   const before = previousOf(list, first);
   const after = nextOf(list, last);
   let behind = after;
-  for (let element = first; element != after; ) {
+  for (let element = first; element != after;) {
     const ahead = nextOf(list, element);
     joinElements(list, owner, element, behind);
     behind = element;

@@ -17,6 +17,7 @@ export const NEXT_LINK: i32 = 2;
 /** The anchor of a list that takes no change at all. */
 export const CLOSED: i32 = -2;
 
+
 @unmanaged
 export class List {
   /** The entity of the owner in row 0. */
@@ -52,7 +53,7 @@ export function listAt(index: i32): List {
 }
 
 export function allocateInts(count: i32): usize {
-  return allocate(<usize>count << 2);
+  return allocate((<usize>count) << 2);
 }
 
 export function openLists(count: i32): void {

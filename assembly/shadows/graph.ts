@@ -16,6 +16,7 @@ declare function releaseReaders(task: i32): void;
 declare function updateTask(task: i32): void;
 declare function loopTask(task: i32): void;
 
+
 @unmanaged
 class Slot {
   /** The task's position, and the task at this position. Each is XORed with the index, so that zeros are an order. */
@@ -50,7 +51,7 @@ function taskAt(graph: usize, position: i32): i32 {
 }
 
 function markWord(graph: usize, tasks: i32, position: i32): usize {
-  return graph + <usize>tasks * TASK_BYTES + (<usize>(position >> 6) << 3);
+  return graph + <usize>tasks * TASK_BYTES + ((<usize>(position >> 6)) << 3);
 }
 
 export function markPosition(graph: usize, tasks: i32, task: i32): void {

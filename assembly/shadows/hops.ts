@@ -9,6 +9,7 @@ import { write } from '../store/trail';
 
 declare function visitReader(row: i32): void;
 
+
 @unmanaged
 class Holding {
   code: i32;

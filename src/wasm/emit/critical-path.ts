@@ -21,7 +21,8 @@ export function writeCriticalEnd(out: FunctionWriter, formulas: Formulas, list: 
     const precedence = precedenceOf(formulas.plan, candidate);
     if (!precedence) return;
     const { formula, quarters } = precedence;
-    const shadowOfRow = (_: FunctionWriter, row: Code) => convert(formulas.code(formula, formula.result.value, row), 'f64');
+    const shadowOfRow = (_: FunctionWriter, row: Code) =>
+      convert(formulas.code(formula, formula.result.value, row), 'f64');
     out.when(compare('eq', list, int(index)), () => {
       const row = out.result('lateRow', [int(formula.table.rows), int(quarters)], { shadowOfRow });
       out.set(end, shadowOn(out, formula, row));
@@ -30,7 +31,13 @@ export function writeCriticalEnd(out: FunctionWriter, formulas: Formulas, list: 
   return end;
 }
 
-export function writeDecidingShadow(out: FunctionWriter, formulas: Formulas, entity: Code, cell: Code, tie: Code): Code {
+export function writeDecidingShadow(
+  out: FunctionWriter,
+  formulas: Formulas,
+  entity: Code,
+  cell: Code,
+  tie: Code,
+): Code {
   const { plan } = formulas;
   const deciding = out.variable(NO_SHADOW);
   if (!plan.lists.some((list) => precedenceOf(plan, list))) return deciding;
@@ -45,7 +52,13 @@ export function writeDecidingShadow(out: FunctionWriter, formulas: Formulas, ent
 }
 
 /** A max, min or select is decided by the side that it takes, and anything else by its first operand that has a shadow. */
-function decider(out: FunctionWriter, formulas: Formulas, formula: Formula, row: Code, tie: Code): (expr: Expr) => Code {
+function decider(
+  out: FunctionWriter,
+  formulas: Formulas,
+  formula: Formula,
+  row: Code,
+  tie: Code,
+): (expr: Expr) => Code {
   const all = formulas.plan.shadows.flatMap((step) => step.formulas);
   const code = (expr: Expr) => formulas.code(formula, expr, row);
   const known = new Map<Expr, Code>();
@@ -68,7 +81,9 @@ function decider(out: FunctionWriter, formulas: Formulas, formula: Formula, row:
     }
     // A shadow that is itself a recurrence leads further back than one that only adds a length.
     const operands = operandsOf(expr).toSorted((left, right) => right.max - left.max);
-    return operands.map(decide).reduce((first, next) => select(compare('eq', first, NO_SHADOW), next, first), NO_SHADOW);
+    return operands
+      .map(decide)
+      .reduce((first, next) => select(compare('eq', first, NO_SHADOW), next, first), NO_SHADOW);
   };
   return decide;
 }

@@ -17,7 +17,9 @@ export function cellsWrittenBy({ outputs, loop }: Formula): number[] {
 
 /** The formulas of the step that write one of the cells read. */
 export function writersOf({ formulas }: ShadowStep, { table, cells }: FormulaRead): Formula[] {
-  return formulas.filter((formula) => formula.table === table && cellsWrittenBy(formula).some((cell) => cells.includes(cell)));
+  return formulas.filter(
+    (formula) => formula.table === table && cellsWrittenBy(formula).some((cell) => cells.includes(cell)),
+  );
 }
 
 /** The formula whose cell an expression reads. Its range of entities tells the table. */
@@ -117,7 +119,9 @@ export class Formulas {
       case 'members': {
         const { owners, ownerCell, elements, elementCell } = hop.list;
         const first = cellOf(owners.first, ownerCell + LINK.first);
-        return out.run('eachMember', [first, int(elements.first), int(elementCell + LINK.next)], { visitReader: onward });
+        return out.run('eachMember', [first, int(elements.first), int(elementCell + LINK.next)], {
+          visitReader: onward,
+        });
       }
       case 'holders': {
         const holders = this.holders.get(hop.variable)!;

@@ -36,7 +36,9 @@ function orderWithinRow(step: ShadowStep): Formula[] | undefined {
   const ordered: Formula[] = [];
   const isReady = (formula: Formula) =>
     !ordered.includes(formula) &&
-    formula.reads.every((read) => read.hops.length > 0 || writersOf(step, read).every((writer) => ordered.includes(writer)));
+    formula.reads.every(
+      (read) => read.hops.length > 0 || writersOf(step, read).every((writer) => ordered.includes(writer)),
+    );
   for (let next = step.formulas.find(isReady); next; next = step.formulas.find(isReady)) ordered.push(next);
   return ordered.length === step.formulas.length ? ordered : undefined;
 }
@@ -85,8 +87,12 @@ export function precedenceOf(plan: Plan, { elements, elementCell }: PlanList): P
   const uses = plan.stages.flatMap(({ nodes }) => {
     const takesMax = nodes.some((node) => node.kind === 'group' && node.aggregates.some(({ kind }) => kind === 'max'));
     const isRead = ({ table, outputs }: Formula) =>
-      nodes.some((node) => node.kind === 'source' && node.table === table && node.live.has(node.cells[outputs[0]!.cell]!));
-    return dependents.filter((formula) => formula.table.rows > 0 && isRead(formula)).map((formula) => ({ formula, takesMax }));
+      nodes.some(
+        (node) => node.kind === 'source' && node.table === table && node.live.has(node.cells[outputs[0]!.cell]!),
+      );
+    return dependents
+      .filter((formula) => formula.table.rows > 0 && isRead(formula))
+      .map((formula) => ({ formula, takesMax }));
   });
   const highest = uses.filter(({ takesMax }) => takesMax);
   const use = highest.at(-1) ?? uses.at(-1);

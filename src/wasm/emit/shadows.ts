@@ -93,7 +93,9 @@ function writeGraph(out: FunctionWriter, formulas: Formulas, step: ShadowStep, i
   };
   const update = (task: Code, onCycle: boolean): void =>
     byFormula(task, (formula, row) =>
-      out.when(formulas.update(out, formula, row, { onCycle }), () => eachReader(formula, row, 'markPosition', graph, tasks)),
+      out.when(formulas.update(out, formula, row, { onCycle }), () =>
+        eachReader(formula, row, 'markPosition', graph, tasks),
+      ),
     );
   const latestInput = (formula: Formula, row: Code): Code =>
     inputsOf(step, formula)?.reduce((latest, { read, input }) => {
