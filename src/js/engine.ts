@@ -1,6 +1,5 @@
-import { ProblemError } from '../errors.js';
 import type { EntityTable, Plan } from '../plan/plan.js';
-import type { Scorer } from '../plan/scorer.js';
+import { nullWeightError, type Scorer } from '../plan/scorer.js';
 import { Hops } from './hops.js';
 import { Network } from './network.js';
 import { StepRunner } from './shadows.js';
@@ -136,11 +135,4 @@ class IncrementalEngine implements Engine {
       penalties[node.level]! += penalty;
     }
   }
-}
-
-export function nullWeightError(constraint: string): ProblemError {
-  return new ProblemError(
-    `The weight of constraint "${constraint}" is null for at least one match. ` +
-      'Give it a fallback with orElse(), or leave those matches out with filter().',
-  );
 }

@@ -3,10 +3,11 @@ import type { ModelNode } from '../model/nodes.js';
 import type { Dataset } from '../problem/dataset.js';
 import { assemble } from './assemble.js';
 import { cycleRule, lowerConstraint, type Rule } from './constraints.js';
+import type { Expr } from './expr.js';
 import { Facts } from './facts.js';
 import { indexSteps, planShadows } from './formulas.js';
 import { Layout } from './layout.js';
-import { checkRules } from './limits.js';
+import { checkRules, OverflowError } from './limits.js';
 import type { Plan } from './plan.js';
 import { stagesOf } from './stages.js';
 import { tabulator } from './tabulate.js';
@@ -18,14 +19,34 @@ export interface PlanOptions {
   readonly weights?: Readonly<Record<string, number>> | undefined;
   /** Keeps every match apart, with its items. */
   readonly explaining?: boolean | undefined;
+  /** False works every expression out in full, as happens anyway where its table would be too large. */
+  readonly tabulating?: boolean | undefined;
 }
 
-export function buildPlan(model: ModelNode, data: Dataset, { weights, explaining = false }: PlanOptions = {}): Plan {
+/** What a `precompute` that is filled on demand may return: the first of these that keeps all sums exact. */
+const LAZY_LIMITS = [31, 28, 25, 22].map((bits) => 2 ** bits - 1);
+
+export function buildPlan(model: ModelNode, data: Dataset, options: PlanOptions = {}): Plan {
+  for (let attempt = 0; ; attempt++) {
+    const facts = new Facts(data, LAZY_LIMITS[attempt]!);
+    try {
+      return planWith(model, facts, options);
+    } catch (error) {
+      if (!(error instanceof OverflowError && facts.hasLazyTable && attempt + 1 < LAZY_LIMITS.length)) throw error;
+    }
+  }
+}
+
+function planWith(
+  model: ModelNode,
+  facts: Facts,
+  { weights, explaining = false, tabulating = true }: PlanOptions,
+): Plan {
   const multipliers = multipliersOf(model, weights);
   const places = placesOfLevels(model, multipliers);
-  const layout = new Layout(data);
-  const context = { facts: new Facts(data), layout };
-  const tabulate = tabulator();
+  const layout = new Layout(facts.data);
+  const context = { facts, layout };
+  const tabulate = tabulating ? tabulator() : (expr: Expr) => expr;
   const declared = planShadows(context, model, tabulate);
 
   const rules: Rule[] = model.constraints.map((constraint, index) =>
@@ -56,7 +77,7 @@ export function buildPlan(model: ModelNode, data: Dataset, { weights, explaining
     lists: layout.lists,
     shadows,
     stages: stagesOf(sinks, model.score.hardLevels).map((stage) => assemble(stage, tabulate)),
-    extraTexts: context.facts.extraTexts,
+    extraTexts: facts.extraTexts,
   };
 }
 

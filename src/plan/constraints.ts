@@ -5,6 +5,7 @@ import type { ConstraintNode } from '../model/nodes.js';
 import { constant, mul, ONE, or, select, ZERO } from './algebra.js';
 import { accountOf } from './blame.js';
 import { filter, following, type SinkDraft } from './drafts.js';
+import type { Expr } from './expr.js';
 import type { Column } from './facts.js';
 import type { Context } from './fields.js';
 import { within } from './limits.js';
@@ -12,7 +13,7 @@ import { countedPairs } from './pairs.js';
 import { allRows, type Stream } from './rows.js';
 import { Scope } from './scope.js';
 import { lowerStream, withoutFilters } from './streams.js';
-import { scaled } from './values.js';
+import { scaled, type Value } from './values.js';
 import type { Multiplier } from './weights.js';
 
 /** A lowered constraint. One that is switched off has no sink. */
@@ -36,15 +37,23 @@ interface Setting {
 type Charge = Pick<SinkDraft, 'constraint' | 'level' | 'penalty' | 'invalid'>;
 
 export function lowerConstraint(context: Context, constraint: ConstraintNode, setting: Setting): Rule {
-  const { name, level, sign } = constraint;
-  const { index, multiplier, places } = setting;
+  const { name, level } = constraint;
+  const { index, multiplier } = setting;
   if (multiplier.units === 0) return { name, level, sinks: [], columns: [] };
   context.facts.touched.clear();
   const { stream, weight, copies } = within(`Constraint ${show(name)}`, () => weighed(context, constraint, setting));
-  const each = mul(scaled(weight, places - multiplier.places), -sign * multiplier.units);
-  const penalty = select(weight.isNull, ZERO, mul(copies, each));
+  const penalty = select(weight.isNull, ZERO, mul(copies, penaltyOf(constraint, weight, setting)));
   const sink = sinkOf(stream, { constraint: index, level, penalty, invalid: weight.isNull }, setting);
   return { name, level, sinks: [sink], columns: [...context.facts.touched] };
+}
+
+/** What a match takes off its level, in the level's scale, if its weight is not null. */
+export function penaltyOf(
+  { sign }: ConstraintNode,
+  weight: Value,
+  { multiplier, places }: Pick<Setting, 'multiplier' | 'places'>,
+): Expr {
+  return mul(scaled(weight, places - multiplier.places), -sign * multiplier.units);
 }
 
 /** Charges 1 on the hardest level for each row that a cycle of shadows reaches, if any can. */

@@ -22,7 +22,13 @@ export class Facts {
   /** Text constants that the data does not hold. Their codes follow the data's. */
   readonly extraTexts: string[] = [];
 
-  constructor(readonly data: Dataset) {}
+  hasLazyTable = false;
+
+  /** `lazyLimit` bounds the results of a `precompute` that is too large to tabulate. */
+  constructor(
+    readonly data: Dataset,
+    readonly lazyLimit: number,
+  ) {}
 
   table(name: string): DataTable {
     return this.data.tables.get(name)!;

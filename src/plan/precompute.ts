@@ -7,7 +7,7 @@ import { add, and, max, mul, not, or, ZERO } from './algebra.js';
 import type { Expr, LazyTable } from './expr.js';
 import type { Facts } from './facts.js';
 import { intern, serialOf } from './intern.js';
-import { FLAG, INT32 } from './intervals.js';
+import { FLAG } from './intervals.js';
 import { factArray, lazy, read } from './lookups.js';
 import { MOST_TABULATED } from './tabulate.js';
 import { placesOf, type Value } from './values.js';
@@ -20,18 +20,20 @@ export function precomputed(facts: Facts, compute: Compute, rows: readonly Value
   const key = rows.reduce((packed, row, at) => add(mul(packed, tables[at]!.rows.length), max(row.value, 0)), ZERO);
   // The function and the tables outlive the plan, so they only name the result and must not hold it.
   const name = ['precompute', type.kind, placesOf(type), ...[compute, ...tables].map(serialOf)].join(' ');
-  const lookUp = intern(name, [facts], () => lookUpIn(compute, tables, type));
+  const lookUp = intern(name, [facts], () => lookUpIn(facts, compute, tables, type));
   return { type, value: type.kind === 'bool' ? and(not(isNull), lookUp(key)) : lookUp(key), isNull };
 }
 
-function lookUpIn(compute: Compute, tables: readonly DataTable[], type: ValueType): (key: Expr) => Expr {
+function lookUpIn(facts: Facts, compute: Compute, tables: readonly DataTable[], type: ValueType): (key: Expr) => Expr {
   const entries = tables.reduce((product, table) => product * table.rows.length, 1);
   if (entries === 0) return () => ZERO;
   const label = compute.name || 'precompute';
   const isLazy = entries > MOST_TABULATED;
-  const resultAt = checked(compute, tables, type, isLazy ? INT32.max : Number.MAX_SAFE_INTEGER);
+  const resultAt = checked(compute, tables, type, isLazy ? facts.lazyLimit : Number.MAX_SAFE_INTEGER);
   if (isLazy) {
-    const table: LazyTable = { label, compute: resultAt, ...(type.kind === 'bool' ? FLAG : INT32) };
+    facts.hasLazyTable = true;
+    const range = type.kind === 'bool' ? FLAG : { min: -facts.lazyLimit, max: facts.lazyLimit };
+    const table: LazyTable = { label, compute: resultAt, ...range };
     return (key) => lazy(table, key);
   }
   const values = new Float64Array(entries);

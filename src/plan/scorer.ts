@@ -1,3 +1,5 @@
+import { ProblemError } from '../errors.js';
+
 /**
  * Scoring that runs in JavaScript: the JavaScript back end, or a user's calculator. The kernel's search drives it.
  * It keeps its own copy of the entity records.
@@ -17,4 +19,11 @@ export interface Scorer {
   commit(): void;
   /** The penalties of the present records, worked out with no incremental state. */
   fromScratch(): Float64Array;
+}
+
+export function nullWeightError(constraint: string): ProblemError {
+  return new ProblemError(
+    `The weight of constraint "${constraint}" is null for at least one match. ` +
+      'Give it a fallback with orElse(), or leave those matches out with filter().',
+  );
 }

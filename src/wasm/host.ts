@@ -1,7 +1,6 @@
 // The JavaScript that the kernel may call.
 import { ScoreCorruptionError } from '../errors.js';
-import { nullWeightError } from '../js/engine.js';
-import type { Scorer } from '../plan/scorer.js';
+import { nullWeightError, type Scorer } from '../plan/scorer.js';
 import { memoryLimitError } from './emit/layout.js';
 import type { Kernel } from './kernel.js';
 import type { Host } from './loader.js';

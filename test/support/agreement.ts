@@ -48,7 +48,8 @@ async function walk(subject: RandomModel, backends: readonly Backend[]): Promise
   const random = new Random(subject.seed);
   const { model, node } = subject.build();
   const data = loadProblem(node.schema, subject.problem);
-  const plan = buildPlan(node, data);
+  // The data is so small that tables would otherwise hide most of the expressions.
+  const plan = buildPlan(node, data, { tabulating: subject.seed % 2 === 0 });
   const stateOf = (values: Values) => {
     const solution = toSolution(data, values);
     return { values, solution, records: encodeRecords(plan, values), naive: naiveScore(node, solution) };

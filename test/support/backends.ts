@@ -1,7 +1,9 @@
 import { createEngine } from '../../src/js/engine.js';
 import type { Plan } from '../../src/plan/plan.js';
 import type { Scorer } from '../../src/plan/scorer.js';
+import { spaceOf } from '../../src/plan/space.js';
 import type { Dataset } from '../../src/problem/dataset.js';
+import { createKernel } from '../../src/wasm/kernel.js';
 
 export type Backend = 'js' | 'wasm';
 
@@ -15,7 +17,6 @@ export async function openBackend(
     const engine = createEngine(plan, records);
     return { scorer: engine, records: () => engine.records };
   }
-  const { createKernel } = await import('../../src/wasm/kernel.js');
-  const kernel = await createKernel(plan, data, records);
+  const kernel = await createKernel(plan, spaceOf(plan, data), records);
   return { scorer: kernel, records: () => kernel.records() };
 }

@@ -1,5 +1,6 @@
 // Turns a plan's expressions into code.
 import type { Expr, LazyTable, Range, Sym } from '../../plan/expr.js';
+import { operandsOf } from '../../plan/graph.js';
 import { CACHE_LINE_BYTES } from '../kernel.generated.js';
 import {
   add, binary, both, compare, computed, constant, convert, either, extreme, int, multiply, not, operation, select,
@@ -11,33 +12,6 @@ import { typeFor, type Layout } from './layout.js';
 export type Env = ReadonlyMap<Sym, Code>;
 
 const LAZY_CACHE_BITS = 20;
-
-function operandsOf(expr: Expr): readonly Expr[] {
-  switch (expr.kind) {
-    case 'symbol':
-    case 'constant':
-      return [];
-    case 'read':
-      return [expr.index];
-    case 'cell':
-      return [expr.entity];
-    case 'binary':
-      return [expr.left, expr.right];
-    case 'abs':
-    case 'not':
-      return [expr.operand];
-    case 'select':
-      return [expr.test, expr.then, expr.otherwise];
-    case 'root':
-      return [expr.radicand, expr.divisor];
-    case 'member':
-      return [expr.row, expr.item];
-    case 'shared':
-      return [expr.row, expr.otherRow];
-    case 'lazy':
-      return [expr.key];
-  }
-}
 
 /** The parts that occur more than once, operands before what uses them. */
 function repeatedParts(root: Expr): Expr[] {
