@@ -1,5 +1,5 @@
 import type { Model, Problem } from '../api.js';
-import type { Family, Instance } from '../family.js';
+import type { Family, Instance, SourceOptions } from '../family.js';
 import { decimalsOf, type Line } from '../text/line.js';
 import { baseName, numberRows, Scanner, isMostlyNumbers } from '../text/scanner.js';
 import { knapsackModel, type KnapsackSchema } from './model.js';
@@ -32,8 +32,9 @@ export const knapsack: Family<KnapsackSchema> = {
       ...items.flatMap(({ weight, profit }) => [weight, profit]),
     ]);
     const model = knapsackModel({ decimals: decimalsOf(numbers) });
+    const lineOf = solutionIndex();
     const [head, ...rest] = [...problems].map(([id, problem]) =>
-      instance(id, inColumns ? baseName(options, 'knapsack') : id, model, problem),
+      instance(id, inColumns ? baseName(options, 'knapsack') : id, model, problem, lineOf),
     );
     return [head!, ...rest];
   },
@@ -41,7 +42,30 @@ export const knapsack: Family<KnapsackSchema> = {
 
 const idOf = (line: Line) => String(line.integer(line.words[0], 'the id'));
 
-function instance(id: string, name: string, model: Model<KnapsackSchema>, problem: Knapsack): Instance<KnapsackSchema> {
+/** Finds an instance's line in a solution file. All instances ask in turn, so the last file is scanned only once. */
+function solutionIndex() {
+  let last: { text: string; fileName: string | undefined; lines: Map<string, Line>; end: Line } | undefined;
+  return (id: string, text: string, { fileName }: SourceOptions = {}): Line => {
+    if (last?.text !== text || last.fileName !== fileName) {
+      const scanner = new Scanner(text, { fileName });
+      const lines = new Map<string, Line>();
+      scanner.title(isMostlyNumbers);
+      for (const line of scanner.lines()) line.define(lines, idOf(line), 'instance', line);
+      last = { text, fileName, lines, end: scanner.last };
+    }
+    const line = last.lines.get(id);
+    if (!line) throw last.end.error(`the file ends with no line for instance ${id}. Is it cut short?`);
+    return line;
+  };
+}
+
+function instance(
+  id: string,
+  name: string,
+  model: Model<KnapsackSchema>,
+  problem: Knapsack,
+  lineOf: ReturnType<typeof solutionIndex>,
+): Instance<KnapsackSchema> {
   return {
     name,
     model,
@@ -50,11 +74,7 @@ function instance(id: string, name: string, model: Model<KnapsackSchema>, proble
     write: ({ items }, score) =>
       `${[id, items.length, score.soft, ...items.map(({ taken }) => (taken ? 1 : 0))].join(' ')}\n`,
     readSolution(text, source) {
-      const scanner = new Scanner(text, source);
-      scanner.title(isMostlyNumbers);
-      const [line, again] = [...scanner.lines()].filter((candidate) => idOf(candidate) === id);
-      if (!line) throw scanner.last.error(`the file ends with no line for instance ${id}. Is it cut short?`);
-      if (again) throw again.error(`instance ${id} is listed twice.`);
+      const line = lineOf(id, text, source);
       const [, declared, profit, ...words] = line.words;
       const size = problem.items.length;
       if (line.integer(declared, 'the number of items') !== size || words.length !== size) {

@@ -1,6 +1,6 @@
 import type { SourceOptions } from '../family.js';
-import { MAX_JSON_DEPTH } from './limits.js';
-import { lineAt } from './line.js';
+import { MAX_CELLS, MAX_JSON_DEPTH } from './limits.js';
+import { lineAt, type Line } from './line.js';
 import { Scanner } from './scanner.js';
 
 const TOKEN =
@@ -13,8 +13,7 @@ export function parseObject(text: string, options: SourceOptions): Record<string
   const start = text.indexOf(scanner.expect(/^\{/, 'a JSON object').text);
   const json = text.slice(start).trimEnd();
   const at = (position: number) => lineAt(text, start + position, options.fileName);
-  const tooDeep = positionPastDepth(json);
-  if (tooDeep >= 0) at(tooDeep).limit(MAX_JSON_DEPTH + 1, 'levels of nesting', MAX_JSON_DEPTH);
+  checkSize(json, at);
   try {
     return JSON.parse(json) as Record<string, unknown>;
   } catch (error) {
@@ -26,16 +25,20 @@ export function parseObject(text: string, options: SourceOptions): Record<string
   }
 }
 
-function positionPastDepth(json: string): number {
+/** Before parsing, which would run out of memory instead of throwing. */
+function checkSize(json: string, at: (position: number) => Line): void {
   let depth = 0;
+  let values = 1;
   for (let index = 0; index < json.length; index++) {
     const character = json[index];
     if (character === '"') {
       while (++index < json.length && json[index] !== '"') if (json[index] === '\\') index++;
+    } else if (character === ',') {
+      if (++values > MAX_CELLS) at(index).limit(values, 'values', MAX_CELLS);
+    } else if (character === '{' || character === '[') {
+      if (++depth > MAX_JSON_DEPTH) at(index).limit(depth, 'levels of nesting', MAX_JSON_DEPTH);
     } else if (character === '}' || character === ']') depth--;
-    else if ((character === '{' || character === '[') && ++depth > MAX_JSON_DEPTH) return index;
   }
-  return -1;
 }
 
 /** Engines give a position for some faults only. For the rest, it is the first stray character or the end. */

@@ -1,5 +1,5 @@
 import { LimitError, ProblemError } from '../api.js';
-import { MAX_DECIMALS, MAX_ROWS } from './limits.js';
+import { MAX_CELLS, MAX_DECIMALS, MAX_ROWS } from './limits.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -32,7 +32,9 @@ export class Line {
   }
 
   get words(): string[] {
-    return this.text.split(/\s+/);
+    const words = this.text.split(/\s+/, MAX_CELLS + 1);
+    this.limit(words.length, 'words', MAX_CELLS);
+    return words;
   }
 
   error(cause: string): ProblemError {
@@ -69,7 +71,7 @@ export class Line {
   amount(word: string | undefined, what: string): number {
     const value = this.real(word, what);
     if (value < 0) throw this.error(`${what} is ${value}, but cannot be negative.`);
-    if (decimalsOf([value]) > MAX_DECIMALS) {
+    if (!Number.isInteger(value) && decimalsOf([value]) > MAX_DECIMALS) {
       throw this.error(`${what} is ${value}, which has more than ${MAX_DECIMALS} decimal places. Round it.`);
     }
     return value;
