@@ -45,7 +45,7 @@ export function schoolOf(...lectures) {
 }
 
 /** Visits lie along one road, which vans drive from 0. */
-export const delivery = defineModel({
+export const deliveryShadows = defineModel({
   vans: { id: id(), route: listVariable('visits'), done: pinnedPrefix('route'), closed: pinned() },
   visits: { id: id(), x: int(), due: int(), van: ownerOf('vans', 'route'), previous: previousIn('vans', 'route'), leg: shadow(int()), arrival: shadow(int()) },
 })
@@ -54,8 +54,9 @@ export const delivery = defineModel({
       leg: (visit) => visit.x.minus(visit.previous.x.orElse(0)).abs(),
       arrival: (visit) => visit.previous.arrival.orElse(0).plus(visit.leg),
     },
-  }))
-  .constraints(({ forEach }) => ({
+  }));
+
+export const delivery = deliveryShadows.constraints(({ forEach }) => ({
     Late: forEach('visits').penalize('hard', (visit) => visit.arrival.minus(visit.due).max(0)),
     Driving: forEach('visits').penalize('soft', (visit) => visit.leg),
   }));
