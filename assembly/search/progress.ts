@@ -127,7 +127,7 @@ export function useTarget(used: bool): void {
   checkTarget();
 }
 
-function checkTarget(): void {
+export function checkTarget(): void {
   let difference = 0.0;
   for (let index = 0; index < levelCount() && difference == 0; index++) {
     difference = <f64>levelAt(index).best - levelAt(index).target;

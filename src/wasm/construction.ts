@@ -18,7 +18,7 @@ import { runSlice } from './slices.js';
 const MOST_CANDIDATES = 2_000_000;
 const FEWEST_SAMPLED = 32;
 
-const PICKS = { inOrder: PICK_IN_ORDER, cheapest: PICK_CHEAPEST, regret: PICK_REGRET };
+export const PICKS = { inOrder: PICK_IN_ORDER, cheapest: PICK_CHEAPEST, regret: PICK_REGRET };
 const EARLY_PICKS = {
   never: 0,
   firstNonDeteriorating: EARLY_IF_NO_WORSE,

@@ -2,6 +2,7 @@
 // Random trees bring near rows together in their leaves; then neighbours of neighbours fill in what the trees missed.
 import { symbol, ZERO } from '../algebra.js';
 import { compileExpr } from '../evaluate.js';
+import type { Expr } from '../expr.js';
 import { partsOf } from '../graph.js';
 import { substitution } from '../rewrite.js';
 import type { RoutePlan } from './plan.js';
@@ -130,7 +131,9 @@ export function distanceOf({ distance, owner, from, to }: RoutePlan): Distance {
   const lazy = [...partsOf([distance])].flatMap((part) => (part.kind === 'lazy' ? [part] : []));
   const results = lazy.map((part) => symbol('result', part));
   const symbols = [from, to, ...results];
-  const plain = substitution(new Map([[owner, ZERO], ...lazy.map((part, at) => [part, results[at]!] as const)]));
+  const plain = substitution(
+    new Map<Expr, Expr>([[owner, ZERO], ...lazy.map((part, at) => [part, results[at]!] as const)]),
+  );
   const [measure, ...keys] = [distance, ...lazy.map(({ key }) => key)].map((expr) =>
     compileExpr(plain(expr), (each) => symbols.indexOf(each)),
   );

@@ -1,0 +1,57 @@
+// What only the model knows about its routes. Owners and elements are rows; `sums` points at one i64 for each sum.
+// Where a plan has no routes these stay unfilled, and the linker drops all that reaches them.
+
+export declare function routeList(): i32;
+export declare function routeSumCount(): i32;
+export declare function routeClockCount(): i32;
+/** Each clock has an account, and those come first. */
+export declare function routeAccountCount(): i32;
+export declare function routeAccountBase(): usize;
+/** Whether some edge counts otherwise than by its toll. */
+export declare function routesAreCurved(): bool;
+/** Whether some part of the score is known only to the general engine. */
+export declare function routesHaveRules(): bool;
+export declare function rulesReadOrder(): bool;
+export declare function rulesMayReward(): bool;
+
+// The weighted cost of an edge.
+export declare function firstToll(owner: i32, to: i32): f64;
+export declare function innerToll(owner: i32, from: i32, to: i32): f64;
+export declare function lastToll(owner: i32, from: i32): f64;
+
+// Each adds its amounts, times a sign, to the sums.
+export declare function addFirstEdge(sums: usize, sign: i64, owner: i32, to: i32): void;
+export declare function addInnerEdge(sums: usize, sign: i64, owner: i32, from: i32, to: i32): void;
+export declare function addLastEdge(sums: usize, sign: i64, owner: i32, from: i32): void;
+export declare function addVisit(sums: usize, sign: i64, owner: i32, to: i32): void;
+
+/** The weighted cost of a route, without its clocks. */
+export declare function routeCost(sums: usize, size: i32, owner: i32): f64;
+/** The same with one more element, whose edges are not counted. */
+export declare function routeCostWith(sums: usize, size: i32, owner: i32, to: i32): f64;
+/** The penalty of a route in an account that is not a clock's. */
+export declare function routePenalty(account: i32, sums: usize, size: i32, owner: i32): i64;
+export declare function unassignedPenalty(account: i32, to: i32): i64;
+
+export declare function clockStart(clock: i32, owner: i32, to: i32): i64;
+export declare function clockGap(clock: i32, owner: i32, from: i32, to: i32): i64;
+export declare function clockFloor(clock: i32, owner: i32, from: i32, to: i32): i64;
+export declare function clockPenalty(clock: i32, owner: i32, to: i32, time: i64): i64;
+export declare function clockLastPenalty(clock: i32, owner: i32, from: i32, time: i64): i64;
+export declare function clockDeadline(clock: i32, owner: i32, to: i32): i64;
+export declare function clockLastDeadline(clock: i32, owner: i32, from: i32): i64;
+/** Whether the clock is on a hard level and has deadlines. */
+export declare function clockIsStrict(clock: i32): bool;
+export declare function clockMayReward(clock: i32): bool;
+
+export function addToRouteSum(sums: usize, index: i32, amount: i64): void {
+  setLong(sums, index, longAt(sums, index) + amount);
+}
+
+export function longAt(array: usize, index: i32): i64 {
+  return load<i64>(array + ((<usize>index) << 3));
+}
+
+export function setLong(array: usize, index: i32, value: i64): void {
+  store<i64>(array + ((<usize>index) << 3), value);
+}

@@ -1,0 +1,49 @@
+import { intAt } from '../store/memory';
+import { openRouteBest } from './best';
+import { routedList } from './engine';
+import { openExchange } from './exchange';
+import { openFleet } from './fleet';
+import { routesHaveRules } from './holes';
+import { openInsertion } from './insertion';
+import { openJournal } from './journal';
+import { setCompanions } from './placing';
+import { openQueue } from './queue';
+import { openRefusals } from './refusals';
+import { allocateStops, elementCount, routeAt, routeCount, stopAt, useNeighbours } from './stops';
+import { openTotals } from './totals';
+
+export { pendingOnLevel, ROUTE_ACCOUNT_BYTES, setRouteAccount } from './accounts';
+export { flushRoutes } from './best';
+export { DAWN } from './clocks';
+export { beginRouteConstruction, constructRoutes } from './construction';
+export { loadRoutes, writeRound } from './engine';
+export { priceExchange } from './exchange';
+export { addToRouteSum, longAt } from './holes';
+export { applyExchange, pickExchange } from './moves';
+export { barrenRouteCycles, beginRouteSchedule, setRouteTimeSpent, typicalCost } from './schedule';
+export { beginRouteSearch, searchRoutes } from './search';
+export { beginTourSearch, flushTour, searchTour } from './tour-search';
+export { setRouteTuning } from './tuning';
+
+/** Call it once, when the list has its neighbours. `kinds` and `profiles` have a number for each owner. */
+export function openRoutes(kinds: usize, profiles: usize, companions: usize): void {
+  const list = routedList();
+  allocateStops(list.elementCount, list.ownerCount);
+  useNeighbours(list.neighbours, list.neighbourCount);
+  for (let owner = 0; owner < routeCount; owner++) {
+    const route = routeAt(owner);
+    route.owner = owner;
+    route.depot = stopAt(elementCount + owner);
+    route.kind = intAt(kinds, owner);
+    route.profile = intAt(profiles, owner);
+  }
+  setCompanions(companions);
+  openJournal();
+  openFleet();
+  openRouteBest();
+  openInsertion();
+  openQueue();
+  openExchange();
+  openTotals();
+  if (routesHaveRules()) openRefusals();
+}

@@ -1,0 +1,80 @@
+// How hot the search is. Temperatures are multiples of a typical worsening, which is measured as the search goes.
+// With a limit it cools once; with none, in cycles that double in length.
+import { between } from '../anneal/arithmetic';
+import { improvements, moves } from '../search/progress';
+import { tune } from './tuning';
+
+const FIRST_CYCLE_ROUNDS_PER_ELEMENT: f64 = 20;
+const LEAST_CYCLE_ROUNDS: f64 = 5000;
+/** The search only descends until it has seen this many worsenings. */
+const FIRST_SAMPLES: i32 = 100;
+/** Late in a cycle, the search goes on from the best solution. */
+const RETURN_AT = 0.92;
+const WARM_SHARE = 0.2;
+
+export let routeTemperature: f64 = 0;
+/** The median cost of a move that makes things worse. */
+export let typicalCost: f64 = 0;
+/** How many cycles in a row have ended with no better solution. */
+export let barrenRouteCycles: i32 = 0;
+
+let samples: i32 = 0;
+let elements: f64 = 0;
+let isLimited = false;
+let firstMove: i64 = 0;
+let moveLimit: f64 = 0;
+let timeSpent: f64 = 0;
+let heat: f64 = 1;
+let cycleRounds: f64 = 0;
+let rounds: f64 = 0;
+let hasReturned = false;
+let improvementsBefore: i64 = 0;
+
+export function beginRouteSchedule(movable: i32, mostMoves: f64, hasTimeLimit: bool, warm: bool): void {
+  elements = movable;
+  isLimited = hasTimeLimit || mostMoves < Infinity;
+  firstMove = moves;
+  moveLimit = mostMoves;
+  heat = warm ? WARM_SHARE : 1;
+  cycleRounds = max(LEAST_CYCLE_ROUNDS, FIRST_CYCLE_ROUNDS_PER_ELEMENT * elements);
+  routeTemperature = typicalCost = timeSpent = rounds = 0;
+  samples = barrenRouteCycles = 0;
+  hasReturned = false;
+  improvementsBefore = improvements;
+}
+
+export function setRouteTimeSpent(fraction: f64): void {
+  timeSpent = fraction;
+}
+
+/** Steps towards the median, by less and less. */
+export function sampleWorsening(cost: f64): void {
+  if (samples == 0) typicalCost = cost;
+  samples += i32(samples < 10000);
+  const step = 1 + max(0.002, 3.0 / <f64>(samples + 3));
+  typicalCost = cost > typicalCost ? typicalCost * step : typicalCost / step;
+}
+
+/**
+ * Counts rounds and sets the temperature, which `scale` suits to the moves that are sampled. Returns true when the
+ * search should go on from the best solution.
+ */
+export function cool(newRounds: f64, scale: f64): bool {
+  rounds += newRounds;
+  let cooled = isLimited ? min(max(timeSpent, <f64>(moves - firstMove) / moveLimit), 1) : rounds / cycleRounds;
+  if (!isLimited && cooled >= 1) {
+    barrenRouteCycles = improvements == improvementsBefore ? barrenRouteCycles + 1 : 0;
+    improvementsBefore = improvements;
+    cycleRounds *= 2;
+    rounds = cooled = 0;
+    heat = 1;
+    hasReturned = false;
+  }
+  // Heat undoes what construction did well, so a search that has few rounds for each element starts cooler.
+  const roundsPerElement = rounds / max(cooled, 1e-4) / elements;
+  const hottest = max(tune(4) * heat * min(sqrt(roundsPerElement / tune(12)), 1), tune(5));
+  routeTemperature = samples < FIRST_SAMPLES ? 0 : scale * typicalCost * between(hottest, tune(5), cooled);
+  if (hasReturned || cooled < RETURN_AT) return false;
+  hasReturned = true;
+  return true;
+}

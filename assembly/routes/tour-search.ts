@@ -1,0 +1,143 @@
+// Annealing for one long route whose cost is a plain sum over edges: a double bridge among a few cities that follow
+// each other, then 3-opt around it.
+import { assertionMode } from '../model';
+import { addWork } from '../score/transaction';
+import { countMoves, countSteps, sliceEnd, sliceIsOver } from '../search/progress';
+import { randomBelow, randomExponential } from '../search/random';
+import { allocate, intAt, setInt } from '../store/memory';
+import { RouteAccount, routeAccountAt } from './accounts';
+import {
+  claimBest,
+  compareRoutesToBest,
+  copyDriftedStops,
+  flushRoutes,
+  hasUnseenBest,
+  noteAllDrifted,
+  setBestSuccessor,
+} from './best';
+import { loadRoutes } from './engine';
+import { cool, routeTemperature, sampleWorsening } from './schedule';
+import { routeAt, stopAt, elementCount } from './stops';
+import { improveNext, openThreeOpt, queuedCount, rewiredCount, takeRewired, wake } from './three-opt';
+import {
+  acceptTour,
+  citiesMoved,
+  cityAfter,
+  cityAt,
+  cityCount,
+  endCity,
+  forwardWay,
+  lengthOf,
+  loadTour,
+  startCity,
+  takeTourBack,
+  turn,
+} from './tour';
+import { tune } from './tuning';
+import { useCeilings } from './weights';
+
+/** The account that the edges count in. Its weight is 1. */
+let account = changetype<RouteAccount>(0);
+/** For each city, the sum of the two that it lies between in the best tour. From one of them it gives the other. */
+let bestLinks: usize = 0;
+
+export function beginTourSearch(accountIndex: i32, symmetric: bool): void {
+  account = routeAccountAt(accountIndex);
+  useCeilings();
+  loadRoutes();
+  noteAllDrifted();
+  copyDriftedStops();
+  loadTour(symmetric);
+  openThreeOpt();
+  bestLinks = allocate((<usize>(elementCount + 2)) << 2);
+}
+
+export function flushTour(): void {
+  if (!hasUnseenBest) return;
+  let left = routeAt(0).anchor;
+  let previous = endCity();
+  for (let city = startCity(); city != endCity();) {
+    const next = intAt(bestLinks, city) - previous;
+    const right = next == endCity() ? routeAt(0).depot : stopAt(next);
+    setBestSuccessor(left, right);
+    left = right;
+    previous = city;
+    city = next;
+  }
+  flushRoutes();
+}
+
+function accept(cost: f64): void {
+  addWork(citiesMoved >> 5);
+  acceptTour();
+  account.total += <i64>cost;
+  countSteps(1);
+  if (compareRoutesToBest() >= 0) return;
+  while (rewiredCount > 0) {
+    const city = takeRewired();
+    setInt(bestLinks, city, cityAfter(city, 1) + cityAfter(city, -1));
+  }
+  claimBest();
+  if (assertionMode() > 0) flushTour();
+}
+
+/** The last city of a random stretch that starts at `first`. It stops short of the route's end. */
+function stretchFrom(first: i32, way: i32): i32 {
+  for (let left = randomBelow(<i32>tune(15)); left > 0 && cityAfter(first, way) != endCity(); left--) {
+    first = cityAfter(first, way);
+  }
+  return first;
+}
+
+/** Puts three stretches in the opposite order, which no chain of 3-opt moves undoes. Returns the cost, or NaN. */
+function kick(): f64 {
+  const way = forwardWay();
+  const before = cityAt(randomBelow(cityCount));
+  const a1 = cityAfter(before, way);
+  const a2 = stretchFrom(a1, way);
+  const b1 = cityAfter(a2, way);
+  const b2 = stretchFrom(b1, way);
+  const c1 = cityAfter(b2, way);
+  const c2 = stretchFrom(c1, way);
+  const after = cityAfter(c2, way);
+  if (before == endCity() || max(a1, max(b1, c1)) >= elementCount) return NaN;
+  turn(before, a1, c2);
+  turn(before, c2, c1);
+  turn(c2, b2, b1);
+  turn(b2, a2, a1);
+  return rejoin(before, a1, c1) + rejoin(c2, after, b1) + rejoin(b2, c1, a1) + rejoin(a2, b1, after);
+}
+
+function rejoin(from: i32, formerly: i32, to: i32): f64 {
+  wake(from);
+  wake(to);
+  return lengthOf(from, to) - lengthOf(from, formerly);
+}
+
+function kickOnce(): void {
+  let cost = kick();
+  if (isNaN(cost)) return;
+  // Should costs be less symmetric than they seemed, gains could go round in circles.
+  for (let left = 16 * cityCount; left > 0 && queuedCount > 0; left--) {
+    cost -= improveNext();
+    addWork(2);
+  }
+  countMoves(1);
+  if (cost > 0) sampleWorsening(cost);
+  if (cost <= routeTemperature * randomExponential()) accept(cost);
+  else takeTourBack();
+  cool(tune(16), tune(13));
+}
+
+export function searchTour(): i32 {
+  while (!sliceIsOver()) {
+    addWork(2);
+    if (queuedCount == 0) kickOnce();
+    else {
+      const gain = improveNext();
+      countMoves(i32(gain > 0));
+      if (gain > 0) accept(-gain);
+    }
+  }
+  return sliceEnd();
+}

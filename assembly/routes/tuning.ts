@@ -1,0 +1,7 @@
+const values = memory.data<f64>([12, 1, 12, 4, 0.5, 0.02, 0.5, 10, 10, 0.9, 0.3, 1, 2000, 0.5, 0.01, 30, 4, 0, 0, 0]);
+export function tune(index: i32): f64 {
+  return load<f64>(values + ((<usize>index) << 3));
+}
+export function setRouteTuning(index: i32, value: f64): void {
+  store<f64>(values + ((<usize>index) << 3), value);
+}
