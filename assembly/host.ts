@@ -14,7 +14,10 @@ export declare function computeLazily(table: i32, key: f64): f64;
 /** Asks a selector's filter about the move that has been written. */
 export declare function filterAccepts(selector: i32): bool;
 
-// These three throw.
+export declare function writeCustomMove(selector: i32): void;
+
+// These throw.
+export declare function reportStaleShadow(): void;
 export declare function reportNullWeight(constraint: i32): void;
 export declare function reportCorruption(afterUndo: bool): void;
 export declare function reportOutOfMemory(): void;

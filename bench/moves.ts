@@ -20,6 +20,7 @@ import { samples } from './samples.js';
 import { CloudScorer } from './special/cloud.js';
 import { TimetablingScorer } from './special/timetabling.js';
 import {
+  cpuTime,
   fail,
   instanceOf,
   positiveInteger,
@@ -88,7 +89,7 @@ async function measure(source: Source, count: number, runs: number): Promise<voi
 
   const scoreAt = (penalties: ArrayLike<number>) => `${scoreOf(plan.score, plan.places, penalties, 0)}`;
   const end = scoreAt(engine.fromScratch());
-  const bench = new Bench({ time: 300, iterations: runs, warmupTime: 300, warmupIterations: 1, throws: true });
+  const bench = new Bench({ now: cpuTime, time: 300, iterations: runs, warmupTime: 300, warmupIterations: 1, throws: true });
   for (const [name, replayer] of Object.entries(replayers)) {
     const expectScore = (moment: string, expected: string) => {
       const found = scoreAt(replayer.penalties());

@@ -1,8 +1,9 @@
 // The default search: simulated annealing that calibrates itself. It runs in batches of one kind of move, and between
 // them reviews its temperature, weights and shares. All of it goes by work done, so slices leave no trace in the path.
 import { accountCount, stageCount } from '../model';
+import { screenStage, WRITTEN } from '../moves/screen';
 import { Selector } from '../moves/selector';
-import { pickSelector, propose } from '../moves/selectors';
+import { pickSelector, propose, proposeWithin } from '../moves/selectors';
 import { compareToCommitted, cost } from '../score/levels';
 import { useLexicalCosts } from '../score/rules';
 import { addWork, work } from '../score/transaction';
@@ -79,7 +80,7 @@ function beginBatch(): void {
   }
   if (adaptsShares && ++batches % BATCHES_PER_SHARE_REVIEW == 0) reviewShares();
   selector = pickSelector();
-  isLearning = stageCount() > 1 && randomBelow(LEARNING_ODDS) == 0;
+  isLearning = stageCount() > 0 && randomBelow(LEARNING_ODDS) == 0;
   batchEnd = work + batchWork;
   if (!selector.aimed || selector.entityCount > 0) return;
   addWork(1);
@@ -97,10 +98,11 @@ function runBatch(): void {
   const current = selector;
   const end = batchEnd;
   const heat = temperature;
-  const headroom = isLearning ? Infinity : 0;
+  const headroom = isLearning ? f64.MAX_VALUE : 0;
   while (work < end && !sliceIsOver()) {
-    if (!propose(current)) continue;
     const allowance = heat * randomExponential();
+    screenStage().reached = -Infinity;
+    if (proposeWithin(current, allowance + headroom) != WRITTEN) continue;
     if (priceMove(allowance + headroom) && cost <= allowance) accept(allowance);
     else drop();
   }

@@ -2,45 +2,43 @@
 import { cellOf, NONE, seenCellOf, setCell, touchFirst } from '../store/entities';
 import { rivalOf } from '../store/holders';
 import { isPinned, permits, siblingOf, Variable } from '../store/variables';
+import { NO_MOVE, REFUSED, refusesChange, WRITTEN } from './screen';
 import { assignIfPermitted, pickEntity, pickPartner, pickValue, Selector } from './selector';
+import { swapBetween } from './swap';
 
-export function changeTo(entity: i32, cell: i32, value: i32): void {
-  if (cellOf(entity, cell) == value) return;
+@inline
+export function changeTo(variable: Variable, entity: i32, value: i32, allowance: f64): i32 {
+  if (cellOf(entity, variable.cell) == value) return NO_MOVE;
+  if (refusesChange(variable.index, entity, value, allowance)) return REFUSED;
   touchFirst(entity);
-  setCell(entity, cell, value);
+  setCell(entity, variable.cell, value);
+  return WRITTEN;
 }
 
-export function change(selector: Selector): void {
+@inline
+export function change(selector: Selector, allowance: f64): i32 {
   const entity = pickEntity(selector);
-  changeTo(entity, selector.variable.cell, pickValue(selector.variable, entity));
+  return changeTo(selector.variable, entity, pickValue(selector.variable, entity), allowance);
 }
 
 /** To a value that is in use, where most values are not. */
-export function changeToUsed(selector: Selector): void {
+export function changeToUsed(selector: Selector, allowance: f64): i32 {
   const variable = selector.variable;
   const entity = pickEntity(selector);
   const value = cellOf(pickPartner(variable), variable.cell);
-  if (value != NONE && permits(variable, entity, value)) changeTo(entity, variable.cell, value);
+  return value != NONE && permits(variable, entity, value) ? changeTo(variable, entity, value, allowance) : NO_MOVE;
 }
 
-/** Whoever has the entity's new values gets its old ones. */
-function ousting(variable: Variable, entity: i32): void {
-  if (variable.occupants == 0) return;
-  const rival = rivalOf(variable, entity);
-  if (rival == NONE) return;
-  for (let index = 0; index < variable.siblings; index++) {
-    const sibling = siblingOf(variable, index);
-    assignIfPermitted(sibling, rival, seenCellOf(entity, sibling.cell));
-  }
-}
-
-export function displace(selector: Selector): void {
+/** A change, or a swap with whoever has all the values that the entity would then have. */
+export function displace(selector: Selector, allowance: f64): i32 {
   const variable = selector.variable;
   const entity = pickEntity(selector);
-  changeTo(entity, variable.cell, pickValue(variable, entity));
-  ousting(variable, entity);
+  const value = pickValue(variable, entity);
+  const rival = rivalOf(variable, entity, value);
+  return rival == NONE ? changeTo(variable, entity, value, allowance) : swapBetween(variable, entity, rival, allowance);
 }
 
+/** The same for all the variables at once. */
 export function displaceAll(selector: Selector): void {
   const variable = selector.variable;
   const entity = pickEntity(selector);
@@ -48,5 +46,9 @@ export function displaceAll(selector: Selector): void {
     const sibling = siblingOf(variable, index);
     if (!isPinned(sibling, entity)) assignIfPermitted(sibling, entity, pickValue(sibling, entity));
   }
-  ousting(variable, entity);
+  const rival = rivalOf(variable, entity, cellOf(entity, variable.cell));
+  for (let index = 0; rival != NONE && index < variable.siblings; index++) {
+    const sibling = siblingOf(variable, index);
+    assignIfPermitted(sibling, rival, seenCellOf(entity, sibling.cell));
+  }
 }

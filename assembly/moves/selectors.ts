@@ -1,6 +1,7 @@
 // The selectors of the running search, and the way from a selector to its kind of move.
-import { filterAccepts } from '../host';
-import { addWork, undo } from '../score/transaction';
+import { filterAccepts, writeCustomMove } from '../host';
+import { addWork, countCalculations, undo } from '../score/transaction';
+import { countMoves } from '../search/progress';
 import { randomFraction } from '../search/random';
 import { changeCount } from '../store/entities';
 import { allocate } from '../store/memory';
@@ -9,6 +10,7 @@ import { fillBlock, relocateWithinLane, swapBlocks, swapTwoBlocks, swapWithinLan
 import { change, changeToUsed, displace, displaceAll } from './change';
 import { movePillars, swapWindows } from './pillar';
 import { ruinAndRecreate } from './ruin';
+import { NO_MOVE, WRITTEN } from './screen';
 import { Selector } from './selector';
 import { swap, swapOne, unevenSwap } from './swap';
 
@@ -28,8 +30,9 @@ export const MOVE_LANE_SWAP: i32 = 12;
 export const MOVE_BLOCK_FILL: i32 = 13;
 export const MOVE_LANE_RELOCATE: i32 = 14;
 export const MOVE_RUIN_RECREATE: i32 = 15;
-/** The kinds of list move follow this one. */
-export const FIRST_LIST_MOVE: i32 = 16;
+/** The kinds from here on have no basic variable. */
+export const MOVE_CUSTOM: i32 = 16;
+export const FIRST_LIST_MOVE: i32 = 17;
 
 let selectors: usize = 0;
 export let selectorCount: i32 = 0;
@@ -54,7 +57,7 @@ export function addSelector(kind: i32, subject: i32, weight: f64, aimed: i32, fi
   selector.aimed = aimed;
   selector.filtered = filtered;
   setWeight(selector, weight);
-  if (kind >= FIRST_LIST_MOVE) return;
+  if (kind >= MOVE_CUSTOM) return;
   const variable = variableAt(subject);
   selector.variable = variable;
   selector.entities = aimed ? allocate((<usize>(variable.movableCount + 1)) << 2) : variable.movable;
@@ -79,14 +82,12 @@ export function yieldOf(index: i32, which: i32): f64 {
   return which == 0 ? selector.moves : which == 1 ? selector.steps : selector.improvements;
 }
 
-function writeRarerMove(selector: Selector): void {
+function writeCompoundMove(selector: Selector): void {
   switch (selector.kind) {
+    case MOVE_CUSTOM:
+      return writeCustomMove(selector.index);
     case MOVE_SWAP_ONE:
       return swapOne(selector);
-    case MOVE_CHANGE_TO_USED:
-      return changeToUsed(selector);
-    case MOVE_DISPLACE:
-      return displace(selector);
     case MOVE_DISPLACE_ALL:
       return displaceAll(selector);
     case MOVE_UNEVEN_SWAP:
@@ -111,14 +112,35 @@ function writeRarerMove(selector: Selector): void {
   }
 }
 
-/** Writes the cells of a random move, which then waits to be priced. Returns false, with nothing changed, if it found none. */
+function attemptRarerMove(selector: Selector, allowance: f64): i32 {
+  if (selector.kind == MOVE_CHANGE_TO_USED) return changeToUsed(selector, allowance);
+  if (selector.kind == MOVE_DISPLACE) return displace(selector, allowance);
+  writeCompoundMove(selector);
+  return i32(changeCount != 0);
+}
+
+/**
+ * Tries a random move. WRITTEN: its cells wait to be priced. REFUSED: it is counted, and would have been given up at
+ * this allowance. With that and with NO_MOVE, nothing has changed.
+ */
 @inline
-export function propose(selector: Selector): bool {
-  if (selector.kind == MOVE_CHANGE) change(selector);
-  else if (selector.kind == MOVE_SWAP) swap(selector);
-  else writeRarerMove(selector);
-  if (changeCount != 0 && (!selector.filtered || filterAccepts(selector.index))) return true;
-  if (changeCount != 0) undo();
+export function proposeWithin(selector: Selector, allowance: f64): i32 {
+  if (selector.filtered) allowance = Infinity;
+  let outcome: i32;
+  if (selector.kind == MOVE_CHANGE) outcome = change(selector, allowance);
+  else if (selector.kind == MOVE_SWAP) outcome = swap(selector, allowance);
+  else outcome = attemptRarerMove(selector, allowance);
+  if (outcome == WRITTEN) {
+    if (!selector.filtered || filterAccepts(selector.index)) return WRITTEN;
+    undo();
+    outcome = NO_MOVE;
+  }
+  countMoves(outcome >> 1);
+  countCalculations(outcome >> 1);
   addWork(1);
-  return false;
+  return outcome;
+}
+
+export function propose(selector: Selector): bool {
+  return proposeWithin(selector, Infinity) == WRITTEN;
 }

@@ -1,24 +1,31 @@
 // Moves that trade values between entities.
-import { cellOf, NONE, setCell, touchFirst } from '../store/entities';
-import { permits, Variable } from '../store/variables';
+import { cellOf, changeCount, NONE } from '../store/entities';
+import { permits, siblingCount, siblingOf, Variable } from '../store/variables';
 import { pickHolder } from './pillar';
+import { NO_MOVE, REFUSED, refusesSwap } from './screen';
 import { assignIfPermitted, exchange, exchangeAll, pickEntity, pickPartner, Selector } from './selector';
 
-export function swapBetween(variable: Variable, first: i32, second: i32): void {
-  if (variable.siblings > 1) return exchangeAll(variable, first, second);
-  const cell = variable.cell;
-  const ofFirst = cellOf(first, cell);
-  const ofSecond = cellOf(second, cell);
-  if (ofFirst == ofSecond || !permits(variable, first, ofSecond) || !permits(variable, second, ofFirst)) return;
-  touchFirst(first);
-  touchFirst(second);
-  setCell(first, cell, ofSecond);
-  setCell(second, cell, ofFirst);
+/** Where one of the two may not take a value, the other variables are still traded. */
+@inline
+export function swapBetween(variable: Variable, first: i32, second: i32, allowance: f64): i32 {
+  let differences = 0;
+  let isWhole = true;
+  for (let index = 0; index < siblingCount(variable); index++) {
+    const sibling = siblingOf(variable, index);
+    const ofFirst = cellOf(first, sibling.cell);
+    const ofSecond = cellOf(second, sibling.cell);
+    differences |= ofFirst ^ ofSecond;
+    if (!permits(sibling, first, ofSecond) || !permits(sibling, second, ofFirst)) isWhole = false;
+  }
+  if (differences == 0) return NO_MOVE;
+  if (isWhole && refusesSwap(first, second, allowance)) return REFUSED;
+  exchangeAll(variable, first, second);
+  return i32(changeCount != 0);
 }
 
-/** All of the two entities' variables. */
-export function swap(selector: Selector): void {
-  swapBetween(selector.variable, pickEntity(selector), pickPartner(selector.variable));
+@inline
+export function swap(selector: Selector, allowance: f64): i32 {
+  return swapBetween(selector.variable, pickEntity(selector), pickPartner(selector.variable), allowance);
 }
 
 export function swapOne(selector: Selector): void {

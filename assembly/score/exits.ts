@@ -35,7 +35,7 @@ export function followTotal(): void {
 
 function setSlacks(): void {
   followedTotal = levelAt(0).total;
-  for (let index = 0; index < stageCount(); index++) {
+  for (let index = 0; index <= stageCount(); index++) {
     const later = intAt(outlooks, index);
     stageAt(index).slack = later == LATER_NOTHING ? 0 : later == LATER_PENALTIES ? <f64>followedTotal : Infinity;
   }

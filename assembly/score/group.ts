@@ -24,6 +24,22 @@ export function addToWideLanes(block: usize, amounts: v128): void {
   lanesChanged(before, after);
 }
 
+// The same three, for a screen: they tell what the totals would be, and leave them as they are.
+
+export function peekCount(cell: usize, copies: i32): void {
+  countChanged(load<i32>(cell), load<i32>(cell) + copies);
+}
+
+export function peekNarrowLanes(block: usize, amounts: v128): void {
+  const before = v128.load(block);
+  lanesChanged(before, i32x4.add(before, amounts));
+}
+
+export function peekWideLanes(block: usize, amounts: v128): void {
+  const before = v128.load(block);
+  lanesChanged(before, i64x2.add(before, amounts));
+}
+
 /** Returns 1 when the value appears, -1 when it disappears, and otherwise 0. */
 export function addOccurrences(cell: usize, copies: i32): i32 {
   const before = load<i32>(cell);

@@ -63,6 +63,14 @@ export function setAllowance(value: f64): void {
   allowance = value;
 }
 
+export function weigh(account: Account, amount: f64): f64 {
+  return account.weight * amount;
+}
+
+export function softCost(level: Level, amount: f64): f64 {
+  return level.scale * amount;
+}
+
 /** Charges an account, and returns the cost of that. */
 export function charge(account: Account, amount: i64): f64 {
   addPosting(changetype<usize>(account), amount);

@@ -45,5 +45,5 @@ export function useLexicalCosts(): void {
     const rule = ruleAt(index);
     for (let at = 0; at < rule.accounts; at++) accountAt(rule.firstAccount + at).weight = levelAt(rule.level).scale;
   }
-  for (let index = 0; index < stageCount(); index++) stageAt(index).slack = Infinity;
+  for (let index = 0; index <= stageCount(); index++) stageAt(index).slack = Infinity;
 }

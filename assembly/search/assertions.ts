@@ -1,8 +1,9 @@
 // Checks the incremental score against one from scratch, and keeps what the host needs to say what went wrong.
-import { reportCorruption } from '../host';
+import { reportCorruption, reportStaleShadow } from '../host';
 import { cellBytes, entityCount, levelCount } from '../model';
 import { levelAt } from '../score/levels';
 import { rescore } from '../score/source';
+import { hasStaleShadow } from '../shadows/cells';
 import { recordOf } from '../store/entities';
 import { allocate } from '../store/memory';
 import { copyRecords } from './records';
@@ -27,6 +28,7 @@ export function noteCommitted(): void {
 }
 
 function scoreIsRight(): bool {
+  if (hasStaleShadow()) reportStaleShadow();
   rescore();
   for (let index = 0; index < levelCount(); index++) {
     const level = levelAt(index);

@@ -2,11 +2,11 @@
 //
 //   move   | kind: 0 change, 1 swap | row | variable, or the other row | value |
 import { changeTo } from '../moves/change';
+import { WRITTEN } from '../moves/screen';
 import { swapBetween } from '../moves/swap';
 import { followTotal } from '../score/exits';
 import { compareToCommitted } from '../score/levels';
 import { commit, price, undo } from '../score/transaction';
-import { changeCount } from '../store/entities';
 import { variableAt } from '../store/variables';
 
 /** Call `useExactExits` first. */
@@ -16,9 +16,11 @@ export function replay(moves: usize, count: i32): void {
   const first = variable.first;
   for (let move = moves, end = moves + ((<usize>count) << 4); move != end; move += 16) {
     const entity = first + load<i32>(move, 4);
-    if (load<i32>(move) == 0) changeTo(entity, variableAt(load<i32>(move, 8)).cell, load<i32>(move, 12));
-    else swapBetween(variable, entity, first + load<i32>(move, 8));
-    if (changeCount == 0) continue;
+    const outcome =
+      load<i32>(move) == 0
+        ? changeTo(variableAt(load<i32>(move, 8)), entity, load<i32>(move, 12), 0)
+        : swapBetween(variable, entity, first + load<i32>(move, 8), 0);
+    if (outcome != WRITTEN) continue;
     if (price(0) && compareToCommitted() <= 0) {
       commit();
       followTotal();

@@ -49,14 +49,15 @@ function refile(variable: Variable, row: i32): void {
   setInt(variable.holders, to, row);
 }
 
-/** Where the entity's present values stand in `occupants`. */
-function occupantOf(variable: Variable, entity: i32): usize {
+/** Where the entity stands in `occupants`, with `value` in place of what it has for this variable. */
+function occupantOf(variable: Variable, entity: i32, value: i32): usize {
   let combination = 0;
   for (let index = 0; index < variable.siblings; index++) {
     const sibling = siblingOf(variable, index);
-    combination = combination * (sibling.codes + 1) + cellOf(entity, sibling.cell) + 1;
+    const code = select(value, cellOf(entity, sibling.cell), sibling == variable);
+    combination = combination * (sibling.codes + 1) + code + 1;
   }
-  return variable.occupants + ((<usize>combination) << 2);
+  return variable.occupants + (<usize>combination << 2);
 }
 
 export function trackOccupants(index: i32, combinations: i32): void {
@@ -69,13 +70,14 @@ export function trackOccupants(index: i32, combinations: i32): void {
   for (let row = 0; row < variable.rows; row++) updateHolders(variable.first + row);
 }
 
-/** Another entity that has all the values that this one has now, or NONE. Of several, only the last comer is known. */
-export function rivalOf(variable: Variable, entity: i32): i32 {
-  const rival = load<i32>(occupantOf(variable, entity));
+/** Another entity with all the values that this one has once it takes `value`, or NONE. Only the last comer is known. */
+export function rivalOf(variable: Variable, entity: i32, value: i32): i32 {
+  if (variable.occupants == 0) return NONE;
+  const rival = load<i32>(occupantOf(variable, entity, value));
   let differences = i32(rival == entity);
   for (let index = 0; index < variable.siblings; index++) {
-    const cell = siblingOf(variable, index).cell;
-    differences |= cellOf(rival, cell) ^ cellOf(entity, cell);
+    const sibling = siblingOf(variable, index);
+    differences |= cellOf(rival, sibling.cell) ^ select(value, cellOf(entity, sibling.cell), sibling == variable);
   }
   return select(rival, NONE, differences == 0);
 }
@@ -90,6 +92,6 @@ function refileEverywhere(entity: i32): void {
     const row = entity - variable.first;
     if (<u32>row >= <u32>variable.rows) continue;
     if (variable.holders != 0) refile(variable, row);
-    if (variable.occupants != 0 && index == variable.firstSibling) store<i32>(occupantOf(variable, entity), entity);
+    if (variable.occupants != 0 && index == variable.firstSibling) store<i32>(occupantOf(variable, entity, cellOf(entity, variable.cell)), entity);
   }
 }

@@ -1,10 +1,12 @@
 // The basic variables, the values that each entity may take, and the entities that hold each value.
+import { mostSiblings } from '../model';
 import { NONE } from './entities';
 import { allocate, intAt } from './memory';
 
 
 @unmanaged
 export class Variable {
+  index: i32;
   cell: i32;
   /** The entity of the table's row 0. */
   first: i32;
@@ -51,6 +53,7 @@ export function openVariables(count: i32): void {
 export function addVariable(cell: i32, first: i32, rows: i32, codes: i32, optional: i32): void {
   const index = variableCount++;
   const variable = variableAt(index);
+  variable.index = index;
   variable.cell = cell;
   variable.first = first;
   variable.rows = rows;
@@ -80,8 +83,12 @@ export function setTimeline(index: i32, ranks: usize, rankCount: i32, grid: usiz
   variable.lanes = lanes;
 }
 
+export function siblingCount(variable: Variable): i32 {
+  return mostSiblings() == 1 ? 1 : variable.siblings;
+}
+
 export function siblingOf(variable: Variable, index: i32): Variable {
-  return variableAt(variable.firstSibling + index);
+  return mostSiblings() == 1 ? variable : variableAt(variable.firstSibling + index);
 }
 
 export function isPinned(variable: Variable, entity: i32): bool {

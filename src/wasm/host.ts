@@ -3,6 +3,7 @@ import { ScoreCorruptionError } from '../errors.js';
 import { nullWeightError, type Scorer } from '../plan/scorer.js';
 import { memoryLimitError } from './emit/layout.js';
 import type { Kernel } from './kernel.js';
+import { staleShadowError } from './lists.js';
 import type { Host } from './loader.js';
 import type { Program } from './program.js';
 import type { CellChange } from './search.js';
@@ -72,7 +73,11 @@ export function hostFor(kernel: () => Kernel, program: Program, scorer: Scorer |
     scorerRescore: () => void (rescored = scorer!.fromScratch()),
     scorerRescoredPenalty: (level) => rescored[level]!,
     computeLazily: (table, key) => program.lazyTables[table]!.compute(key),
-    filterAccepts: (selector) => Number(kernel().filters[selector]!(changesIn(kernel()))),
+    filterAccepts: (selector) => Number(kernel().selectors[selector]!.filter!(changesIn(kernel()))),
+    writeCustomMove: (selector) => kernel().selectors[selector]!.write!(),
+    reportStaleShadow() {
+      throw staleShadowError(kernel());
+    },
     reportNullWeight(constraint) {
       throw nullWeightError(kernel().plan.constraints[constraint]!.name);
     },

@@ -5,7 +5,6 @@ import type { Scorer } from '../plan/scorer.js';
 import type { Space } from '../plan/space.js';
 import { NONE } from '../problem/dataset.js';
 import { MAX_MEMORY_BYTES } from './emit/layout.js';
-import { outlooksOf } from './exits.js';
 import { hostFor } from './host.js';
 import { ASSERT_MOVES, ASSERT_STEPS, type KernelExports } from './kernel.generated.js';
 import { openLists } from './lists.js';
@@ -57,8 +56,8 @@ export function createKernelNow(plan: Plan, space: Space, records: Int32Array, o
 }
 
 export class Kernel implements Scorer {
-  /** Those of the running search, by selector. */
-  filters: readonly MoveSelector['filter'][] = [];
+  /** Those of the running search. */
+  selectors: readonly Pick<MoveSelector, 'filter' | 'write'>[] = [];
   /** By index into `Plan.variables`. */
   freedoms: readonly Freedom[] = [];
   private readonly levels: Float64Array;
@@ -94,7 +93,7 @@ export class Kernel implements Scorer {
     exports.openRules(program.rules.length);
     for (const { level, firstAccount, accounts } of program.rules) exports.addRule(level, firstAccount, accounts);
     exports.useLexicalCosts();
-    exports.openExits(this.place(outlooksOf(plan)));
+    exports.openExits(this.place(program.outlooks));
 
     this.scratch = this.place(records);
     const blanks = new Int32Array(records.length);

@@ -5,8 +5,12 @@ import { Expressions } from './emit/expression.js';
 import { usesLanes } from './emit/group.js';
 import { Layout } from './emit/layout.js';
 import { Network } from './emit/network.js';
+import { Screen } from './emit/screen.js';
+import { writeChangeScreen, writeSwapScreen } from './emit/screens.js';
+import { emitShadows } from './emit/shadows.js';
 import type { Rule } from './emit/sink.js';
-import { whenInTable, writeIsSuspect, writeLoadStages, writeRunStages } from './emit/stages.js';
+import { decisionCellsOf, whenInTable, writeIsSuspect, writeLoadStages, writeRunStages } from './emit/stages.js';
+import { outlooksOf } from './exits.js';
 import { ACCOUNT_BYTES, kernelBase64, LEVEL_BYTES, RECORD_TRAILER_BYTES, STAGE_BYTES } from './kernel.generated.js';
 import { int, ZERO, type Code } from './link/code.js';
 import type { Hole } from './link/function.js';
@@ -18,6 +22,7 @@ export interface Program {
   readonly layout: Layout;
   readonly lazyTables: readonly LazyTable[];
   readonly rules: readonly Rule[];
+  readonly outlooks: Int32Array;
 }
 
 export interface ProgramOptions {
@@ -34,13 +39,6 @@ function decode(base64: string): Uint8Array {
   return bytes;
 }
 
-/** The cells of a table that moves write. They come before those of its shadows. */
-function decisionCells(plan: Plan, table: Plan['tables'][number]): number {
-  const written = plan.shadows.flatMap((step) => step.formulas).filter((formula) => formula.table === table);
-  const cells = written.flatMap(({ outputs, loop }) => [...outputs, ...(loop ? [loop] : [])].map(({ cell }) => cell));
-  return Math.min(table.cells.length, ...cells);
-}
-
 export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode }: ProgramOptions): Program {
   const plan = scoresInJavaScript ? { ...fullPlan, stages: [] } : fullPlan;
   const layout = new Layout();
@@ -51,6 +49,7 @@ export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode 
   const stateStart = layout.reserve(0);
   const network = new Network(plan, layout, expressions, linker);
   const stateEnd = layout.reserve(0);
+  const screen = new Screen(plan, network);
   const rules = scoresInJavaScript
     ? Array.from({ length: plan.score.hardLevels }, (_, level) => ({ level, firstAccount: level, accounts: 1 }))
     : [...network.sinks.rules.values()];
@@ -66,10 +65,12 @@ export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode 
     levelBase: layout.reserve(plan.score.levels * LEVEL_BYTES),
     levelCount: plan.score.levels,
     hardLevelCount: plan.score.hardLevels,
-    stageBase: layout.reserve(plan.stages.length * STAGE_BYTES),
+    stageBase: layout.reserve((plan.stages.length + 1) * STAGE_BYTES),
     stageCount: plan.stages.length,
     accountBase: layout.reserve(accountCount * ACCOUNT_BYTES),
     accountCount,
+    mostSiblings: Math.max(...plan.tables.map((table) => plan.variables.filter((each) => each.table === table).length), 1),
+    usesScreen: Number(screen.sinks.size > 0),
     usesWideTrail: Number(nodes.some((node) => node.kind === 'group' && usesLanes(node))),
     scoresInJavaScript: Number(scoresInJavaScript),
     assertionMode,
@@ -88,13 +89,19 @@ export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode 
   define('isSuspect', { parameters: ['i32'], result: 'i32' }, (out, entity) =>
     writeIsSuspect(out, plan, network, entity),
   );
-  holes.updateShadows = () => undefined;
+  define('screenChange', { parameters: ['i32', 'i32', 'i32'], result: 'f64' }, (out, variable, entity, value) =>
+    writeChangeScreen(out, screen, variable, entity, value),
+  );
+  define('screenSwap', { parameters: ['i32', 'i32'], result: 'f64' }, (out, first, second) =>
+    writeSwapScreen(out, screen, first, second),
+  );
+  holes.updateShadows = emitShadows(fullPlan, layout, expressions, linker);
   holes.decisionCells = (out, entity): Code => {
     const count = out.variable(ZERO);
     for (const table of plan.tables)
-      whenInTable(out, plan, table, entity, () => out.set(count, int(decisionCells(plan, table))));
+      whenInTable(out, plan, table, entity, () => out.set(count, int(decisionCellsOf(plan, table))));
     return count;
   };
 
-  return { bytes: linker.link(), layout, lazyTables: expressions.lazyTables, rules };
+  return { bytes: linker.link(), layout, lazyTables: expressions.lazyTables, rules, outlooks: outlooksOf(plan, screen.sinks) };
 }

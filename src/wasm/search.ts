@@ -78,7 +78,9 @@ export interface CellChange {
 }
 
 export interface MoveSelector {
-  readonly kind: MoveKind;
+  readonly kind: MoveKind | 'custom';
+  /** For 'custom': writes a move's cells with `Kernel.write`. */
+  readonly write?: (() => void) | undefined;
   /** Its share of the moves, relative to the other selectors'. */
   readonly weight: number;
   /** An index into `Plan.variables` or, for a list move, `Plan.lists`. All of them when absent. */

@@ -27,13 +27,12 @@ const BASIC_KINDS = {
 type BasicKind = keyof typeof BASIC_KINDS;
 const NEEDS_HOLDERS: readonly BasicKind[] = ['unevenSwap', 'pillarChange', 'pillarSwap', 'windowSwap', 'ruinRecreate'];
 
-interface KernelSelector {
+interface KernelSelector extends Pick<MoveSelector, 'filter' | 'write'> {
   readonly name: string;
   readonly kind: number;
   readonly subject: number;
   readonly weight: number;
   readonly aimed?: boolean;
-  readonly filter?: MoveSelector['filter'];
 }
 
 /** Nothing if the variable does not allow the kind. Otherwise the kernel starts to track what the kind needs. */
@@ -52,7 +51,8 @@ function listed(kernel: Kernel, name: string, index: number, subject: number): K
 }
 
 /** A selector with no subject is split evenly among those that allow it. */
-function expand(kernel: Kernel, { kind, weight, subject, filter }: MoveSelector): KernelSelector[] {
+function expand(kernel: Kernel, { kind, weight, subject, filter, write }: MoveSelector): KernelSelector[] {
+  if (kind === 'custom') return [{ name: kind, kind: code.MOVE_CUSTOM, subject: 0, weight, filter, write }];
   const listMove = (LIST_MOVES as readonly string[]).indexOf(kind);
   const subjects =
     subject === undefined ? [...(listMove < 0 ? kernel.plan.variables : kernel.plan.lists).keys()] : [subject];
@@ -107,7 +107,7 @@ export function openSelectors(
   const selectors = (given?.flatMap((selector) => expand(kernel, selector)) ?? derived(kernel)).filter(
     ({ weight }) => weight > 0,
   );
-  kernel.filters = selectors.map(({ filter }) => filter);
+  kernel.selectors = selectors;
   exports.openSelectors(selectors.length);
   for (const { kind, subject, weight, aimed, filter } of selectors) {
     exports.addSelector(kind, subject, weight, Number(aimed === true), Number(filter !== undefined));

@@ -7,7 +7,7 @@ import { clamp } from './expression.js';
 import { eachChange, unitFlow, type Flow, type Receiver, type Wiring } from './flow.js';
 import { Lanes, type Lane } from './lanes.js';
 import { typeFor } from './layout.js';
-import { createLocator, keySpace } from './locator.js';
+import { createLocator, keySpace, type Locator } from './locator.js';
 import { OrderedSet } from './ordered.js';
 
 const COUNT_LANE: Lane = { range: { min: 0, max: 2 ** 31 - 1 }, value: { kind: 'constant', value: 1, min: 1, max: 1 } };
@@ -16,7 +16,14 @@ export function usesLanes(node: GroupNode): boolean {
   return node.aggregates.some(({ kind }) => kind === 'sum' || kind === 'distinct');
 }
 
-export function wireGroup(wiring: Wiring, node: GroupNode): Receiver {
+/** The state of a group that has only counts and sums, in an array. */
+export interface Tally {
+  readonly locator: Locator;
+  readonly lanes: Lanes;
+  readonly laneOf: ReadonlyMap<Sym, number>;
+}
+
+export function wireGroup(wiring: Wiring, node: GroupNode, tallies: Map<GroupNode, Tally>): Receiver {
   const { layout, expressions } = wiring;
   const keys = node.keys.map((key) => key.value);
   const bound = node.input.bound;
@@ -42,6 +49,7 @@ export function wireGroup(wiring: Wiring, node: GroupNode): Receiver {
       return { ...aggregate, set, offset: (cellBytes += set.bytes) - set.bytes };
     });
   const locator = createLocator(layout, keys, cellBytes, bound);
+  if (locator.dense && conditional.length === 0) tallies.set(node, { locator, lanes, laneOf });
   const reads = node.aggregates.flatMap((aggregate) =>
     aggregate.kind === 'count' ? [] : aggregate.kind === 'sum' ? [aggregate.value] : [aggregate.value, aggregate.when],
   );

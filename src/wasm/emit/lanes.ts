@@ -14,6 +14,9 @@ export interface Lane {
   readonly value: Expr | undefined;
 }
 
+/** Gets every lane's total before and after. */
+type Totals = (before: Code[], after: Code[]) => void;
+
 export class Lanes {
   readonly bytes: number;
   private readonly type: IntType;
@@ -31,16 +34,25 @@ export class Lanes {
     this.bytes = lanes.length === 1 ? 4 : Math.ceil(lanes.length / this.perBlock) * BLOCK_BYTES;
   }
 
-  /** Adds the flows, and `given` to the lanes that have no value. `then` gets every lane's total before and after. */
-  add(out: FunctionWriter, cell: Code, flows: readonly Flow[], given: ReadonlyMap<number, Code>, then: (before: Code[], after: Code[]) => void): void {
+  /** Adds the flows, and `given` to the lanes that have no value. */
+  add(out: FunctionWriter, cell: Code, flows: readonly Flow[], given: ReadonlyMap<number, Code>, then: Totals): void {
+    this.apply('addTo', out, cell, flows, given, then);
+  }
+
+  /** As `add`, but nothing is written. */
+  peek(out: FunctionWriter, cell: Code, flows: readonly Flow[], then: Totals): void {
+    this.apply('peek', out, cell, flows, new Map(), then);
+  }
+
+  private apply(verb: 'addTo' | 'peek', out: FunctionWriter, cell: Code, flows: readonly Flow[], given: ReadonlyMap<number, Code>, then: Totals): void {
     if (this.lanes.length === 1) {
       const copies = sumOf(flows.map((flow) => flow.copies));
-      return out.run('addToCount', [cell, copies], { countChanged: (_, before, after) => then([before], [after]) });
+      return out.run(`${verb}Count`, [cell, copies], { countChanged: (_, before, after) => then([before], [after]) });
     }
     const addFrom = (first: number, before: Code[], after: Code[]): void => {
       if (first >= this.lanes.length) return then(before, after);
       const block = add(cell, int((first / this.perBlock) * BLOCK_BYTES));
-      out.run(this.type === 'i32' ? 'addToNarrowLanes' : 'addToWideLanes', [block, this.amounts(first, flows, given)], {
+      out.run(`${verb}${this.type === 'i32' ? 'Narrow' : 'Wide'}Lanes`, [block, this.amounts(first, flows, given)], {
         lanesChanged: (_, old, fresh) =>
           addFrom(first + this.perBlock, [...before, ...this.split(first, old)], [...after, ...this.split(first, fresh)]),
       });

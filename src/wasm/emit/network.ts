@@ -1,11 +1,11 @@
 // Connects the operators of a plan: each node's code is written inside that of the node that feeds it.
 import { consumersOf } from '../../plan/graph.js';
-import type { Plan, PlanNode } from '../../plan/plan.js';
+import type { GroupNode, Plan, PlanNode } from '../../plan/plan.js';
 import type { FunctionWriter } from '../link/function.js';
 import type { Linker } from '../link/linker.js';
 import type { Expressions } from './expression.js';
 import { eachPresent, type Flow, type Receiver, type Wiring } from './flow.js';
-import { wireGroup } from './group.js';
+import { wireGroup, type Tally } from './group.js';
 import { wireJoin } from './join.js';
 import { typeFor, type Layout } from './layout.js';
 import { Sinks } from './sink.js';
@@ -32,6 +32,7 @@ export function cacheTrail(out: FunctionWriter): void {
 export class Network implements Wiring {
   loading = false;
   readonly sinks: Sinks;
+  readonly tallies = new Map<GroupNode, Tally>();
   private readonly consumers = new Map<PlanNode, readonly PlanNode[]>();
   private readonly receivers = new Map<PlanNode, Receiver>();
   private readonly outlined = new Map<PlanNode, { moving?: number; loading?: number }>();
@@ -86,7 +87,7 @@ export class Network implements Wiring {
     ));
   }
 
-  private consumersOf(node: PlanNode): readonly PlanNode[] {
+  consumersOf(node: PlanNode): readonly PlanNode[] {
     return this.consumers.get(node) ?? [];
   }
 
@@ -105,7 +106,7 @@ export class Network implements Wiring {
       case 'absent':
         return wireJoin(this, node);
       case 'group':
-        return wireGroup(this, node);
+        return wireGroup(this, node, this.tallies);
       case 'runs':
         return wireRuns(this, node);
       case 'ranges':

@@ -63,8 +63,11 @@ export class Sinks {
   }
 
   accountOf(out: FunctionWriter, node: SinkNode, account: SinkNode['penalty'] | undefined, env: Env): Code {
-    const first = int(this.rules.get(node)!.firstAccount);
-    return out.result('accountAt', [account ? add(this.wiring.expressions.code(account, env), first) : first]);
+    return this.accountAt(out, node, account && this.wiring.expressions.code(account, env));
+  }
+
+  accountAt(out: FunctionWriter, node: SinkNode, account: Code | undefined): Code {
+    return out.result('accountAt', [add(account ?? int(0), int(this.rules.get(node)!.firstAccount))]);
   }
 
   /** Call it where every path through the sinks written so far has ended. */

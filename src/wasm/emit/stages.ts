@@ -4,6 +4,7 @@ import type { EntityTable, Plan, SourceNode, Stage } from '../../plan/plan.js';
 import { add, either, int, load, not, ONE, operation, subtract, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import type { Env } from './expression.js';
+import { cellsWrittenBy } from './formulas.js';
 import { cacheTrail, type Network } from './network.js';
 
 const sourcesOf = (stage: Stage): SourceNode[] => stage.nodes.filter((node) => node.kind === 'source');
@@ -14,6 +15,12 @@ function envOf(out: FunctionWriter, source: SourceNode, row: Code, cells: Code |
     if (source.live.has(symbol)) env.set(symbol, out.hold(load('i32', cells!, offset + 4 * cell)));
   });
   return env;
+}
+
+/** How many of a table's cells moves write. They come before those of its shadows. */
+export function decisionCellsOf(plan: Plan, table: EntityTable): number {
+  const formulas = plan.shadows.flatMap((step) => step.formulas).filter((formula) => formula.table === table);
+  return Math.min(table.cells.length, ...formulas.flatMap(cellsWrittenBy));
 }
 
 /** Runs `body` if the entity is a row of the table. */

@@ -43,7 +43,7 @@ export function load(type: Type, address: Code, offset = 0, name = `${type}.load
 export function convert(code: Code, type: Type): Code {
   if (code.type === type) return code;
   if (code.constant !== undefined) return constant(type, type === 'i32' ? code.constant | 0 : code.constant);
-  if (type === 'f64') return operation(type, 'f64.convert_i64_s', [convert(code, 'i64')]);
+  if (type === 'f64') return operation(type, code.type === 'i32' ? 'f64.convert_i32_s' : 'f64.convert_i64_s', [code]);
   if (code.type === 'f64') return convert(operation('i64', 'i64.trunc_f64_s', [code]), type);
   return operation(type, type === 'i32' ? 'i32.wrap_i64' : 'i64.extend_i32_s', [code]);
 }
