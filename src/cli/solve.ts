@@ -39,10 +39,10 @@ async function run(line: CommandLine): Promise<void> {
   for (const signal of STOP_SIGNALS) process.on(signal, abort);
   const results = await blame(input.source, () => solveEach(input, config, controller.signal));
   if (output) await replaceFiles(output(results));
-  for (const signal of STOP_SIGNALS) process.off(signal, abort);
 
   const report = reportOf(input, results);
   print(line.has('json') ? JSON.stringify(report) : describe(report, results, config, out));
+  for (const signal of STOP_SIGNALS) process.off(signal, abort);
 }
 
 /** Each instance gets an equal share of the time that is left, so one that ends early gives its rest to the others. */

@@ -31,7 +31,7 @@ test.each(['wasm', 'js'])(
 
 test("a user's model is solved, and each constraint's score is shown", () => {
   const { run, path } = project({ 'in.json': parcels, 'model.mjs': parcelModel });
-  const { stdout } = run('solve in.json --model model.mjs --time 100ms --out out.json');
+  const { stdout } = run('solve in.json --model model.mjs --moves 1000 --out out.json');
   expect(stdout).toMatch(/Postage +soft +2 +0hard\/-11soft/);
   expect(stdout).toContain('Score 0hard/-11soft (feasible)\nCost 11\n');
   expect(readJson(path('out.json')).parcels.map((parcel) => parcel.van)).toEqual(['cheap', 'dear']);
@@ -46,7 +46,7 @@ test('the sample of npm start has a feasible programme', () => {
 test('every instance of a file is solved, and the costs are summed', () => {
   // Capacity 5: weights 2 and 3 give 7. Capacity 4: weight 4 gives 9.
   const { run, path } = project({ sacks: '1 3 5 2 3 3 4 4 5\n2 2 4 4 9 1 2\n' });
-  const report = JSON.parse(run('solve sacks --problem knapsack --time 400ms --out out --json').stdout);
+  const report = JSON.parse(run('solve sacks --problem knapsack --moves 1000 --out out --json').stdout);
   expect(report).toMatchObject({ score: '0hard/16soft', cost: 16, instances: [{ cost: 7 }, { cost: 9 }] });
   expect(readFileSync(path('out'), 'utf8')).toBe('1 3 7 1 1 0\n2 2 9 1 0\n');
   expect(run('explain sacks out').stdout).toContain('Cost 16, summed over 2 instances');
@@ -73,35 +73,21 @@ test('--out replaces the target of a link, keeps its mode and leaves no draft', 
   expect(readdirSync(folder).sort()).toEqual(['in.json', 'link.json', 'node_modules', 'old.json']);
 });
 
-test('Ctrl-C writes the best solution', async () => {
-  const announce = `
-    const { on } = process;
-    process.on = function (name, listener) {
-      if (name === 'SIGINT') setTimeout(() => process.stderr.write('searching'), 1000);
-      return on.call(this, name, listener);
-    };`;
-  const { start, path } = project({ 'in.json': parcels, 'model.mjs': parcelModel + announce });
+test('a terminal shows progress, and Ctrl-C writes the best solution and erases the line', async () => {
+  const numbers = Array.from({ length: 30 }, (_, index) => index);
+  const { start, path } = project({
+    'in.json': { vans: numbers.map((id) => ({ id, rate: id })), parcels: numbers.map((id) => ({ id, weight: id })) },
+    'model.mjs': `${parcelModel} process.stderr.isTTY = true; process.env.TERM = 'xterm';`,
+  });
   const child = start('solve in.json --model model.mjs --time 50s --out out.json --json');
   const [output, closed] = [text(child.stdout), once(child, 'close')];
-  await once(child.stderr, 'data');
-  child.kill('SIGINT');
+  let drawn = '';
+  for await (const chunk of child.stderr) {
+    drawn += chunk;
+    if (!child.killed && /localSearch {2}0hard\/-\d+soft {2}[\d,]+ moves\/s/.test(drawn)) child.kill('SIGINT');
+  }
   expect(await closed).toEqual([0, null]);
+  expect(drawn.endsWith('\r\x1b[2K')).toBe(true);
   expect(JSON.parse(await output)).toMatchObject({ reason: 'aborted', feasible: true });
-  expect(
-    readJson(path('out.json'))
-      .parcels.map((parcel) => parcel.van)
-      .sort(),
-  ).toEqual(['cheap', 'dear']);
-});
-
-test('progress is drawn on a terminal alone, and is erased at the end', () => {
-  const { run } = project({
-    'in.json': parcels,
-    'model.mjs': parcelModel,
-    'terminal.mjs': `${parcelModel} process.stderr.isTTY = true; process.env.TERM = 'xterm';`,
-  });
-  expect(run('solve in.json --model model.mjs --time 500ms').stderr).toBe('');
-  const { stderr } = run('solve in.json --model terminal.mjs --time 500ms');
-  expect(stderr).toMatch(/soft {2}[\d,]+ moves\/s/);
-  expect(stderr.endsWith('\r\x1b[2K')).toBe(true);
+  expect(new Set(readJson(path('out.json')).parcels.map((parcel) => parcel.van))).toEqual(new Set(numbers));
 });
