@@ -24,6 +24,7 @@ export const solveCommand: Command = {
 type Solved = Result<Schema> & { readonly instance: Task };
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
+const FEWEST_MOVES_OF_A_SHARE = 20_000;
 
 async function run(line: CommandLine): Promise<void> {
   const file = line.operands[0]!;
@@ -45,29 +46,35 @@ async function run(line: CommandLine): Promise<void> {
   for (const signal of STOP_SIGNALS) process.off(signal, abort);
 }
 
-/** Each instance gets an equal share of the time that is left, so one that ends early gives its rest to the others. */
 async function solveEach({ instances }: Input, config: SolverConfig, signal: AbortSignal): Promise<Solved[]> {
-  const limit = config.termination?.time;
   const status = new StatusLine();
   const started = performance.now();
   const results: Solved[] = [];
   try {
     for (const instance of instances) {
-      const spent = results.length === 0 ? 0 : performance.now() - started;
-      const waiting = instances.length - results.length;
-      const time = limit === undefined ? undefined : Math.max(1, (parseDuration(limit, 'time') - spent) / waiting);
+      const termination = shareOf(config, performance.now() - started, instances.length, results.length);
       const counter = instances.length > 1 ? `${results.length + 1}/${instances.length}  ` : '';
       const onProgress = ({ phase, score, stats }: Progress) =>
         status.show(
           `${counter}${stats.seconds.toFixed(1)} s  ${phase}  ${score}  ${grouped(stats.movesPerSecond)} moves/s`,
         );
-      const own = deriveConfig(config, { termination: { time }, signal, ...(status.visible && { onProgress }) });
+      const own = deriveConfig(config, { termination, signal, ...(status.visible && { onProgress }) });
       results.push({ ...(await solve(instance.model, instance.problem, own)), instance });
     }
   } finally {
     status.clear();
   }
   return results;
+}
+
+/**
+ * Each of many instances gets an equal share of the time that is left, so one that ends early gives its rest to the
+ * others. Preparing the search can use up a short share, so a share also lasts for a few moves.
+ */
+function shareOf({ termination = {} }: SolverConfig, spent: number, instances: number, done: number) {
+  if (termination.time === undefined || instances === 1) return undefined;
+  const time = Math.max(0, parseDuration(termination.time, 'time') - spent) / (instances - done);
+  return { time: null, any: [...(termination.any ?? []), { all: [{ time }, { moves: FEWEST_MOVES_OF_A_SHARE }] }] };
 }
 
 function reportOf({ family }: Input, results: readonly Solved[]) {

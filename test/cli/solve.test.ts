@@ -43,10 +43,10 @@ test('the sample of npm start has a feasible programme', () => {
   expect(JSON.parse(stdout).feasible).toBe(true);
 });
 
-test('every instance of a file is solved, and the costs are summed', () => {
+test('every instance of a file is solved, however short its share of the time, and the costs are summed', () => {
   // Capacity 5: weights 2 and 3 give 7. Capacity 4: weight 4 gives 9.
   const { run, path } = project({ sacks: '1 3 5 2 3 3 4 4 5\n2 2 4 4 9 1 2\n' });
-  const report = JSON.parse(run('solve sacks --problem knapsack --moves 1000 --out out --json').stdout);
+  const report = JSON.parse(run('solve sacks --problem knapsack --time 1ms --out out --json').stdout);
   expect(report).toMatchObject({ score: '0hard/16soft', cost: 16, instances: [{ cost: 7 }, { cost: 9 }] });
   expect(readFileSync(path('out'), 'utf8')).toBe('1 3 7 1 1 0\n2 2 9 1 0\n');
   expect(run('explain sacks out').stdout).toContain('Cost 16, summed over 2 instances');
