@@ -87,3 +87,12 @@ export function reverseRange(list: List, first: i32, last: i32): void {
   }
   joinElements(list, owner, before, last);
 }
+
+/** The ranges must not overlap. */
+export function swapRanges(list: List, first: i32, last: i32, otherFirst: i32, otherLast: i32): void {
+  const owner = ownerOf(list, first);
+  const previous = previousOf(list, first);
+  if (previous == otherLast) return moveRange(list, otherFirst, otherLast, owner, last);
+  moveRange(list, first, last, ownerOf(list, otherFirst), otherLast);
+  moveRange(list, otherFirst, otherLast, owner, previous);
+}

@@ -1,0 +1,77 @@
+// Random elements, places and ranges for moves. With a table of neighbours, most partners are nearby.
+import { randomBelow } from '../search/random';
+import { NONE } from '../store/entities';
+import { intAt } from '../store/memory';
+import { anchorOf, isOpenPlace, isPinnedElement, List, neighbourOf, nextOf, ownerOf, previousOf, sizeOf } from './store';
+
+/** One partner in this many is any element at all, so that no solution is out of reach. */
+const FAR_ODDS = 16;
+const SHORT_RANGE = 4;
+const LONG_RANGE = 64;
+
+/** The place that was picked last. */
+export let placeOwner: i32 = NONE;
+export let placePrevious: i32 = NONE;
+
+export function pickElement(list: List): i32 {
+  return intAt(list.movable, randomBelow(list.movableCount));
+}
+
+export function goesNearby(list: List): bool {
+  return list.neighbourCount > 0 && randomBelow(FAR_ODDS) != 0;
+}
+
+/** The nearer, the likelier. */
+export function pickNeighbour(list: List, element: i32): i32 {
+  return neighbourOf(list, element, randomBelow(1 + randomBelow(list.neighbourCount)));
+}
+
+export function setPlace(owner: i32, previous: i32): void {
+  placeOwner = owner;
+  placePrevious = previous;
+}
+
+/** Like the next two, returns whether something may be put at the place. */
+export function setPlaceBeside(list: List, element: i32, isBefore: bool): bool {
+  setPlace(ownerOf(list, element), isBefore ? previousOf(list, element) : element);
+  return placeOwner != NONE && isOpenPlace(list, placeOwner, placePrevious);
+}
+
+/** All open places are equally likely. */
+export function pickAnyPlace(list: List): bool {
+  const index = randomBelow(list.movableCount + list.openCount);
+  if (index < list.movableCount) return setPlaceBeside(list, intAt(list.movable, index), false);
+  const owner = intAt(list.open, index - list.movableCount);
+  setPlace(owner, anchorOf(list, owner));
+  return true;
+}
+
+export function pickPlace(list: List, element: i32, isBefore: bool): bool {
+  return goesNearby(list) ? setPlaceBeside(list, pickNeighbour(list, element), isBefore) : pickAnyPlace(list);
+}
+
+/** An element whose place would suit this one, or NONE. It is not pinned, but may be in no list. */
+export function pickRival(list: List, element: i32): i32 {
+  if (!goesNearby(list)) return pickElement(list);
+  let rival = pickNeighbour(list, element);
+  const side = randomBelow(3);
+  if (side > 0 && ownerOf(list, rival) != NONE) rival = side == 1 ? previousOf(list, rival) : nextOf(list, rival);
+  return rival == NONE || isPinnedElement(list, rival) ? NONE : rival;
+}
+
+/** The element this many steps on, or the last of the list. */
+export function advance(list: List, element: i32, steps: i32): i32 {
+  for (; steps > 0 && nextOf(list, element) != NONE; steps--) element = nextOf(list, element);
+  return element;
+}
+
+/** The end of a range of at least `shortest` elements, where the list has them. Most ranges are short. */
+export function pickRangeEnd(list: List, first: i32, shortest: i32): i32 {
+  const spread = randomBelow(4) == 0 ? min(sizeOf(list, ownerOf(list, first)), LONG_RANGE) : SHORT_RANGE;
+  return advance(list, first, shortest - 1 + randomBelow(spread));
+}
+
+export function rangeHolds(list: List, first: i32, last: i32, element: i32): bool {
+  while (first != element && first != last) first = nextOf(list, first);
+  return first == element;
+}

@@ -1,0 +1,61 @@
+// The way from a kind of list move to its file.
+import { undo } from '../score/transaction';
+import { randomBelow } from '../search/random';
+import { closesCycle } from '../shadows/critical';
+import { changeCount, NONE } from '../store/entities';
+import { changeElement } from './change';
+import { changeCritical, pickCritical } from './critical';
+import { kOpt } from './k-opt';
+import { pickElement } from './pick';
+import { ruinStrings } from './ruin';
+import { listAt, ownerOf } from './store';
+import { changeSublist } from './sublist-change';
+import { swapSublist } from './sublist-swap';
+import { swapElement } from './swap';
+import { swapTails } from './tail-swap';
+import { twoOpt } from './two-opt';
+
+/** In the order of LIST_MOVES in src/wasm/search.ts. */
+enum Kind {
+  Change,
+  Swap,
+  SublistChange,
+  SublistSwap,
+  TwoOpt,
+  TailSwap,
+  KOpt,
+  RuinRecreate,
+  CriticalChange,
+}
+
+/** Returns false if what it has written is no move. */
+function writeMove(kind: Kind, index: i32): bool {
+  const list = listAt(index);
+  if (kind == Kind.CriticalChange) {
+    changeCritical(index);
+    return true;
+  }
+  // Where there is a critical path, half of all other moves start on it.
+  let element = randomBelow(2) == 0 ? pickCritical(index) : NONE;
+  if (element == NONE) element = pickElement(list);
+  if (kind == Kind.Change) changeElement(list, element);
+  else if (kind == Kind.Swap) swapElement(list, element);
+  else if (kind == Kind.RuinRecreate) return ruinStrings(list, element);
+  else if (ownerOf(list, element) == NONE) return false;
+  else if (kind == Kind.SublistChange) changeSublist(list, element);
+  else if (kind == Kind.SublistSwap) swapSublist(list, element);
+  else if (kind == Kind.TwoOpt) twoOpt(list, element);
+  else if (kind == Kind.TailSwap) swapTails(list, element);
+  else return kOpt(list, element);
+  return true;
+}
+
+/**
+ * Writes the cells of a random move on a committed solution, for a list that has an element that may move. No move
+ * closes a cycle of shadows. Returns false, with nothing changed, if it found none.
+ */
+export function proposeListMove(kind: i32, list: i32): bool {
+  if (writeMove(kind, list) && changeCount != 0 && !closesCycle()) return true;
+  if (changeCount != 0) undo();
+  return false;
+}
