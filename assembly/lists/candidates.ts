@@ -4,6 +4,7 @@ import { pickAnyPlace, placeOwner, placePrevious, setPlace, setPlaceBeside } fro
 import { anchorOf, lastOf, List, neighbourOf, previousOf, sizeOf } from './store';
 
 export const MOST_PLACES: i32 = 2048;
+const REMEMBERED = 32;
 const PLACES = memory.data(8 * MOST_PLACES, 4);
 
 export let placeCount: i32 = 0;
@@ -21,13 +22,9 @@ function append(owner: i32, previous: i32): void {
   setInt(PLACES, 2 * placeCount++ + 1, previous);
 }
 
-export function forgetPlaces(): void {
-  placeCount = 0;
-}
-
-/** Adds the place that was picked last, unless it is there already. */
+/** Adds the place that was picked last, unless it is among the last few. */
 export function addPlace(): void {
-  for (let index = 0; index < placeCount; index++) {
+  for (let index = max(placeCount - REMEMBERED, 0); index < placeCount; index++) {
     if (previousAt(index) == placePrevious && ownerAt(index) == placeOwner) return;
   }
   if (placeCount < MOST_PLACES) append(placeOwner, placePrevious);
@@ -37,12 +34,13 @@ export function addPlace(): void {
 export function listAllPlaces(list: List, most: i32): bool {
   let count = list.openCount + list.movableCount - list.elementCount;
   for (let owner = 0; owner < list.ownerCount && count <= most; owner++) count += sizeOf(list, owner);
-  forgetPlaces();
+  placeCount = 0;
   if (count > most) return false;
   for (let index = 0; index < list.openCount; index++) {
     const owner = intAt(list.open, index);
     const anchor = anchorOf(list, owner);
-    for (let previous = lastOf(list, owner); previous != anchor; previous = previousOf(list, previous)) append(owner, previous);
+    for (let previous = lastOf(list, owner); previous != anchor; previous = previousOf(list, previous))
+      append(owner, previous);
     append(owner, anchor);
   }
   return true;

@@ -15,7 +15,8 @@ export function kOpt(list: List, element: i32): bool {
   const cell = list.elementCell + PREVIOUS_LINK;
   for (let index = 0; index < changeCount; index++) {
     const entity = changeAt(index);
-    if (<u32>(entity - list.elements) < <u32>list.elementCount && cellOf(entity, cell) != seenCellOf(entity, cell)) return true;
+    if (<u32>(entity - list.elements) < <u32>list.elementCount && cellOf(entity, cell) != seenCellOf(entity, cell))
+      return true;
   }
   return false;
 }

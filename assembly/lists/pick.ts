@@ -2,7 +2,17 @@
 import { randomBelow } from '../search/random';
 import { NONE } from '../store/entities';
 import { intAt } from '../store/memory';
-import { anchorOf, isOpenPlace, isPinnedElement, List, neighbourOf, nextOf, ownerOf, previousOf, sizeOf } from './store';
+import {
+  anchorOf,
+  isOpenPlace,
+  isPinnedElement,
+  List,
+  neighbourOf,
+  nextOf,
+  ownerOf,
+  previousOf,
+  sizeOf,
+} from './store';
 
 /** One partner in this many is any element at all, so that no solution is out of reach. */
 const FAR_ODDS = 16;

@@ -5,7 +5,16 @@ import { price, priceAndSettle, release, save, undoTo } from '../score/transacti
 import { randomBelow } from '../search/random';
 import { closesCycle } from '../shadows/critical';
 import { NONE } from '../store/entities';
-import { addListEnds, addPlace, addPlacesNear, addRandomPlaces, listAllPlaces, ownerAt, placeCount, previousAt } from './candidates';
+import {
+  addListEnds,
+  addPlace,
+  addPlacesNear,
+  addRandomPlaces,
+  listAllPlaces,
+  ownerAt,
+  placeCount,
+  previousAt,
+} from './candidates';
 import { insertAfter, unassignElement } from './links';
 import { goesNearby, pickElement, pickNeighbour, placeOwner, setPlace } from './pick';
 import { isPinnedElement, List, nextOf, ownerOf, previousOf } from './store';
@@ -14,6 +23,7 @@ const MOST_STRINGS = 3;
 const LONGEST_STRING = 4;
 const MOST_PLACES_TRIED = 16;
 const BLINK_ODDS = 32;
+
 
 @unmanaged
 class Removal {
@@ -112,7 +122,8 @@ export function ruinStrings(list: List, seed: i32): bool {
   }
   for (let index = 0; index < removalCount; index++) {
     const removal = removalAt(index);
-    if (ownerOf(list, removal.element) != removal.owner || previousOf(list, removal.element) != removal.previous) return true;
+    if (ownerOf(list, removal.element) != removal.owner || previousOf(list, removal.element) != removal.previous)
+      return true;
   }
   return false;
 }

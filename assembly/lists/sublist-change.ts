@@ -12,6 +12,7 @@ export function changeSublist(list: List, first: i32): void {
   if (!pickPlace(list, isBefore == isReversed ? first : last, isBefore)) return;
   const staysWithOwner = placeOwner == ownerOf(list, first);
   if (staysWithOwner && rangeHolds(list, first, last, placePrevious)) return;
-  if (!staysWithOwner || placePrevious != previousOf(list, first)) moveRange(list, first, last, placeOwner, placePrevious);
+  if (!staysWithOwner || placePrevious != previousOf(list, first))
+    moveRange(list, first, last, placeOwner, placePrevious);
   if (isReversed) reverseRange(list, first, last);
 }

@@ -7,7 +7,7 @@ import { anchorOf, elementAfter, List, nextOf, ownerOf, previousOf, sizeOf } fro
 
 /** For two elements of one list. It walks from both, so it takes as long as they are apart. */
 function comesBefore(list: List, element: i32, other: i32): bool {
-  for (let ahead = element, otherAhead = other; ahead != NONE && otherAhead != element; ) {
+  for (let ahead = element, otherAhead = other; ahead != NONE && otherAhead != element;) {
     if (ahead == other || otherAhead == NONE) return true;
     ahead = nextOf(list, ahead);
     otherAhead = nextOf(list, otherAhead);

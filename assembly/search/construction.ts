@@ -74,7 +74,7 @@ export function beginConstruction(
   useLexicalCosts();
 }
 
-function lacks(sibling: Variable, entity: i32): bool {
+export function lacks(sibling: Variable, entity: i32): bool {
   return cellOf(entity, sibling.cell) == NONE && !isPinned(sibling, entity);
 }
 
@@ -120,16 +120,16 @@ function writeCandidate(entity: i32): bool {
 }
 
 /** Of the hard levels: whether one has got worse, or with `atAll`, whether one is broken. */
-function breaksHard(atAll: bool): bool {
+export function breaksHard(atAll: bool): bool {
   for (let index = 0; index < hardLevelCount(); index++) {
     if (levelAt(index).pending + (atAll ? levelAt(index).total : 0) > 0) return true;
   }
   return false;
 }
 
-function isGoodEnough(): bool {
-  if (pickEarly == EARLY_IF_NO_WORSE) return compareToCommitted() <= 0;
-  return pickEarly != 0 && !breaksHard(pickEarly == EARLY_IF_FEASIBLE);
+export function isGoodEnough(early: i32): bool {
+  if (early == EARLY_IF_NO_WORSE) return compareToCommitted() <= 0;
+  return early != 0 && !breaksHard(early == EARLY_IF_FEASIBLE);
 }
 
 /** Returns whether the entity has candidates left. */
@@ -140,7 +140,7 @@ function tryCandidate(entity: i32): bool {
   addWork(1);
   if (isPermitted) {
     if (changeCount != 0) priceMove(Infinity);
-    const endsEarly = isGoodEnough();
+    const endsEarly = isGoodEnough(pickEarly);
     secondCost = min(secondCost, max(cost, bestCost));
     if (endsEarly || bestCost == Infinity || compareToSnapshot(bestScore) < 0) {
       takeSnapshot(bestScore);
@@ -154,11 +154,16 @@ function tryCandidate(entity: i32): bool {
   return candidate < candidates * (isSampling && bestBreaksHard ? PERSISTENCE : 1);
 }
 
+/** Moves an item forward, keeps the order of the others, and returns it. */
+export function promote(items: usize, from: i32, to: i32): i32 {
+  const item = intAt(items, from);
+  memory.copy(items + ((<usize>(to + 1)) << 2), items + ((<usize>to) << 2), (<usize>(from - to)) << 2);
+  setInt(items, to, item);
+  return item;
+}
+
 function placeLeader(): void {
-  const entity = intAt(queue, leader);
-  memory.copy(queue + ((<usize>(placed + 1)) << 2), queue + ((<usize>placed) << 2), (<usize>(leader - placed)) << 2);
-  setInt(queue, placed++, entity);
-  assignCells(entity, leaderCells);
+  assignCells(promote(queue, leader, placed++), leaderCells);
   if (changeCount != 0) countSteps(1);
   price(Infinity);
   commitChecked();

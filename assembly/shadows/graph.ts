@@ -139,7 +139,11 @@ export function updateGraph(graph: usize, tasks: i32, isProbe: bool): bool {
     enlist(graph, task);
   }
   const firstLooped = movingCount > 0 ? repairOrder(graph) : tasks;
-  if (isProbe) return firstLooped <= windowEnd && !wasLooped;
+  if (isProbe) {
+    let position = firstLooped;
+    while (position <= windowEnd && isLooped(taskAt(graph, position))) position++;
+    return position <= windowEnd && !wasLooped;
+  }
 
   for (let position = firstLooped; position <= windowEnd; position++) loopTask(taskAt(graph, position));
   let start = tasks;

@@ -19,7 +19,7 @@ const MOST_CANDIDATES = 2_000_000;
 const FEWEST_SAMPLED = 32;
 
 export const PICKS = { inOrder: PICK_IN_ORDER, cheapest: PICK_CHEAPEST, regret: PICK_REGRET };
-const EARLY_PICKS = {
+export const EARLY_PICKS = {
   never: 0,
   firstNonDeteriorating: EARLY_IF_NO_WORSE,
   firstFeasible: EARLY_IF_FEASIBLE,
@@ -30,7 +30,11 @@ function ascending(keys: Float64Array): Int32Array {
   return Int32Array.from(keys.keys()).sort((first, second) => keys[first]! - keys[second]! || first - second);
 }
 
-function rowsInOrder({ plan, space }: Kernel, table: EntityTable, { entities }: ConstructionOptions): Int32Array {
+export function rowsInOrder(
+  { plan, space }: Kernel,
+  table: EntityTable,
+  { entities }: ConstructionOptions,
+): Int32Array {
   if (entities === 'decreasing') return ascending(difficultiesOf(plan, space, table).map((difficulty) => -difficulty));
   const given = entities === 'input' ? undefined : entities.get(table.name);
   return given ?? new Int32Array(table.rows).map((_, row) => row);
@@ -52,7 +56,10 @@ export function startTableConstruction(kernel: Kernel, table: EntityTable, optio
   const variables = [...plan.variables.keys()].filter((index) => plan.variables[index]!.table === table);
   const lacksValue = (row: number) => (index: number) =>
     exports.cellOf(table.first + row, plan.variables[index]!.cell) === NONE && !space.variables[index]!.pinned[row];
-  const queue = rowsInOrder(kernel, table, options).filter((row) => variables.some(lacksValue(row)));
+  // An element that waits for a list gets its values along with its place.
+  const queue = rowsInOrder(kernel, table, options).filter(
+    (row) => variables.some(lacksValue(row)) && !exports.awaitsList(table.first + row),
+  );
   const orders = Int32Array.from(variables, (index) => {
     const order = valuesInOrder(kernel, index, options);
     return order ? kernel.place(order) : 0;
@@ -66,9 +73,13 @@ export function startTableConstruction(kernel: Kernel, table: EntityTable, optio
     PICKS[options.pick],
     EARLY_PICKS[options.pickEarly],
   );
+  return constructionSearch(kernel, exports.construct);
+}
+
+export function constructionSearch(kernel: Kernel, construct: () => number): Search {
   return {
     run(slice) {
-      const end = runSlice(kernel, slice, exports.construct);
+      const end = runSlice(kernel, slice, construct);
       kernel.offerBest();
       return end;
     },

@@ -1,7 +1,9 @@
 // Hands the list variables to the kernel.
 import { ScoreCorruptionError } from '../errors.js';
+import { precedenceOf } from './emit/shadow-shapes.js';
 import { CLOSED } from './kernel.generated.js';
 import type { Kernel } from './kernel.js';
+import { LIST_MOVES, type MoveSelector } from './search.js';
 
 /** Call it once, when the kernel holds its first records. */
 export function openLists(kernel: Kernel): void {
@@ -11,6 +13,15 @@ export function openLists(kernel: Kernel): void {
     const { pinnedPrefix, closed } = space.lists[index]!;
     exports.addList(owners.first, owners.rows, ownerCell, elements.first, elements.rows, elementCell, Number(optional));
     exports.pinList(index, kernel.place(pinnedPrefix.map((count, owner) => (closed[owner] ? CLOSED : count))));
+  });
+}
+
+/** The kinds of move that can change each list. The annealing shares its work among them by their yield. */
+export function defaultListMoves({ plan }: Kernel): MoveSelector[] {
+  return plan.lists.flatMap((list, subject) => {
+    const applies = (kind: MoveSelector['kind']) =>
+      kind === 'tailSwap' ? list.owners.rows > 1 : kind !== 'criticalChange' || precedenceOf(plan, list) !== undefined;
+    return LIST_MOVES.filter(applies).map((kind) => ({ kind, subject, weight: 1 }));
   });
 }
 

@@ -1,6 +1,7 @@
 // The two searches that the solver runs by default.
 import { startTableConstruction } from './construction.js';
 import type { Kernel } from './kernel.js';
+import { startListConstruction } from './list-construction.js';
 import type { AnnealingOptions, ConstructionOptions, Search } from './search.js';
 import { openSelectors } from './selectors.js';
 import { runSlice } from './slices.js';
@@ -28,7 +29,10 @@ function inSequence(starts: (() => Search)[]): Search {
 
 export function startConstruction(kernel: Kernel, options: ConstructionOptions): Search {
   const tables = new Set(kernel.plan.variables.map(({ table }) => table));
-  return inSequence([...tables].map((table) => () => startTableConstruction(kernel, table, options)));
+  return inSequence([
+    ...[...tables].map((table) => () => startTableConstruction(kernel, table, options)),
+    ...kernel.plan.lists.map((_, list) => () => startListConstruction(kernel, options, list)),
+  ]);
 }
 
 export function startAnnealing(kernel: Kernel, options: AnnealingOptions): Search {

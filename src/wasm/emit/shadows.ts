@@ -29,18 +29,17 @@ export function emitShadows(plan: Plan, layout: Layout, expressions: Expressions
     }),
   );
 
-  const graphs = plan.shadows.map((step) => isGraph(plan, step));
+  const graphs = steps.filter((_, index) => isGraph(plan, plan.shadows[index]!));
   const closesCycle: Body = (out) => {
     const closes = out.variable(ZERO);
     formulas.fileHolders(out);
-    // Earlier steps may work out the rows that a graph's edges lead to.
-    steps.slice(0, graphs.lastIndexOf(true) + 1).forEach((step) => out.set(closes, either(closes, step(out, ONE))));
+    for (const step of graphs) out.set(closes, either(closes, step(out, ONE)));
     return closes;
   };
   Object.assign(linker.holes, {
     criticalEnd: define(1, (out, list) => writeCriticalEnd(out, formulas, list)),
     decidingShadow: define(3, (out, entity, cell, tie) => writeDecidingShadow(out, formulas, entity, cell, tie)),
-    closesCycle: graphs.includes(true) ? define(0, closesCycle) : () => ZERO,
+    closesCycle: graphs.length > 0 ? define(0, closesCycle) : () => ZERO,
   } satisfies Record<string, Hole>);
 
   return (out) => {
