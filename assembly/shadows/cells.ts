@@ -15,6 +15,11 @@ export function isRefreshing(): bool {
   return refreshing;
 }
 
+/** Makes the next update work out every formula on every row. */
+export function beginRefresh(): void {
+  refreshing = true;
+}
+
 export function endRefresh(): void {
   refreshing = false;
 }
@@ -40,7 +45,7 @@ function noteCorrection(entity: i32, cell: i32, value: i32): void {
 export function hasStaleShadow(): bool {
   const mark = save();
   staleEntity = NONE;
-  refreshing = true;
+  beginRefresh();
   updateShadows();
   undoTo(mark);
   release(mark);

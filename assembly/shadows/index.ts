@@ -1,4 +1,5 @@
 export {
+  beginRefresh,
   endRefresh,
   freshValue,
   hasStaleShadow,
