@@ -4,7 +4,7 @@ import { modelNode } from '../../src/model/model.js';
 import type { ModelNode } from '../../src/model/nodes.js';
 import { naiveScore } from './naive.js';
 import { Random } from './random.js';
-import { Expressions } from './random-expression.js';
+import { Expressions, type Num } from './random-expression.js';
 import { number, randomProblem, rowOf, type RandomProblem } from './random-problem.js';
 import { Streams, type Stream } from './random-stream.js';
 import { argument, callback, exported, get, invoke, term, type Term } from './term.js';
@@ -99,9 +99,11 @@ function addShadows(random: Random, { tables }: RandomProblem): Term {
     tables[table]![name] = { declaration, type: number(size, places), changes: true };
     (formulas[table] ??= {})[name] = callback(1, formula);
   };
-  const valueOf = (table: string, depth: number) => {
+  const valueOf = (table: string, depth: number): Num => {
     const scope = new Expressions(random, tables, [rowOf(table)]);
-    return scope.within(scope.number(depth), 1e9);
+    const value = scope.within(scope.number(depth), 1e9);
+    // The size of an inverse is the one thing that a formula may not read.
+    return value.code.includes('.tasks.size()') ? valueOf(table, depth) : value;
   };
   const addPlain = (table: string, name: string) => {
     const value = valueOf(table, 2);
