@@ -52,14 +52,28 @@ export type ValueType =
   | { readonly kind: 'runs' | 'ranges'; readonly of: ValueType };
 
 export type BinaryOperator =
-  | 'plus' | 'minus' | 'times' | 'remainder' | 'min' | 'max'
-  | 'eq' | 'ne' | 'lt' | 'lte' | 'gt' | 'gte'
-  | 'and' | 'or' | 'orElse'
-  | 'contains' | 'containsAll' | 'intersects'
+  | 'plus'
+  | 'minus'
+  | 'times'
+  | 'remainder'
+  | 'min'
+  | 'max'
+  | 'eq'
+  | 'ne'
+  | 'lt'
+  | 'lte'
+  | 'gt'
+  | 'gte'
+  | 'and'
+  | 'or'
+  | 'orElse'
+  | 'contains'
+  | 'containsAll'
+  | 'intersects'
   | 'at';
 
 export type CollectorName =
-  | 'count' | 'sum' | 'countDistinct' | 'min' | 'max' | 'loadBalance' | 'consecutive' | 'connectedRanges';
+  'count' | 'sum' | 'countDistinct' | 'min' | 'max' | 'loadBalance' | 'consecutive' | 'connectedRanges';
 
 /**
  * A null operand makes the result null, except in `orElse`, `isNull`, and `and`/`or`, which follow SQL's
@@ -100,29 +114,45 @@ export interface CollectorNode {
  * A stream is a bag of flat tuples, and `item` expressions index them. Objects that users put in tuples are spread
  * into items while tracing.
  */
-export type StreamNode = { readonly items: readonly ValueType[] } & (
+export type StreamNode = { readonly items: readonly ValueType[] } &
   /** A row is assigned when all its variables are, it is in every list that takes its table, and it is in no cycle. */
-  | { readonly kind: 'forEach'; readonly table: string; readonly rows: 'assigned' | 'unassigned' | 'all' }
-  /** Each two assigned rows once, if `on` holds for them in either order; in row order when it holds in both. */
-  | { readonly kind: 'pair'; readonly table: string; readonly on: ExprNode }
-  | { readonly kind: 'filter'; readonly input: StreamNode; readonly test: ExprNode }
-  | { readonly kind: 'map'; readonly input: StreamNode; readonly values: readonly ExprNode[] }
-  /** `on` sees the left items, then the right ones. */
-  | { readonly kind: 'join' | 'ifExists' | 'ifNotExists'; readonly left: StreamNode; readonly right: StreamNode; readonly on: ExprNode }
-  /** Appends each row of a `rows` value. */
-  | { readonly kind: 'flatten'; readonly input: StreamNode; readonly rows: ExprNode }
-  /**
-   * Opens the `runs` or `ranges` item at `index`. Appends (first, last, count) for a run, where count includes
-   * duplicates, and (first, last) of the missing positions for a gap between runs; (start, end, count, peak) for a
-   * range, and (start, end) for a gap between ranges. Touching intervals connect; empty ones are left out.
-   */
-  | { readonly kind: 'spans'; readonly input: StreamNode; readonly index: number; readonly gaps: boolean }
-  /** Gives the keys, then the collected values. Null is a key like any other. A group with no rows does not exist. */
-  | { readonly kind: 'groupBy'; readonly input: StreamNode; readonly keys: readonly ExprNode[]; readonly collectors: readonly CollectorNode[] }
-  | { readonly kind: 'concat'; readonly left: StreamNode; readonly right: StreamNode }
-  /** Adds (row, ...defaults) for each row of `table` that is no tuple's first item. `defaults` see that row as item 0. */
-  | { readonly kind: 'complement'; readonly input: StreamNode; readonly table: string; readonly defaults: readonly ExprNode[] }
-);
+  (
+    | { readonly kind: 'forEach'; readonly table: string; readonly rows: 'assigned' | 'unassigned' | 'all' }
+    /** Each two assigned rows once, if `on` holds for them in either order; in row order when it holds in both. */
+    | { readonly kind: 'pair'; readonly table: string; readonly on: ExprNode }
+    | { readonly kind: 'filter'; readonly input: StreamNode; readonly test: ExprNode }
+    | { readonly kind: 'map'; readonly input: StreamNode; readonly values: readonly ExprNode[] }
+    /** `on` sees the left items, then the right ones. */
+    | {
+        readonly kind: 'join' | 'ifExists' | 'ifNotExists';
+        readonly left: StreamNode;
+        readonly right: StreamNode;
+        readonly on: ExprNode;
+      }
+    /** Appends each row of a `rows` value. */
+    | { readonly kind: 'flatten'; readonly input: StreamNode; readonly rows: ExprNode }
+    /**
+     * Opens the `runs` or `ranges` item at `index`. Appends (first, last, count) for a run, where count includes
+     * duplicates, and (first, last) of the missing positions for a gap between runs; (start, end, count, peak) for a
+     * range, and (start, end) for a gap between ranges. Touching intervals connect; empty ones are left out.
+     */
+    | { readonly kind: 'spans'; readonly input: StreamNode; readonly index: number; readonly gaps: boolean }
+    /** Gives the keys, then the collected values. Null is a key like any other. A group with no rows does not exist. */
+    | {
+        readonly kind: 'groupBy';
+        readonly input: StreamNode;
+        readonly keys: readonly ExprNode[];
+        readonly collectors: readonly CollectorNode[];
+      }
+    | { readonly kind: 'concat'; readonly left: StreamNode; readonly right: StreamNode }
+    /** Adds (row, ...defaults) for each row of `table` that is no tuple's first item. `defaults` see that row as item 0. */
+    | {
+        readonly kind: 'complement';
+        readonly input: StreamNode;
+        readonly table: string;
+        readonly defaults: readonly ExprNode[];
+      }
+  );
 
 export interface ConstraintNode {
   readonly name: string;

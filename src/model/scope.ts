@@ -4,6 +4,8 @@ import type { CollectorNode, ExprNode, SchemaNode, ValueType } from './nodes.js'
 import { frozen, operandsOf } from './tree.js';
 
 const MAX_DEPTH = 200;
+/** The operations in one expression, a part counting each time it is used. */
+const MAX_SIZE = 10_000;
 
 interface Scope {
   readonly schema: SchemaNode;
@@ -18,6 +20,7 @@ interface Origin {
   readonly scope: Scope | undefined;
   readonly operands: readonly ExprNode[];
   readonly depth: number;
+  readonly size: number;
   readonly collects: boolean;
 }
 
@@ -45,8 +48,15 @@ function register(node: ExprNode, operands: readonly ExprNode[], own: Partial<Or
       `An expression is nested more than ${MAX_DEPTH} deep. Put the terms in a table and add them up with sum().`,
     );
   }
+  const size = parts.reduce((sum, part) => sum + part.size, 1);
+  if (size > MAX_SIZE) {
+    throw new ModelError(
+      `An expression has more than ${MAX_SIZE} operations, counting a part each time it is used. ` +
+        'Move the work on facts into precompute(), or put the terms in a table and add them up with sum().',
+    );
+  }
   const scope = parts.find((part) => part.scope)?.scope;
-  origins.set(node, { scope, operands, depth, collects: parts.some((part) => part.collects), ...own });
+  origins.set(node, { scope, operands, depth, size, collects: parts.some((part) => part.collects), ...own });
   return frozen(node);
 }
 

@@ -7,6 +7,7 @@ import { wrap } from './proxy.js';
 import { complement, concat, flatten, groupBy, map } from './reshape.js';
 import { tableFields } from './schema.js';
 import { inScope } from './scope.js';
+import { checkSize } from './stream-size.js';
 import { frozen } from './tree.js';
 import { argumentsOf, perTuple, type Tuples } from './tuples.js';
 
@@ -59,7 +60,11 @@ export class Tracer {
   stream(method: string, inputs: readonly unknown[], work: () => Tuples): TracedStream {
     return new TracedStream(
       this,
-      this.attempt(method, inputs, () => frozen(work())),
+      this.attempt(method, inputs, () => {
+        const tuples = work();
+        checkSize(tuples.node);
+        return frozen(tuples);
+      }),
     );
   }
 

@@ -4,7 +4,7 @@ import { fanOut, grandTotals, totalOf } from './bounds.js';
 import { column, concat, nameFor, type Draft, type GroupDraft, type SourceDraft } from './drafts.js';
 import type { Expr, Range, Sym } from './expr.js';
 import { intern } from './intern.js';
-import { spanOf } from './intervals.js';
+import { covers, INT32, spanOf } from './intervals.js';
 import { combinationsOf } from './lookups.js';
 import type { Aggregate } from './plan.js';
 
@@ -35,13 +35,14 @@ export function largestGroup({ inputs, keys }: Pick<GroupDraft, 'inputs' | 'keys
 }
 
 export function countIn(draft: GroupDraft): Sym {
-  return intern('count', [draft], () =>
-    collect(
-      draft,
-      { kind: 'count', symbol: symbol('count', { min: 0, max: largestGroup(draft) }) },
-      draft.inputs[0]!.bound,
-    ),
-  );
+  return intern('count', [draft], () => {
+    const count = symbol('count', { min: 0, max: largestGroup(draft) });
+    // The kernel keeps a count in 32 bits, and a sum in as many as it needs.
+    const aggregate: Aggregate = covers(INT32, count)
+      ? { kind: 'count', symbol: count }
+      : { kind: 'sum', symbol: count, value: ONE };
+    return collect(draft, aggregate, draft.inputs[0]!.bound);
+  });
 }
 
 export function sumIn(draft: GroupDraft, value: Expr): Expr {

@@ -2,9 +2,9 @@
 import type { Draft } from './drafts.js';
 import type { Expr, Sym } from './expr.js';
 import { intern } from './intern.js';
-import { magnitudeOf, spanOf } from './intervals.js';
+import { magnitudeOf, rangeOfValues, spanOf } from './intervals.js';
 import { combinationsOf, pack } from './lookups.js';
-import { enumerate, soleSymbolOf } from './rewrite.js';
+import { enumerate, MOST_ENUMERATED, soleSymbolOf } from './enumerate.js';
 
 /** For a sum or count: the most that its magnitudes add up to over all groups, and the groups' keys. */
 export const grandTotals = new WeakMap<Sym, { readonly total: number; readonly keys: readonly Sym[] }>();
@@ -26,7 +26,13 @@ function largestClass(symbol: Sym, keys: readonly Expr[]): number {
   if (own.length === 0) return spanOf(symbol);
   const packed = pack(own);
   return intern('largest class', [packed, symbol], () => {
-    const values = enumerate(packed, [symbol]).sort();
+    const values = enumerate(packed, [symbol]);
+    if (spanOf(packed) <= MOST_ENUMERATED) {
+      const counts = new Int32Array(spanOf(packed));
+      for (let at = 0; at < values.length; at++) counts[values[at]! - packed.min]!++;
+      return rangeOfValues(counts).max;
+    }
+    values.sort();
     let largest = 1;
     for (let at = 1; at < values.length; at++) if (values[at] === values[at - largest]) largest++;
     return largest;

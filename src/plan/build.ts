@@ -40,7 +40,7 @@ export function buildPlan(model: ModelNode, data: Dataset, options: PlanOptions 
 function planWith(
   model: ModelNode,
   facts: Facts,
-  { weights, explaining = false, tabulating = true }: PlanOptions,
+  { weights, explaining = false, tabulating = !explaining }: PlanOptions,
 ): Plan {
   const multipliers = multipliersOf(model, weights);
   const places = placesOfLevels(model, multipliers);

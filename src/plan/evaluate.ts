@@ -12,12 +12,6 @@ export interface Records {
   readonly width: number;
 }
 
-const ROUNDERS: Record<Rounding, (value: number) => number> = {
-  floor: Math.floor,
-  ceil: Math.ceil,
-  round: (value) => Math.floor(value + 0.5),
-};
-
 const lazyCaches = new WeakMap<LazyTable, Map<number, number>>();
 const MOST_CACHED = 1 << 22;
 
@@ -109,7 +103,8 @@ export function compileExpr(expr: Expr, slotOf: (symbol: Sym) => number, records
 
 /** What a `root` expression gives. */
 export function rootOf(radicand: number, scale: number, divisor: number, rounding: Rounding): number {
-  return ROUNDERS[rounding](Math.sqrt((radicand * scale) / divisor));
+  const root = Math.sqrt((radicand * scale) / divisor);
+  return rounding === 'ceil' ? Math.ceil(root) : Math.floor(rounding === 'round' ? root + 0.5 : root);
 }
 
 /** What a `binary` expression gives. */
@@ -218,7 +213,8 @@ function onClosures(operator: Operator, left: Evaluator, right: Evaluator): Eval
   }
 }
 
-function holds({ starts, items }: RowLists, row: number, item: number): number {
+/** What a `member` expression gives. */
+export function holds({ starts, items }: RowLists, row: number, item: number): number {
   if (row < 0) return 0;
   let low = starts[row]!;
   let high = starts[row + 1]!;
@@ -231,7 +227,8 @@ function holds({ starts, items }: RowLists, row: number, item: number): number {
   return 0;
 }
 
-function countShared(lists: RowLists, row: number, otherLists: RowLists, otherRow: number): number {
+/** What a `shared` expression gives. */
+export function countShared(lists: RowLists, row: number, otherLists: RowLists, otherRow: number): number {
   if (row < 0 || otherRow < 0) return 0;
   const end = lists.starts[row + 1]!;
   const otherEnd = otherLists.starts[otherRow + 1]!;

@@ -13,11 +13,12 @@ import {
   type JoinDraft,
   type SideDraft,
 } from './drafts.js';
+import { chooseEqualities } from './equalities.js';
 import type { Expr } from './expr.js';
 import { symbolsOf } from './graph.js';
 import { intern } from './intern.js';
 import { rangeOfValues } from './intervals.js';
-import { bucketsFor, equalityIn, inequalitiesIn, type Buckets, type Equality, type SideOf } from './keys.js';
+import { bucketsFor, inequalitiesIn, type Buckets, type Equality, type SideOf } from './keys.js';
 import { combinationsOf, read, sizesOf } from './lookups.js';
 
 type Kind = JoinDraft['kind'];
@@ -35,14 +36,9 @@ export function join(kind: Kind, left: Draft, right: Draft, condition: Expr, tie
       inputs[side] = filter(inputs[side], and(...conjuncts.filter((test) => sideOf(test) === side)));
     const mixed = conjuncts.filter((test) => !filtered.some((side) => sideOf(test) === side));
 
-    const equalities: Equality[] = [];
-    const unindexed = mixed.filter((test) => {
-      const equality = equalityIn(test, sideOf);
-      if (!equality || (equality.offsets.length > 1 && equalities.some(({ offsets }) => offsets.length > 1)))
-        return true;
-      equalities.push(equality);
-      return false;
-    });
+    const chosen = chooseEqualities(inputs, mixed, sideOf);
+    const equalities = [...chosen.values()];
+    const unindexed = mixed.filter((test) => !chosen.has(test));
     const tests = unindexed.filter((test) => {
       if (test.kind !== 'member') return true;
       const side = sideOf(test.row);

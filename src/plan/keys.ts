@@ -2,7 +2,7 @@
 import { add, constant, div, isOperation, max, min, sub, ZERO } from './algebra.js';
 import type { Expr } from './expr.js';
 import { partsOf } from './graph.js';
-import { isSafe, spanOf } from './intervals.js';
+import { INT32, isSafe, spanOf } from './intervals.js';
 import { difference, rangeOfDifference, sumOf, type Linear, type Terms } from './linear.js';
 import { gcd } from './values.js';
 
@@ -87,7 +87,8 @@ export function bucketsFor(side: 0 | 1, inequalities: readonly Inequality[], row
   const isOpen = from.kind === 'constant' || upTo.kind === 'constant';
   const width = Math.ceil(spanOf(value) / Math.max(2, Math.ceil(isOpen ? Math.sqrt(rows) : rows)));
   const bucket = (position: Expr) => div(sub(position, value.min), width);
-  const buckets = { key: bucket(value), from: bucket(from), upTo: bucket(upTo) };
+  // A limit far outside the values must still give a bucket number of 32 bits.
+  const buckets = { key: bucket(value), from: min(bucket(from), INT32.max), upTo: max(bucket(upTo), INT32.min) };
   return buckets.key.kind !== 'constant' && areSafe(Object.values(buckets)) ? buckets : undefined;
 }
 

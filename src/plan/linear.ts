@@ -2,7 +2,7 @@
 import { add, isOperation, mul, sub, ZERO } from './algebra.js';
 import type { Expr, Range } from './expr.js';
 import { rangeOfValues } from './intervals.js';
-import { enumerate, soleSymbolOf } from './rewrite.js';
+import { enumerate, soleSymbolOf } from './enumerate.js';
 
 export type Terms = readonly (readonly [term: Expr, factor: number])[];
 

@@ -1,5 +1,6 @@
 // Writes an expression the way a programmer would.
 import type { Expr, Operator } from './expr.js';
+import { tabulated } from './tabulate.js';
 
 const INFIX: Partial<Record<Operator, string>> = {
   add: '+',
@@ -30,6 +31,7 @@ function written(expr: Expr): string {
     case 'constant':
       return String(expr.value);
     case 'read':
+      if (tabulated.has(expr)) return call('table', tabulated.get(expr)!);
       return `${expr.array.label}[${written(expr.index)}]`;
     case 'cell':
       return `cell${expr.cell}[${written(expr.entity)}]`;

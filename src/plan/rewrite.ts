@@ -1,13 +1,8 @@
 // Taking expressions apart and putting them together again.
 import { abs, binary, not, select } from './algebra.js';
-import { compileExpr } from './evaluate.js';
-import type { Expr, Sym } from './expr.js';
-import { operandsOf, partsOf, symbolsOf } from './graph.js';
-import { isSafe, spanOf } from './intervals.js';
-import { cellAt, combinationsOf, lazy, member, read, root, shared } from './lookups.js';
-
-/** The most values of one symbol that are worth going through at load. */
-export const MOST_ENUMERATED = 1 << 20;
+import type { Expr } from './expr.js';
+import { operandsOf } from './graph.js';
+import { cellAt, lazy, member, read, root, shared } from './lookups.js';
 
 /** `expr` with each operand changed. */
 export function mapOperands(expr: Expr, change: (operand: Expr) => Expr): Expr {
@@ -61,30 +56,4 @@ export function overArms(row: Expr, visit: (arm: Expr) => Expr): Expr {
   if (row.kind === 'select') return select(row.test, overArms(row.then, visit), overArms(row.otherwise, visit));
   if (row.kind === 'read') return overArms(row.index, (arm) => visit(read(row.array, arm)));
   return visit(row);
-}
-
-/** The one symbol that `expr` depends on, if its values can all be tried at load. */
-export function soleSymbolOf(expr: Expr): Sym | undefined {
-  const [only, another] = symbolsOf(expr);
-  if (!only || another || spanOf(only) > MOST_ENUMERATED) return undefined;
-  return [...partsOf([expr])].every((part) => part.kind !== 'lazy' && part.kind !== 'cell' && isSafe(part))
-    ? only
-    : undefined;
-}
-
-/** The value of `expr` for each combination of one or two symbols, in the order that `pack` numbers them. */
-export function enumerate(expr: Expr, symbols: readonly Sym[]): Float64Array {
-  const evaluate = compileExpr(expr, (symbol) => symbols.indexOf(symbol));
-  const [outer, inner = { min: 0, max: 0 }] = symbols as [Sym, Sym?];
-  const values = new Float64Array(combinationsOf(symbols));
-  const slots = new Float64Array(2);
-  let at = 0;
-  for (let first = outer.min; first <= outer.max; first++) {
-    slots[0] = first;
-    for (let second = inner.min; second <= inner.max; second++) {
-      slots[1] = second;
-      values[at++] = evaluate(slots) + 0;
-    }
-  }
-  return values;
 }

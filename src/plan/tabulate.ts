@@ -1,11 +1,12 @@
 // Replaces work on facts with one read from a table that is filled at load.
 import { symbol } from './algebra.js';
 import type { Expr, Sym } from './expr.js';
-import { operandsOf, partsOf } from './graph.js';
+import { operandsOf } from './graph.js';
 import { intern } from './intern.js';
 import { spanOf } from './intervals.js';
 import { combinationsOf, factArray, pack, read } from './lookups.js';
-import { enumerate, MOST_ENUMERATED, rewriter, substitution } from './rewrite.js';
+import { enumerate, MOST_ENUMERATED } from './enumerate.js';
+import { rewriter, substitution } from './rewrite.js';
 
 /** The most entries of a table over several rows. */
 export const MOST_TABULATED = 4_200_000;
@@ -15,6 +16,9 @@ const MOST_ROOTS = 1_200_000;
 const MOST_ARITHMETIC = 1024;
 const READ_COST = 3;
 
+/** What each read from a table replaced, for printing. */
+export const tabulated = new WeakMap<Expr, Expr>();
+
 /** A function that tabulates what is worth it in an expression. Equal work on different symbols shares a table. */
 export function tabulator(): (expr: Expr) => Expr {
   const placeholders = new Map<string, Sym>();
@@ -23,23 +27,20 @@ export function tabulator(): (expr: Expr) => Expr {
     if (!placeholders.has(key)) placeholders.set(key, symbol('input', input));
     return placeholders.get(key)!;
   };
-  const tabulate = rewriter((expr) => {
+  const tabulate: (expr: Expr) => Expr = rewriter((expr) => {
     const inputs = inputsToTabulate(expr);
     if (!inputs) return undefined;
     const symbols = inputs.map(placeholderFor);
     const general = substitution(new Map(inputs.map((input, at) => [input, symbols[at]!])))(expr);
     if (general.kind === 'constant') return general;
     const array = intern('table', [general, ...symbols], () =>
-      factArray(labelOf(expr), inputs.length === 1 ? inputs[0]!.min : 0, enumerate(general, symbols)),
+      factArray('table', inputs.length === 1 ? inputs[0]!.min : 0, enumerate(general, symbols)),
     );
     // Packing goes by the inputs' present ranges, which tabulating them could narrow.
-    const index = inputs.length === 1 ? inputs[0]! : pack(inputs);
-    return read(
-      array,
-      inputs.length === 1
-        ? tabulate(index)
-        : substitution(new Map(inputs.map((input) => [input, tabulate(input)])))(index),
-    );
+    const tabulateInputs = substitution(new Map(inputs.map((input) => [input, tabulate(input)])));
+    const entry = read(array, tabulateInputs(inputs.length === 1 ? inputs[0]! : pack(inputs)));
+    if (entry.kind === 'read') tabulated.set(entry, expr);
+    return entry;
   });
   return tabulate;
 }
@@ -88,11 +89,4 @@ function costOf(part: Expr): number {
   if (part.kind === 'read') return READ_COST;
   if (part.kind === 'binary') return part.operator === 'div' || part.operator === 'rem' ? 5 : 1;
   return part.kind === 'root' || looksUp(part) ? 20 : 1;
-}
-
-function labelOf(expr: Expr): string {
-  const labels = [...partsOf([expr])].flatMap((part) =>
-    part.kind === 'read' ? [part.array.label] : looksUp(part) ? [part.kind] : [],
-  );
-  return `table(${[...new Set(labels)].join(', ')})`;
 }

@@ -1,8 +1,24 @@
 import { describe, expect, test } from 'vitest';
 import { ProblemError } from '../../src/errors.js';
 import {
-  connectedRanges, consecutive, count, countDistinct, defineModel, id, int, listVariable, max, min, nullable, ownerOf,
-  previousIn, ref, refs, shadow, sum, variable,
+  connectedRanges,
+  consecutive,
+  count,
+  countDistinct,
+  defineModel,
+  id,
+  int,
+  listVariable,
+  max,
+  min,
+  nullable,
+  ownerOf,
+  previousIn,
+  ref,
+  refs,
+  shadow,
+  sum,
+  variable,
 } from '../../src/model/index.js';
 import { randomBelow, start } from './support.js';
 
@@ -12,14 +28,30 @@ const [ANN, BOB, CY] = [0, 1, 2];
 const roster = defineModel({
   skills: { id: id() },
   people: { id: id(), wage: nullable(int()) },
-  shifts: { id: id(), day: int(), hours: int(), needs: refs('skills'), person: variable('people', { allowUnassigned: true }) },
+  shifts: {
+    id: id(),
+    day: int(),
+    hours: int(),
+    needs: refs('skills'),
+    person: variable('people', { allowUnassigned: true }),
+  },
 });
 
 function rosterOf(...people) {
   return {
     skills: [{ id: 'till' }, { id: 'oven' }],
-    people: [{ id: 'ann', wage: 10 }, { id: 'bob', wage: 20 }, { id: 'cy', wage: null }],
-    shifts: people.map((person, i) => ({ id: i, day: i + 1, hours: i + 2, needs: ['till', 'oven'].slice(0, i % 3), person })),
+    people: [
+      { id: 'ann', wage: 10 },
+      { id: 'bob', wage: 20 },
+      { id: 'cy', wage: null },
+    ],
+    shifts: people.map((person, i) => ({
+      id: i,
+      day: i + 1,
+      hours: i + 2,
+      needs: ['till', 'oven'].slice(0, i % 3),
+      person,
+    })),
   };
 }
 
@@ -27,27 +59,51 @@ const withRule = (rule) => roster.constraints((builder) => ({ Rule: rule(builder
 
 const rules = {
   'a self-join': ({ forEach }) =>
-    forEach('shifts').join('shifts', (a, b) => a.person.eq(b.person).and(a.day.lte(b.day))).penalize('soft', (a, b) => a.hours.times(b.day)),
+    forEach('shifts')
+      .join('shifts', (a, b) => a.person.eq(b.person).and(a.day.lte(b.day)))
+      .penalize('soft', (a, b) => a.hours.times(b.day)),
   'a diamond': ({ forEach }) => {
     const shifts = forEach('shifts');
     return shifts
-      .join(shifts.groupBy((shift) => [shift.person, sum(shift.hours)]), (shift, person) => shift.person.eq(person))
+      .join(
+        shifts.groupBy((shift) => [shift.person, sum(shift.hours)]),
+        (shift, person) => shift.person.eq(person),
+      )
       .penalize('soft', (shift, _, hours) => hours.minus(shift.hours));
   },
   'a missing neighbour': ({ forEach }) =>
-    forEach('shifts').ifNotExists('shifts', (a, b) => a.person.eq(b.person).and(a.day.minus(b.day).abs().eq(1))).penalize('soft', (a) => a.day),
+    forEach('shifts')
+      .ifNotExists('shifts', (a, b) => a.person.eq(b.person).and(a.day.minus(b.day).abs().eq(1)))
+      .penalize('soft', (a) => a.day),
   'a fact with a partner': ({ forEach }) =>
-    forEach('people').ifExists('shifts', (person, shift) => shift.person.eq(person)).penalize('soft', (person) => person.wage.orElse(1)),
-  'extremes': ({ forEach }) =>
-    forEach('shifts').groupBy((shift) => [shift.person, max(shift.day), min(shift.day)]).penalize('soft', (_, last, first) => last.minus(first)),
+    forEach('people')
+      .ifExists('shifts', (person, shift) => shift.person.eq(person))
+      .penalize('soft', (person) => person.wage.orElse(1)),
+  extremes: ({ forEach }) =>
+    forEach('shifts')
+      .groupBy((shift) => [shift.person, max(shift.day), min(shift.day)])
+      .penalize('soft', (_, last, first) => last.minus(first)),
   'distinct items of lists': ({ forEach }) =>
-    forEach('shifts').flatten((shift) => shift.needs).groupBy((shift, skill) => [shift.person, countDistinct(skill)]).penalize('soft', (_, skills) => skills),
+    forEach('shifts')
+      .flatten((shift) => shift.needs)
+      .groupBy((shift, skill) => [shift.person, countDistinct(skill)])
+      .penalize('soft', (_, skills) => skills),
   'a complement joined to facts': ({ forEach }) =>
-    forEach('shifts').groupBy((shift) => [shift.person, count()]).complement('people').join('skills').penalize('soft', (_, shifts) => shifts.minus(2).abs()),
-  'runs': ({ forEach }) =>
-    forEach('shifts').groupBy((shift) => [shift.person, consecutive(shift.day)]).flatten((_, runs) => runs).penalize('soft', (...items) => items.at(-1).length.minus(1)),
-  'ranges': ({ forEach }) =>
-    forEach('shifts').groupBy((shift) => [shift.person, connectedRanges(shift.day, shift.day.plus(shift.hours))]).flatten((_, ranges) => ranges).penalize('soft', (...items) => items.at(-1).peak),
+    forEach('shifts')
+      .groupBy((shift) => [shift.person, count()])
+      .complement('people')
+      .join('skills')
+      .penalize('soft', (_, shifts) => shifts.minus(2).abs()),
+  runs: ({ forEach }) =>
+    forEach('shifts')
+      .groupBy((shift) => [shift.person, consecutive(shift.day)])
+      .flatten((_, runs) => runs)
+      .penalize('soft', (...items) => items.at(-1).length.minus(1)),
+  ranges: ({ forEach }) =>
+    forEach('shifts')
+      .groupBy((shift) => [shift.person, connectedRanges(shift.day, shift.day.plus(shift.hours))])
+      .flatten((_, ranges) => ranges)
+      .penalize('soft', (...items) => items.at(-1).peak),
 };
 
 describe('streams', () => {
@@ -73,7 +129,9 @@ describe('streams', () => {
   });
 
   test.each([false, true])('all of them keep to the score from scratch (explaining: %s)', (explaining) => {
-    const model = roster.constraints((builder) => Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, rule(builder)])));
+    const model = roster.constraints((builder) =>
+      Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, rule(builder)])),
+    );
     const { engine, assign, penalties } = start(model, rosterOf(...Array(12).fill(null)), { explaining });
     const below = randomBelow(3);
     for (let move = 0; move < 300; move++) {
@@ -164,14 +222,32 @@ describe('shadows', () => {
     const routes = defineModel({
       depots: { id: id(), opens: int() },
       vans: { id: id(), depot: ref('depots'), route: listVariable('visits') },
-      visits: { id: id(), stay: int(), van: ownerOf('vans', 'route'), previous: previousIn('vans', 'route'), done: shadow(int()) },
+      visits: {
+        id: id(),
+        stay: int(),
+        van: ownerOf('vans', 'route'),
+        previous: previousIn('vans', 'route'),
+        done: shadow(int()),
+      },
     })
-      .shadows(() => ({ visits: { done: (visit) => visit.previous.done.orElse(visit.van.depot.opens).plus(visit.stay) } }))
+      .shadows(() => ({
+        visits: { done: (visit) => visit.previous.done.orElse(visit.van.depot.opens).plus(visit.stay) },
+      }))
       .constraints(({ forEach }) => ({ Done: forEach('visits').penalize('soft', (visit) => visit.done) }));
     const { engine, move, penalties, column } = start(routes, {
-      depots: [{ id: 'early', opens: 0 }, { id: 'late', opens: 100 }],
-      vans: [{ id: 1, depot: 'early', route: ['a', 'b', 'c'] }, { id: 2, depot: 'late', route: [] }],
-      visits: [{ id: 'a', stay: 1 }, { id: 'b', stay: 2 }, { id: 'c', stay: 4 }],
+      depots: [
+        { id: 'early', opens: 0 },
+        { id: 'late', opens: 100 },
+      ],
+      vans: [
+        { id: 1, depot: 'early', route: ['a', 'b', 'c'] },
+        { id: 2, depot: 'late', route: [] },
+      ],
+      visits: [
+        { id: 'a', stay: 1 },
+        { id: 'b', stay: 2 },
+        { id: 'c', stay: 4 },
+      ],
     });
     move(0, 1, 0);
     expect(penalties()).toEqual([0, 101 + 2 + 6]);

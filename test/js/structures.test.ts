@@ -9,7 +9,14 @@ describe.each([
   ['a large key space', 1_000_003],
 ])('a table over %s', (_, stride) => {
   test('agrees with a Map while it grows and shrinks', () => {
-    const table = new Table([{ min: -20 * stride, max: 20 * stride }, { min: 0, max: 9 }], 1, 400);
+    const table = new Table(
+      [
+        { min: -20 * stride, max: 20 * stride },
+        { min: 0, max: 9 },
+      ],
+      1,
+      400,
+    );
     const expected = new Map();
     const below = randomBelow(1);
     for (let step = 1; step <= 3000; step++) {
@@ -41,7 +48,11 @@ describe('a timeline', () => {
     timeline.add(0, 5, 1);
     timeline.add(5, 8, 1);
     timeline.add(10, 12, 2);
-    expect(changesOf(timeline)).toEqual([[1, 0, 8, 2, 1], [1, 8, 10, 0, 0], [1, 10, 12, 2, 2]]);
+    expect(changesOf(timeline)).toEqual([
+      [1, 0, 8, 2, 1],
+      [1, 8, 10, 0, 0],
+      [1, 10, 12, 2, 2],
+    ]);
   });
 
   test('reports only the spans and gaps that changed', () => {
@@ -49,7 +60,12 @@ describe('a timeline', () => {
     for (const start of [0, 10, 20, 30]) timeline.add(start, start + 1, 1);
     changesOf(timeline);
     timeline.add(10, 11, -1);
-    expect(changesOf(timeline)).toEqual([[-1, 1, 10, 0, 0], [-1, 10, 11, 1, 1], [-1, 11, 20, 0, 0], [1, 1, 20, 0, 0]]);
+    expect(changesOf(timeline)).toEqual([
+      [-1, 1, 10, 0, 0],
+      [-1, 10, 11, 1, 1],
+      [-1, 11, 20, 0, 0],
+      [1, 1, 20, 0, 0],
+    ]);
   });
 
   test('agrees with a count of each unit of time, after any changes', () => {
@@ -70,8 +86,14 @@ describe('a timeline', () => {
         expect(reported.has(span.join())).toBe(copies < 0);
         reported[copies < 0 ? 'delete' : 'add'](span.join());
       }
-      const depths = Array.from({ length: 35 }, (_, time) => intervals.filter(([from, to]) => from <= time && time < to).length);
-      const stretches = depths.map((depth) => (depth > 0 ? 'x' : '.')).join('').matchAll(/x+|(?<=x)\.+(?=x)/g);
+      const depths = Array.from(
+        { length: 35 },
+        (_, time) => intervals.filter(([from, to]) => from <= time && time < to).length,
+      );
+      const stretches = depths
+        .map((depth) => (depth > 0 ? 'x' : '.'))
+        .join('')
+        .matchAll(/x+|(?<=x)\.+(?=x)/g);
       const expected = Array.from(stretches, ({ index: start, 0: { length } }) => {
         const count = intervals.filter(([from]) => from >= start && from < start + length).length;
         return [start, start + length, count, Math.max(...depths.slice(start, start + length))].join();

@@ -20,7 +20,12 @@ export function start(model, problem, options = {}) {
   return {
     plan,
     engine,
-    assign: (field, row, code) => editor.assign(plan.variables.find((variable) => variable.field === field), row, code),
+    assign: (field, row, code) =>
+      editor.assign(
+        plan.variables.find((variable) => variable.field === field),
+        row,
+        code,
+      ),
     move(element, owner, position) {
       const [list] = plan.lists;
       editor.remove(list, element);
@@ -30,6 +35,7 @@ export function start(model, problem, options = {}) {
       engine.propagate();
       return [...engine.penalties];
     },
-    column: (table, field) => toSolution(data, decodeRecords(plan, data, engine.records))[table].map((row) => row[field]),
+    column: (table, field) =>
+      toSolution(data, decodeRecords(plan, data, engine.records))[table].map((row) => row[field]),
   };
 }

@@ -157,10 +157,20 @@ test('an expression may be 200 deep and no more', () => {
   expect(messageOf(nested(199))).toMatch(/more than 200 deep/);
 });
 
-test('an expression that doubles 60 times is traced without walking every path', () => {
-  const doubled = (start) => Array.from({ length: 60 }).reduce((value: any) => value.plus(value), start);
-  const { input } = trace(group((shift) => [doubled(shift.day), count().plus(doubled(shift.day) as any)]));
-  expect(input.kind).toBe('map');
+test('an expression that keeps doubling is refused', () => {
+  const doubled = (times) =>
+    weigh((shift) => Array.from({ length: times }).reduce((value: any) => value.plus(value), shift.day));
+  expect(messageOf(doubled(11))).toBe('no error');
+  expect(messageOf(doubled(60))).toMatch(/more than 10000 operations/);
+});
+
+test('a stream that keeps doubling is refused', () => {
+  const doubled = (times) => (builder) =>
+    Array.from({ length: times })
+      .reduce((stream: any) => stream.concat(stream), builder.forEach('shifts'))
+      .penalize('soft');
+  expect(messageOf(doubled(5))).toBe('no error');
+  expect(messageOf(doubled(60))).toMatch(/more than 500 steps/);
 });
 
 test('a mistake in a shared stream is blamed on the first constraint that uses it', () => {
