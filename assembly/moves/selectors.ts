@@ -1,5 +1,6 @@
 // The selectors of the running search, and the way from a selector to its kind of move.
 import { filterAccepts, writeCustomMove } from '../host';
+import { proposeListMove } from '../lists/propose';
 import { addWork, countCalculations, undo } from '../score/transaction';
 import { countMoves } from '../search/progress';
 import { randomFraction } from '../search/random';
@@ -109,6 +110,8 @@ function writeCompoundMove(selector: Selector): void {
       return relocateWithinLane(selector);
     case MOVE_RUIN_RECREATE:
       return ruinAndRecreate(selector);
+    default:
+      proposeListMove(selector.kind - FIRST_LIST_MOVE, selector.subject);
   }
 }
 
