@@ -2,16 +2,17 @@
 import type { ModelNode } from '../model/nodes.js';
 import type { Dataset } from '../problem/dataset.js';
 import { assemble } from './assemble.js';
-import { cycleRule, lowerConstraint, type Rule } from './constraints.js';
+import { cycleRule, lowerConstraint, penaltyOf, type Rule } from './constraints.js';
 import type { Expr } from './expr.js';
 import { Facts } from './facts.js';
 import { indexSteps, planShadows } from './formulas.js';
 import { Layout } from './layout.js';
 import { checkRules, OverflowError } from './limits.js';
 import type { Plan } from './plan.js';
+import { planRoutes } from './routes/index.js';
 import { stagesOf } from './stages.js';
 import { tabulator } from './tabulate.js';
-import { placesOf } from './values.js';
+import { placesOf, type Value } from './values.js';
 import { multipliersOf, type Multiplier } from './weights.js';
 
 export interface PlanOptions {
@@ -66,6 +67,10 @@ function planWith(
   const shadows = [...indexSteps(layout), ...declared];
   const tables = [...layout.tables.values()];
   const sinks = rules.flatMap((rule) => rule.sinks);
+  const penaltyAt = (index: number, weight: Value) => {
+    const constraint = model.constraints[index]!;
+    return penaltyOf(constraint, weight, { multiplier: multipliers[index]!, places: places[constraint.level]! });
+  };
   return {
     score: model.score,
     places,
@@ -77,6 +82,7 @@ function planWith(
     lists: layout.lists,
     shadows,
     stages: stagesOf(sinks, model.score.hardLevels).map((stage) => assemble(stage, tabulate)),
+    routes: explaining || model.calculator ? undefined : planRoutes(context, model, penaltyAt, tabulate),
     extraTexts: facts.extraTexts,
   };
 }

@@ -2,6 +2,7 @@
 import type { ScoreShape, ValueType } from '../model/nodes.js';
 import type { RowLists } from '../problem/dataset.js';
 import type { Binding, Expr, Range, Sym } from './expr.js';
+import type { RoutePlan } from './routes/plan.js';
 
 /**
  * Everything that changes lives in entity records of `Plan.width` 32-bit cells. Row r of a table is entity
@@ -257,6 +258,8 @@ export interface Plan {
   /** In dependency order. They run before any stage. */
   readonly shadows: readonly ShadowStep[];
   readonly stages: readonly Stage[];
+  /** The constraints of a list that can be priced without applying a move. */
+  readonly routes: RoutePlan | undefined;
   /** Text constants that the data does not hold. Their codes follow those of `Dataset.texts`. */
   readonly extraTexts: readonly string[];
 }

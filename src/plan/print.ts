@@ -4,6 +4,7 @@ import type { Binding, Expr } from './expr.js';
 import { inputsOf } from './graph.js';
 import type { Aggregate, JoinNode, Plan, PlanNode, ShadowStep, Side, SinkNode, Stage } from './plan.js';
 import { printExpr } from './print-expr.js';
+import { describeRoutes } from './routes/index.js';
 
 export function printPlan(plan: Plan): string {
   const warnings = new Set(plan.stages.flatMap((stage) => warningsOf(plan, stage)));
@@ -13,6 +14,7 @@ export function printPlan(plan: Plan): string {
       `Stage ${at + 1} (${levelNames(plan.score)[stage.level]})`,
       ...printStage(plan, stage),
     ]),
+    ...(plan.lists.length > 0 ? [['Lists', ...describeRoutes(plan)]] : []),
     ...(warnings.size > 0 ? [['Warnings', ...warnings]] : []),
   ];
   return sections.map((lines) => lines.join('\n  ')).join('\n\n');

@@ -1,10 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkAgreement, seedsToRun } from '../support/agreement.js';
-import type { Backend } from '../support/backends.js';
 import { missingFrom, tagsIn } from '../support/coverage.js';
 import { randomModel } from '../support/random-model.js';
-
-const BACKENDS: Backend[] = ['js'];
 
 const { seeds, isFullRun } = seedsToRun(60);
 const tags = new Set<string>();
@@ -13,7 +10,7 @@ const refused: number[] = [];
 test.each(seeds)(
   'scores and shadows agree with the naive evaluator on list model %i',
   async (seed) => {
-    const plan = await checkAgreement(randomModel(seed, { lists: true }), BACKENDS);
+    const plan = await checkAgreement(randomModel(seed, { lists: true }), ['js', 'wasm']);
     if (!plan) return void refused.push(seed);
     tagsIn([plan.shadows, plan.constraints], ['kind', 'recursive', 'name'], tags);
   },
