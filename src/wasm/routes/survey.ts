@@ -4,7 +4,7 @@ import type { Expr, Sym } from '../../plan/expr.js';
 import { operandsOf, symbolsOf } from '../../plan/graph.js';
 import { magnitudeOf } from '../../plan/intervals.js';
 import type { Plan, SinkNode } from '../../plan/plan.js';
-import { enumerate } from '../../plan/rewrite.js';
+import { enumerate } from '../../plan/enumerate.js';
 import type { RoutePlan } from '../../plan/routes/plan.js';
 import { hasEdges } from '../../plan/routes/sums.js';
 import { reads } from '../../plan/routes/terms.js';
