@@ -2,6 +2,7 @@
 import { startTableConstruction } from './construction.js';
 import type { Kernel } from './kernel.js';
 import { startListConstruction } from './list-construction.js';
+import { shareNeighbours, startRouteConstruction, startRouteSearch } from './routes/index.js';
 import type { AnnealingOptions, ConstructionOptions, Search } from './search.js';
 import { openSelectors } from './selectors.js';
 import { runSlice } from './slices.js';
@@ -27,25 +28,38 @@ function inSequence(starts: (() => Search)[]): Search {
   };
 }
 
+/** The routes' construction only places elements, so it cannot serve those that need values too. */
+function startPlacing(kernel: Kernel, options: ConstructionOptions, list: number): Search {
+  const { routes, lists, variables } = kernel.plan;
+  const isRouted = routes?.list === list && !variables.some(({ table }) => table === lists[list]!.elements);
+  const routed = isRouted ? startRouteConstruction(kernel, options) : undefined;
+  if (routed) return routed;
+  shareNeighbours(kernel);
+  return startListConstruction(kernel, options, list);
+}
+
 export function startConstruction(kernel: Kernel, options: ConstructionOptions): Search {
   const tables = new Set(kernel.plan.variables.map(({ table }) => table));
   return inSequence([
     ...[...tables].map((table) => () => startTableConstruction(kernel, table, options)),
-    ...kernel.plan.lists.map((_, list) => () => startListConstruction(kernel, options, list)),
+    ...kernel.plan.lists.map((_, list) => () => startPlacing(kernel, options, list)),
   ]);
 }
 
 export function startAnnealing(kernel: Kernel, options: AnnealingOptions): Search {
   const { plan, exports, freedoms } = kernel;
-  const { count, yields } = openSelectors(kernel, options.moves);
-  if (count === 0) return { run: () => 'done' };
-
   const elements = plan.lists.map((_, list) => kernel.freeElements(list));
   const size = [...freedoms.map(({ movable }) => movable), ...elements].reduce((sum, each) => sum + each, 0);
   const listBits = plan.lists.map(({ owners }, list) => elements[list]! * Math.log2(elements[list]! + owners.rows));
   const bits = [...freedoms.map((freedom) => freedom.bits), ...listBits].reduce((sum, each) => sum + each, 0);
   const enough =
     options.moveLimit === undefined && bits <= TINY_BITS ? Math.ceil(MOVES_PER_TINY_SOLUTION * 2 ** bits) : Infinity;
+  const routed = enough === Infinity ? startRouteSearch(kernel, options) : undefined;
+  if (routed) return routed;
+
+  shareNeighbours(kernel);
+  const { count, yields } = openSelectors(kernel, options.moves);
+  if (count === 0) return { run: () => 'done' };
   const lastMove = kernel.counters().moves + enough;
 
   const { moveLimit = Infinity, hasTimeLimit, warm = false, moves } = options;
