@@ -1,0 +1,105 @@
+// What recent steps have touched. Each attribute of a step has a slot that holds the tick until which it is tabu:
+//
+//   expiries   | one for each entity | HASHED more, which values and assignments share by hash |
+import { listAt, listCount, OWNER_LINK, PREVIOUS_LINK } from '../lists/store';
+import { cellBytes, entityCount } from '../model';
+import { copyRecords } from '../search/records';
+import { changeAt, changeCount, copyCells, NONE, recordOf } from '../store/entities';
+import { allocate, intAt } from '../store/memory';
+import { variableAt, variableCount } from '../store/variables';
+
+const HASH_BITS = 16;
+const HASHED = 1 << HASH_BITS;
+
+export let usesTabu = false;
+let entityTicks = 0;
+let valueTicks = 0;
+let moveTicks = 0;
+let undoTicks = 0;
+let tick: i64 = 0;
+let expiries: usize = 0;
+/** The records as of the last step. The kernel's own copy will not do, as a compound move overwrites it. */
+let former: usize = 0;
+let isMarking = false;
+let hasMetTabu = false;
+
+export function beginTabu(entities: i32, values: i32, moves: i32, undoMoves: i32): void {
+  entityTicks = entities;
+  valueTicks = values;
+  moveTicks = moves;
+  undoTicks = undoMoves;
+  usesTabu = (entities | values | moves | undoMoves) != 0;
+  if (!usesTabu) return;
+  expiries = allocate((<usize>(entityCount() + HASHED)) << 3);
+  former = allocate(<usize>entityCount() * cellBytes());
+  resumeTabu();
+}
+
+export function resumeTabu(): void {
+  if (usesTabu) copyRecords(former);
+}
+
+function formerOf(entity: i32): usize {
+  return former + <usize>entity * cellBytes();
+}
+
+function slotOf(entity: i32, subject: i32, value: i32): i32 {
+  const hash = (((entity * 0x2545f491) ^ value) * 0x3c6ef35f + subject) * 0x61c88647;
+  return entityCount() + (hash >>> (32 - HASH_BITS));
+}
+
+function meet(slot: i32, ticks: i32): void {
+  const expiry = expiries + ((<usize>slot) << 3);
+  if (isMarking) store<i64>(expiry, max(load<i64>(expiry), tick + ticks));
+  else if (load<i64>(expiry) > tick) hasMetTabu = true;
+}
+
+function meetChange(entity: i32, subject: i32, from: i32, to: i32): void {
+  if (from == to) return;
+  meet(entity, entityTicks);
+  if (valueTicks != 0) meet(slotOf(NONE, subject, to), valueTicks);
+  if ((moveTicks | undoTicks) != 0) meet(slotOf(entity, subject, to), moveTicks);
+  if (isMarking) meet(slotOf(entity, subject, from), undoTicks);
+}
+
+/** An element's value is the element that it follows, or at the front of a list, its owner. */
+function placeIn(links: usize): i32 {
+  const previous = intAt(links, PREVIOUS_LINK);
+  return previous == NONE ? -2 - intAt(links, OWNER_LINK) : previous;
+}
+
+function meetChanges(marking: bool): void {
+  isMarking = marking;
+  for (let index = 0; index < changeCount; index++) {
+    const entity = changeAt(index);
+    for (let subject = 0; subject < variableCount; subject++) {
+      const variable = variableAt(subject);
+      if (<u32>(entity - variable.first) >= <u32>variable.rows) continue;
+      meetChange(entity, subject, intAt(formerOf(entity), variable.cell), intAt(recordOf(entity), variable.cell));
+    }
+    for (let subject = 0; subject < listCount; subject++) {
+      const list = listAt(subject);
+      if (<u32>(entity - list.elements) >= <u32>list.elementCount) continue;
+      const links = (<usize>list.elementCell) << 2;
+      meetChange(entity, ~subject, placeIn(formerOf(entity) + links), placeIn(recordOf(entity) + links));
+    }
+    if (marking) copyCells(formerOf(entity), recordOf(entity));
+  }
+}
+
+/** For the move in hand. */
+export function isTabu(): bool {
+  hasMetTabu = false;
+  meetChanges(false);
+  return hasMetTabu;
+}
+
+export function ageTabu(): void {
+  tick++;
+}
+
+/** For the move in hand, which is about to become a step. */
+export function markTabu(): void {
+  ageTabu();
+  meetChanges(true);
+}
