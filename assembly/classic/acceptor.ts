@@ -1,8 +1,9 @@
 // Which moves each algorithm accepts. All but annealing come down to one score, the threshold, that a move must reach.
+import { followTotal, useExactExits } from '../score/exits';
 import { compareToSnapshot, levelAt, snapshotBytes, takeSnapshot } from '../score/levels';
+import { useLexicalCosts } from '../score/rules';
 import { moves } from '../search/progress';
 import { allocate } from '../store/memory';
-import { updateExit } from './exit';
 import { cool, drawLuck, passesMetropolis, writeWaterLevel } from './schedule';
 import { compareSnapshots, copySnapshot, penaltyIn, setPenaltyIn, snapshotAt, tighten } from './snapshots';
 
@@ -30,6 +31,7 @@ export let hearsMoves = false;
 /** How much a move may lose on the first level. */
 export let allowance: f64 = 0;
 
+let exitsEarly = false;
 let size = 0;
 let counted = 0;
 let current: usize = 0;
@@ -42,7 +44,10 @@ let position = 0;
 let hasImproved = false;
 
 /** For annealing and the great deluge, the gauges must have begun. */
-export function beginAcceptor(kind: i32, length: i32, counts: i32): void {
+export function beginAcceptor(kind: i32, length: i32, counts: i32, exits: bool): void {
+  exitsEarly = exits;
+  if (exits) useExactExits();
+  else useLexicalCosts();
   algorithm = kind;
   size = copiesOfBound = length;
   counted = counts;
@@ -68,7 +73,7 @@ export function beginAcceptor(kind: i32, length: i32, counts: i32): void {
 /** Takes note of the working solution. */
 export function resumeAcceptor(): void {
   takeSnapshot(current);
-  updateExit();
+  if (exitsEarly) followTotal();
   setThreshold();
 }
 

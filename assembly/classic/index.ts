@@ -19,7 +19,6 @@ export {
   TABU_SEARCH,
 } from './acceptor';
 export { ONE_POINT_CROSSOVER, TWO_POINT_CROSSOVER, UNIFORM_CROSSOVER } from './crossover';
-export { beginExit } from './exit';
 export { beginGenetic, evolve } from './genetic';
 export {
   beginLocalSearch,

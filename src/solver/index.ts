@@ -6,3 +6,5 @@ export type { Phase } from './phases/index.js';
 export type { MoveConfig } from './phases/moves.js';
 export { createSolver, solve, type Solver } from './solver.js';
 export type { Condition, Termination } from './terminations/config.js';
+export type { AlgorithmContext, Command, CommandContext } from './phases/custom.js';
+export type { CustomMove, MoveChange, MoveFilter } from './phases/user-moves.js';

@@ -1,11 +1,9 @@
 // Runs the phases of a job on a kernel. It needs neither the model nor the user's rows, so it can run in any thread.
-import type { Plan } from '../plan/plan.js';
-import type { Space } from '../plan/space.js';
 import type { Kernel } from '../wasm/kernel.js';
-import type { SolverConfig } from './config/config.js';
 import { parseDuration } from './duration.js';
 import type { Progress, StopReason } from './events.js';
 import { nextTurn, now } from './host.js';
+import type { Job } from './job.js';
 import { Monitor, type MonitorEvents } from './monitor.js';
 import { DEFAULT_CONSTRUCTION } from './phases/construction.js';
 import { phaseType } from './phases/index.js';
@@ -16,21 +14,6 @@ import { anyOf, horizonOf, type Bounds, type Scope, type Watch } from './termina
 const SLICE_MILLISECONDS = 4;
 const FIRST_WORK = 64;
 const MOST_WORK = 2 ** 28;
-
-/** Plain data, unless a phase or a termination holds a function of the user's. */
-export interface Job extends Pick<
-  SolverConfig,
-  'termination' | 'seed' | 'backend' | 'assertions' | 'maxMemoryBytes' | 'bestInterval'
-> {
-  readonly plan: Plan;
-  readonly space: Space;
-  readonly records: Int32Array;
-  readonly phases: readonly PreparedPhase[];
-  /** What time limits count from, by `now`. */
-  readonly startedAt: number;
-  /** The records hold a good solution already. */
-  readonly warm?: boolean | undefined;
-}
 
 export interface RunEvents extends MonitorEvents {
   signal?: Pick<AbortSignal, 'aborted'> | undefined;
@@ -95,13 +78,14 @@ class Run {
     const { job, kernel, monitor } = this;
     const type = phaseType(phase.type);
     const builds = type.role === 'build';
+    const searches = type.role === 'explore' || type.role === 'improve';
     kernel.restoreBest();
     const start = monitor.look();
     const scope: Scope = { ...this.scope, start, searchStart: builds ? undefined : start };
     this.scope.searchStart = builds ? undefined : (this.scope.searchStart ?? start);
-    // The solver's own termination would leave nothing for the phases that follow.
-    const isOpenEnded = isSilent(phase.termination) && (phase !== job.phases.at(-1) || isSilent(job.termination));
-    const own = type.role === 'improve' && isOpenEnded ? { diminishedReturns: true } : (phase.termination ?? {});
+    // Without a termination of its own, a search would leave nothing for the phases that follow.
+    const isEndless = isSilent(phase.termination) && (phase !== job.phases.at(-1) || isSilent(job.termination));
+    const own = searches && isEndless ? { diminishedReturns: true } : (phase.termination ?? {});
     const watch = anyOf([this.watch, watchOf(own, scope)]);
     if (this.watch.check(start, unbounded())) return this.stopped!;
 
@@ -112,8 +96,7 @@ class Run {
       const horizon = horizonOf([watch], start);
       const isTerminated = () => watch.check(monitor.look(), unbounded()) !== undefined;
       search = type.start(phase.options, { job, kernel, horizon, isTerminated });
-      reason = await this.slices(phase, search, watch, horizon.time);
-      search.end?.();
+      reason = await this.slices(phase, search, watch, horizon.time).finally(() => search?.end?.());
     }
     if (builds) kernel.offerBest();
     if ((job.assertions ?? 'off') !== 'off') kernel.assertScore();

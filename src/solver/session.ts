@@ -1,43 +1,48 @@
 // The part of a solve that knows the model and the user's rows: before the search, and after it.
-import { createEngine } from '../js/engine.js';
 import type { Schema, Solution } from '../model/index.js';
 import type { ModelNode } from '../model/nodes.js';
-import { buildPlan } from '../plan/build.js';
 import { decodeRecords, encodeRecords } from '../plan/records.js';
 import { spaceOf } from '../plan/space.js';
-import type { Dataset } from '../problem/dataset.js';
-import { loadProblem } from '../problem/load.js';
 import { toSolution } from '../problem/solution.js';
-import { createKernel, type Kernel } from '../wasm/kernel.js';
+import { explainCorruption } from '../score/director/index.js';
+import { loadScoring, scorerFor, type Scoring } from '../score/scoring.js';
+import { KernelCorruption } from '../wasm/kernel.js';
 import type { SolverConfig } from './config/config.js';
 import { phasesOf, terminationsOf } from './config/validate.js';
 import type { Listeners, Result, SearchListeners } from './events.js';
+import { kernelFor, type Job } from './job.js';
+import { neighboursOf } from './nearby.js';
 import { phaseType } from './phases/index.js';
-import { runJob, type Job, type RunEvents } from './run.js';
+import { runJob, type RunEvents } from './run.js';
 
-export interface Session {
-  readonly model: ModelNode;
-  readonly data: Dataset;
+export interface Session extends Scoring {
   readonly job: Job;
 }
 
 export function openSession(model: ModelNode, problem: unknown, config: SolverConfig, startedAt: number): Session {
   const { termination, seed, backend, assertions, weights, maxMemoryBytes, bestInterval } = config;
-  const data = loadProblem(model.schema, problem);
-  const plan = buildPlan(model, data, { weights });
+  const scoring = loadScoring(model, problem, { weights });
+  const { plan, data } = scoring;
   const phases = phasesOf(config, model).map(([phase, setting]) => ({
     type: phase.type,
     termination: phase.termination,
-    options: phaseType(phase.type).prepare(phase, { ...setting, data, plan }),
+    options: phaseType(phase.type).prepare(phase, { ...setting, ...scoring }),
   }));
-  const start = { plan, space: spaceOf(plan, data), records: encodeRecords(plan, data.initial), startedAt };
-  const job = { ...start, phases, termination, seed, backend, assertions, maxMemoryBytes, bestInterval };
-  return { model, data, job };
-}
-
-export function kernelFor({ plan, space, records, backend, assertions, seed, maxMemoryBytes }: Job): Promise<Kernel> {
-  const scorer = backend === 'js' ? createEngine(plan, records) : undefined;
-  return createKernel(plan, space, records, { scorer, assertions, seed, maxMemoryBytes });
+  const job: Job = {
+    plan,
+    space: spaceOf(plan, data),
+    records: encodeRecords(plan, data.initial),
+    neighbours: neighboursOf(config, scoring),
+    phases,
+    startedAt,
+    termination,
+    seed,
+    backend,
+    assertions,
+    maxMemoryBytes,
+    bestInterval,
+  };
+  return { ...scoring, job };
 }
 
 export function solutionOf({ data, job }: Session, records: Int32Array): Solution<Schema> {
@@ -72,6 +77,12 @@ export function eventsFor(session: Session, config: SolverConfig): RunEvents {
 }
 
 export async function runSession(session: Session, events: RunEvents): Promise<Result<Schema>> {
-  const { records, score, reason, stats } = await runJob(session.job, await kernelFor(session.job), events);
-  return { solution: solutionOf(session, records), score, reason, stats };
+  const { model, job } = session;
+  try {
+    const kernel = await kernelFor(job, model.calculator && scorerFor(session, job.records));
+    const { records, score, reason, stats } = await runJob(job, kernel, events);
+    return { solution: solutionOf(session, records), score, reason, stats };
+  } catch (error) {
+    throw error instanceof KernelCorruption ? explainCorruption(session, error) : error;
+  }
 }

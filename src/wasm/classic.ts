@@ -86,17 +86,6 @@ function sizeOf(kernel: Kernel): { movable: number; neighbours: number } {
   };
 }
 
-function beginExit({ plan, exports, scoresInJavaScript }: Kernel, moves: readonly MoveSelector[]): void {
-  // These moves choose by the cost, so it must stay the whole score.
-  const needsCost = moves.some(({ kind }) => kind === 'ruinRecreate' || kind === 'listRuinRecreate');
-  const first = plan.stages.filter(({ level }) => level === 0);
-  const rewards = first.some(({ nodes }) =>
-    nodes.some((node) => node.kind === 'sink' && node.level === 0 && node.penalty.min < 0),
-  );
-  const canExit = !needsCost && plan.score.hardLevels > 0 && !scoresInJavaScript;
-  exports.beginExit(canExit ? first.length - 1 : -1, Number(rewards));
-}
-
 function beginSchedule(kernel: Kernel, { start, rates, moves, steps }: Schedule): void {
   const width = code.GAUGE_BYTES / Float64Array.BYTES_PER_ELEMENT;
   const gauges = new Float64Array(width * start.length);
@@ -113,9 +102,10 @@ export function startClassic(kernel: Kernel, options: ClassicOptions, schedule?:
   const { movable, neighbours } = sizeOf(kernel);
   const mostTries = Math.max(DRAWS_PER_MOVE * neighbours, LEAST_DRAWS);
   const patience = Math.max(TRIES_PER_ACCEPTED * acceptedCountLimit, movable);
-  beginExit(kernel, moves);
+  // These moves choose by the cost, so it must stay the whole score.
+  const needsCost = moves.some(({ kind }) => kind === 'ruinRecreate' || kind === 'listRuinRecreate');
   if (schedule) beginSchedule(kernel, schedule);
-  exports.beginAcceptor(ALGORITHMS[algorithm], size, COUNTED[counts]);
+  exports.beginAcceptor(ALGORITHMS[algorithm], size, COUNTED[counts], Number(!needsCost));
   exports.beginTabu(tabu.entities, tabu.values, tabu.moves, tabu.undoMoves);
   // Tabus lapse while a search waits, so it must be allowed to wait that long.
   const longestTabu = Math.max(...Object.values(tabu)) * patience;

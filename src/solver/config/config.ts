@@ -1,7 +1,9 @@
-import type { Schema } from '../../model/index.js';
+import type { Facts, Schema, TableName } from '../../model/data-types.js';
 import type { Duration } from '../duration.js';
 import type { Listeners } from '../events.js';
+import type { Command } from '../phases/custom.js';
 import { PHASE_TYPES, type Phase } from '../phases/index.js';
+import type { CustomMove, MoveFilter } from '../phases/user-moves.js';
 import { termination, terminationKeys, type Termination } from '../terminations/config.js';
 import {
   amount,
@@ -12,6 +14,7 @@ import {
   listOf,
   mapOf,
   object,
+  runnable,
   variants,
   whole,
   words,
@@ -35,6 +38,10 @@ export interface SolverConfig<S extends Schema = Schema> extends Listeners<S> {
   readonly assertions?: 'off' | 'phase' | 'step' | 'full' | undefined;
   /** A multiplier for each named constraint. 0 switches it off. */
   readonly weights?: Readonly<Record<string, number>> | undefined;
+  /** By table of list elements: how far apart two rows are. List moves then favour near rows. */
+  readonly nearby?: { readonly [T in TableName<S>]?: (a: Facts<S, T>, b: Facts<S, T>) => number } | undefined;
+  /** The commands, moves and filters that phases give by name. */
+  readonly registered?: Readonly<Record<string, Command<S> | CustomMove<S> | MoveFilter>> | undefined;
   /** A solve that needs more WebAssembly memory fails with a LimitError. */
   readonly maxMemoryBytes?: number | undefined;
   /** The least time between two calls of `onBest`. 100 ms by default. */
@@ -44,6 +51,7 @@ export interface SolverConfig<S extends Schema = Schema> extends Listeners<S> {
 }
 
 const phase = variants(
+  'type',
   new Map(
     Object.entries(PHASE_TYPES).map(([type, { fields, required = [] }]) => [
       type,
@@ -61,6 +69,8 @@ export const configShape = object<SolverConfig>({
   backend: choice(['wasm', 'js']),
   assertions: choice(['off', 'phase', 'step', 'full']),
   weights: mapOf(amount),
+  nearby: mapOf(callback),
+  registered: mapOf(runnable),
   maxMemoryBytes: whole(1),
   bestInterval: duration,
   signal: leaf('an AbortSignal', (value) => typeof (value as Partial<AbortSignal> | null)?.aborted === 'boolean'),

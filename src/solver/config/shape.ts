@@ -1,10 +1,13 @@
 // One description of a value gives both its check and its JSON Schema.
 import { ConfigError } from '../../errors.js';
+import type { ScoreShape } from '../../model/nodes.js';
 import { suggest } from '../../model/suggest.js';
 import { isRecord } from '../../problem/copy.js';
 import { describeValue } from '../../problem/describe.js';
-import { parseScore } from '../../score/score.js';
+import { parseScore, penaltiesOf, type Score } from '../../score/score.js';
 import { DURATION_PATTERN, parseDuration } from '../duration.js';
+
+const LARGEST = Number.MAX_SAFE_INTEGER;
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
@@ -23,7 +26,7 @@ export function refuse(path: string, value: unknown, wanted: string, hint = ''):
 }
 
 /** Adds the path to an error that does not know it. */
-export function within<T>(path: string, work: () => T): T {
+function within<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -40,29 +43,29 @@ export const isFunction = (value: unknown) => typeof value === 'function';
 export const flag = leaf('true or false', (value) => typeof value === 'boolean', { type: 'boolean' });
 export const words = leaf('text', (value) => typeof value === 'string', { type: 'string' });
 export const callback = leaf('a function', isFunction);
+export const runnable = leaf('a function, or an object with run()', (value) =>
+  isFunction(isRecord(value) ? value.run : value),
+);
 export const anything = leaf('anything', () => true, {});
 export const nameOrCallback = leaf('a name or a function', (value) => typeof value === 'string' || isFunction(value), {
   type: 'string',
 });
 
-export function whole(minimum: number, maximum = Number.MAX_SAFE_INTEGER): Shape {
+function numeric(type: 'integer' | 'number', minimum: number, maximum: number): Shape {
+  const from =
+    minimum === Number.MIN_SAFE_INTEGER ? '' : ` from ${minimum} ${maximum === LARGEST ? 'up' : `to ${maximum}`}`;
+  const isOfType = type === 'integer' ? Number.isInteger : Number.isFinite;
   return leaf(
-    `a whole number from ${minimum} ${maximum === Number.MAX_SAFE_INTEGER ? 'up' : `to ${maximum}`}`,
-    (value) => Number.isInteger(value) && (value as number) >= minimum && (value as number) <= maximum,
-    { type: 'integer', minimum, maximum },
+    `a ${type === 'integer' ? 'whole number' : 'number'}${from}`,
+    (value) => isOfType(value) && (value as number) >= minimum && (value as number) <= maximum,
+    { type, minimum, maximum },
   );
 }
 
-export const amount = leaf('a number from 0 up', (value) => Number.isFinite(value) && (value as number) >= 0, {
-  type: 'number',
-  minimum: 0,
-});
-
-export const fraction = leaf('a number from 0 to 1', (value) => typeof value === 'number' && value >= 0 && value <= 1, {
-  type: 'number',
-  minimum: 0,
-  maximum: 1,
-});
+export const whole = (minimum: number, maximum = LARGEST) => numeric('integer', minimum, maximum);
+export const between = (minimum: number, maximum = LARGEST) => numeric('number', minimum, maximum);
+export const amount = between(0);
+export const fraction = between(0, 1);
 
 export const duration: Shape = {
   json: { anyOf: [amount.json, { type: 'string', pattern: DURATION_PATTERN }] },
@@ -81,6 +84,10 @@ export const score: Shape = {
     return text;
   },
 };
+
+export function checkLevels(given: Score | string, { levels }: ScoreShape, path: string): void {
+  within(path, () => penaltiesOf(given, new Array<number>(levels).fill(0)));
+}
 
 export function choice(names: readonly string[]): Shape {
   return {
@@ -147,14 +154,14 @@ export function either(other: Shape, record: Shape): Shape {
   };
 }
 
-/** Objects that are told apart by their `type`. */
-export function variants(shapes: ReadonlyMap<string, Shape>): Shape {
-  const type = choice([...shapes.keys()]);
+/** Objects that are told apart by one key. */
+export function variants(key: string, shapes: ReadonlyMap<string, Shape>): Shape {
+  const name = choice([...shapes.keys()]);
   return {
-    json: { oneOf: [...shapes.values()].flatMap(({ json }) => json ?? []) },
+    json: { oneOf: [...new Set(shapes.values())].flatMap(({ json }) => json ?? []) },
     check(value, path) {
-      if (!isRecord(value)) refuse(path, value, 'an object with a type');
-      return shapes.get(type.check(value.type, pathTo(path, 'type')) as string)!.check(value, path);
+      if (!isRecord(value)) refuse(path, value, `an object with a ${key}`);
+      return shapes.get(name.check(value[key], pathTo(path, key)) as string)!.check(value, path);
     },
   };
 }

@@ -1,19 +1,18 @@
-import { ConfigError } from '../../errors.js';
 import type { Model, Schema } from '../../model/index.js';
 import { modelNode } from '../../model/model.js';
 import type { ModelNode } from '../../model/nodes.js';
-import { suggest } from '../../model/suggest.js';
+import { multipliersOf } from '../../plan/weights.js';
 import { isRecord } from '../../problem/copy.js';
-import { penaltiesOf } from '../../score/score.js';
+import { checkNearby } from '../nearby.js';
 import { DEFAULT_PHASES, phaseType, type Phase } from '../phases/index.js';
 import type { Setting } from '../phases/phase.js';
 import { partsOf, type Termination } from '../terminations/config.js';
 import { configShape, type SolverConfig } from './config.js';
-import { refuse, within } from './shape.js';
+import { checkLevels, refuse } from './shape.js';
 
 export function phasesOf(config: SolverConfig, model: ModelNode): [Phase, Setting][] {
-  const { phases = DEFAULT_PHASES } = config;
-  return phases.map((phase, index) => [phase, { model, path: `phases[${index}]`, registered: {} }]);
+  const { phases = DEFAULT_PHASES, registered = {} } = config;
+  return phases.map((phase, index) => [phase, { model, path: `phases[${index}]`, registered }]);
 }
 
 /** Every part of every termination, with its path. */
@@ -23,14 +22,11 @@ export function terminationsOf({ termination, phases = [] }: SolverConfig): [Ter
 }
 
 function checkAgainst(model: ModelNode, config: SolverConfig): void {
-  const names = model.constraints.map(({ name }) => name);
-  for (const name of Object.keys(config.weights ?? {})) {
-    if (names.includes(name)) continue;
-    throw new ConfigError(`weights names "${name}", but the model has no such constraint.${suggest(name, names)}`);
-  }
+  multipliersOf(model, config.weights);
   for (const [{ score }, path] of terminationsOf(config)) {
-    if (score) within(`${path}.score`, () => penaltiesOf(score, new Array<number>(model.score.levels).fill(0)));
+    if (score) checkLevels(score, model.score, `${path}.score`);
   }
+  checkNearby(config, model);
   for (const [phase, setting] of phasesOf(config, model)) phaseType(phase.type).check?.(phase, setting);
 }
 

@@ -1,12 +1,13 @@
 // What each type of phase provides.
+import { ConfigError } from '../../errors.js';
 import type { Schema } from '../../model/index.js';
 import type { ModelNode } from '../../model/nodes.js';
-import type { Plan } from '../../plan/plan.js';
-import type { Dataset } from '../../problem/dataset.js';
+import { suggest } from '../../model/suggest.js';
+import type { Scoring } from '../../score/scoring.js';
 import type { Kernel } from '../../wasm/kernel.js';
 import type { Search, Slice, SliceEnd } from '../../wasm/search.js';
 import type { Fields } from '../config/shape.js';
-import type { Job } from '../run.js';
+import type { Job } from '../job.js';
 import type { Termination } from '../terminations/config.js';
 import type { Horizon } from '../terminations/watch.js';
 
@@ -22,10 +23,7 @@ export interface Setting {
   readonly registered: Readonly<Record<string, unknown>>;
 }
 
-export interface Loaded extends Setting {
-  readonly data: Dataset;
-  readonly plan: Plan;
-}
+export interface Loaded extends Setting, Scoring {}
 
 export interface PhaseContext {
   readonly job: Job;
@@ -38,16 +36,16 @@ export interface PhaseContext {
 
 export interface PhaseSearch extends Omit<Search, 'run'> {
   run(slice: Slice): SliceEnd | Promise<SliceEnd>;
-  /** Called once when the phase ends, unless it failed. */
+  /** Called once, however the phase ends. */
   end?(): void;
 }
 
 export interface PhaseType<Config, Options> {
   /**
    * 'build' and 'edit' end by themselves, and during 'build' only budgets can stop the solve.
-   * 'improve' needs a complete solution and something to move, and by default it ends on diminished returns.
+   * 'explore' and 'improve' end by default on diminished returns, and 'improve' needs a complete solution.
    */
-  readonly role: 'build' | 'edit' | 'improve';
+  readonly role: 'build' | 'edit' | 'explore' | 'improve';
   readonly fields: Fields<Omit<Config, 'type' | 'termination'>>;
   readonly required?: readonly string[];
   /** Finds the mistakes that need the model but no problem. */
@@ -62,4 +60,12 @@ export interface PreparedPhase {
   readonly type: string;
   readonly termination?: Termination | undefined;
   readonly options: unknown;
+}
+
+/** What a name stands for in `registered`. Anything else stands for itself. */
+export function resolve<T>(given: T | string, { registered }: Setting, path: string): T {
+  if (typeof given !== 'string') return given;
+  if (Object.hasOwn(registered, given)) return registered[given] as T;
+  const hint = suggest(given, Object.keys(registered)) || ' Add it to the option "registered".';
+  throw new ConfigError(`${path} is "${given}", but nothing is registered under that name.${hint}`);
 }

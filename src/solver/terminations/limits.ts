@@ -87,9 +87,18 @@ const WATCHERS: Watchers = {
   all: (parts, scope) => allOf(parts.map((part) => watchOf(part, scope))),
 };
 
+const UNFORESEEABLE = new Set<keyof Termination>([
+  'feasible',
+  'unimprovedSteps',
+  'unimprovedTime',
+  'diminishedReturns',
+]);
+
 export function watchOf(termination: Termination, scope: Scope): Watch {
   const keys = (Object.keys(WATCHERS) as (keyof Termination)[]).filter((key) => termination[key] !== undefined);
-  return anyOf(keys.map((key) => WATCHERS[key](termination[key] as never, scope)));
+  const isUncertain = keys.some((key) => UNFORESEEABLE.has(key) && termination[key] !== false);
+  const watches = keys.map((key) => WATCHERS[key](termination[key] as never, scope));
+  return anyOf([...watches, { ...NEVER, horizon: () => ({ isUncertain }) }]);
 }
 
 /** True when it says nothing about when to stop. */

@@ -36,6 +36,8 @@ export interface Horizon {
   readonly moves: number;
   readonly steps: number;
   readonly calculations: number;
+  /** The end may come long before those limits, so a search that saves its best for last could be caught short. */
+  readonly isUncertain: boolean;
 }
 
 export interface Watch {
@@ -44,13 +46,20 @@ export interface Watch {
   horizon?(moment: Moment): Partial<Horizon>;
 }
 
-export function horizonOf(watches: readonly Watch[], moment: Moment, pick = Math.min): Horizon {
+export function horizonOf(watches: readonly Watch[], moment: Moment, needsAll = false): Horizon {
   const horizons = watches.map((watch) => watch.horizon?.(moment) ?? {});
-  const left = (key: keyof Horizon) => {
+  const left = (key: Exclude<keyof Horizon, 'isUncertain'>) => {
     const limits = horizons.map((horizon) => horizon[key] ?? Infinity).filter(Number.isFinite);
-    return limits.length > 0 ? pick(...limits) : Infinity;
+    return limits.length > 0 ? (needsAll ? Math.max : Math.min)(...limits) : Infinity;
   };
-  return { time: left('time'), moves: left('moves'), steps: left('steps'), calculations: left('calculations') };
+  const isUncertain = horizons[needsAll ? 'every' : 'some']((horizon) => horizon.isUncertain);
+  return {
+    time: left('time'),
+    moves: left('moves'),
+    steps: left('steps'),
+    calculations: left('calculations'),
+    isUncertain,
+  };
 }
 
 /** Every watch is asked each time, because some keep a history. */
@@ -71,6 +80,6 @@ export function allOf(watches: readonly Watch[]): Watch {
       awaited = reasons.indexOf(undefined);
       return undefined;
     },
-    horizon: (moment) => horizonOf(watches, moment, Math.max),
+    horizon: (moment) => horizonOf(watches, moment, true),
   };
 }

@@ -1,0 +1,134 @@
+// Phases that run the user's own code on the score director.
+import type { Schema } from '../../model/index.js';
+import { directKernel, type PhaseDirector } from '../../score/director/index.js';
+import type { Scoring } from '../../score/scoring.js';
+import { anything, callback, flag, listOf, mapOf, runnable, words } from '../config/shape.js';
+import { resolve, type PhaseBase, type PhaseContext, type PhaseType, type Setting } from './phase.js';
+import { propertyRules, readProperties, type PropertyRule, type PropertyValue } from './properties.js';
+
+export interface AlgorithmContext<S extends Schema = Schema> {
+  /** On the working solution. It is lent for the length of the phase. */
+  readonly director: PhaseDirector<S>;
+  /** A number between 0 and 1 that follows the seed. */
+  readonly random: () => number;
+  /** Whether the phase has been asked to end. A signal or a timer can arrive only while the code awaits something. */
+  readonly isTerminated: () => boolean;
+}
+
+export interface CommandContext<S extends Schema = Schema> extends AlgorithmContext<S> {
+  /** Those that the command declares, checked, with their defaults filled in. */
+  readonly properties: Readonly<Record<string, PropertyValue>>;
+}
+
+type Run<S extends Schema> = (context: CommandContext<S>) => unknown;
+
+/** It may be async. */
+export type Command<S extends Schema = Schema> =
+  Run<S> | { readonly properties?: Readonly<Record<string, PropertyRule>> | undefined; readonly run: Run<S> };
+
+/** Runs commands in order, each as one step. */
+export interface CustomPhase<S extends Schema = Schema> extends PhaseBase<S> {
+  readonly type: 'custom';
+  /** Commands, or their names in `registered`. */
+  readonly commands: readonly (Command<S> | string)[];
+  readonly properties?: Readonly<Record<string, PropertyValue>> | undefined;
+  /** Makes what each command leaves the best solution, even if it is worse. */
+  readonly forceUpdateBestSolution?: boolean | undefined;
+}
+
+/** An algorithm of the user's own. The solver keeps the best solution that any step leaves. Both may be async. */
+export interface AlgorithmPhase<S extends Schema = Schema> extends PhaseBase<S> {
+  readonly type: 'algorithm';
+  /** Called once. What it returns is handed to every step. */
+  init?(context: AlgorithmContext<S>): unknown;
+  /** Called until a termination is met, or until it returns 'done'. */
+  step(context: AlgorithmContext<S>, state: unknown): unknown;
+}
+
+/** Lends the director, and gives a way to run the user's code on it. */
+function lend(scoring: Scoring, { job, kernel, isTerminated }: PhaseContext) {
+  const assertions = job.assertions === 'full';
+  const lent = directKernel(scoring, kernel, { assertions });
+  const context: AlgorithmContext = {
+    director: lent.director,
+    random: () => kernel.exports.randomFraction(),
+    isTerminated,
+  };
+  let settledAt = kernel.counters().calculations;
+  async function step<T>(code: (context: AlgorithmContext) => T, force = false): Promise<T> {
+    const before = kernel.counters().calculations;
+    if (before !== settledAt) lent.reread();
+    const result = await code(context);
+    lent.settle();
+    // A step counts as at least one of each, so that every limit ends an algorithm that does nothing.
+    const priced = kernel.counters().calculations - before;
+    kernel.exports.countOwnStep(Math.max(priced, 1), Number(priced === 0));
+    kernel.offerBest(force);
+    settledAt = kernel.counters().calculations;
+    return result;
+  }
+  return { step, end: lent.close };
+}
+
+function commandsOf(config: CustomPhase, setting: Setting): ((context: AlgorithmContext) => unknown)[] {
+  const { path } = setting;
+  const commands = config.commands.map((given, index) => {
+    const command = resolve(given, setting, `${path}.commands[${index}]`);
+    if (typeof command === 'function') return { run: command };
+    propertyRules.check(command.properties ?? {}, `${path}.commands[${index}].properties`);
+    return command;
+  });
+  const values = readProperties(
+    commands.map(({ properties = {} }) => properties),
+    config.properties ?? {},
+    `${path}.properties`,
+  );
+  return commands.map((command, index) => (context) => command.run({ ...context, properties: values[index]! }));
+}
+
+const command = {
+  json: words.json,
+  check: (value: unknown, path: string) => (typeof value === 'string' ? value : runnable.check(value, path)),
+};
+
+export const custom: PhaseType<
+  CustomPhase,
+  { scoring: Scoring; commands: ReturnType<typeof commandsOf>; force: boolean }
+> = {
+  role: 'edit',
+  fields: { commands: listOf(command), properties: mapOf(anything), forceUpdateBestSolution: flag },
+  required: ['commands'],
+  check: commandsOf,
+  prepare: (config, loaded) => ({
+    scoring: loaded,
+    commands: commandsOf(config, loaded),
+    force: config.forceUpdateBestSolution ?? false,
+  }),
+  start({ scoring, commands, force }, context) {
+    const { step, end } = lend(scoring, context);
+    let next = 0;
+    return {
+      async run() {
+        await step(commands[next++]!, force);
+        return next < commands.length ? 'paused' : 'done';
+      },
+      end,
+    };
+  },
+};
+
+export const algorithm: PhaseType<AlgorithmPhase, { scoring: Scoring; config: AlgorithmPhase }> = {
+  role: 'explore',
+  fields: { init: callback, step: callback },
+  required: ['step'],
+  prepare: (config, scoring) => ({ scoring, config }),
+  start({ scoring, config }, phase) {
+    const { step, end } = lend(scoring, phase);
+    let started: { state: unknown } | undefined;
+    const next = async (context: AlgorithmContext) => {
+      started ??= { state: await config.init?.(context) };
+      return config.step(context, started.state);
+    };
+    return { run: async () => ((await step(next)) === 'done' ? 'done' : 'paused'), end };
+  },
+};
