@@ -1,1 +1,97 @@
-export {};
+// plankiln/xml: OptaPlanner's and Timefold's solverConfig.xml.
+import { validateConfig, type SolverConfig } from '../solver/index.js';
+import type { Schema } from '../model/index.js';
+import { parseRoot, type Element } from './element.js';
+import { readLocalSearch } from './local-search.js';
+import { readTermination } from './termination.js';
+
+export interface XmlConfig<S extends Schema = Schema> {
+  /** Plain data, which can be saved as JSON. Custom phases and moves are in it by name, for `registered`. */
+  readonly config: SolverConfig<S>;
+  /** The paths of the elements that concern only Java, and so have no effect. */
+  readonly ignored: readonly string[];
+}
+
+const JAVA_ONLY =
+  /Class$|^(scoreDirectorFactory|scanAnnotatedClasses|domainAccessType|randomType|monitoring|enablePreviewFeature)$/;
+
+const ASSERTIONS = {
+  NON_REPRODUCIBLE: 'off',
+  REPRODUCIBLE: 'off',
+  NO_ASSERT: 'off',
+  PHASE_ASSERT: 'phase',
+  FAST_ASSERT: 'step',
+  STEP_ASSERT: 'step',
+  NON_INTRUSIVE_FULL_ASSERT: 'full',
+  FULL_ASSERT: 'full',
+  TRACKED_FULL_ASSERT: 'full',
+};
+
+function readConstruction(element: Element): object {
+  return {
+    type: 'construction',
+    algorithm: element.one('constructionHeuristicType')?.choice({
+      FIRST_FIT: 'firstFit',
+      FIRST_FIT_DECREASING: 'firstFitDecreasing',
+      WEAKEST_FIT: 'weakestFit',
+      WEAKEST_FIT_DECREASING: 'weakestFitDecreasing',
+      STRONGEST_FIT: 'strongestFit',
+      STRONGEST_FIT_DECREASING: 'strongestFitDecreasing',
+      CHEAPEST_INSERTION: 'cheapestInsertion',
+      ALLOCATE_ENTITY_FROM_QUEUE: 'firstFitDecreasing',
+      ALLOCATE_FROM_POOL: 'cheapestInsertion',
+    }),
+    pickEarly: element.one('forager')?.one('pickEarlyType')?.choice({
+      NEVER: 'never',
+      FIRST_NON_DETERIORATING_SCORE: 'firstNonDeteriorating',
+      FIRST_FEASIBLE_SCORE: 'firstFeasible',
+      FIRST_FEASIBLE_SCORE_OR_NON_DETERIORATING_HARD: 'firstFeasibleOrNonDeterioratingHard',
+    }),
+  };
+}
+
+/** A property is `<property name="limit" value="3"/>`, or in older files `<limit>3</limit>`. */
+function readProperties(element: Element): object {
+  const properties = element.all(...new Set(element.children.map(({ name }) => name)));
+  return Object.fromEntries(
+    properties.map((each) => [each.attributes.name ?? each.name, each.attributes.value ?? each.text()]),
+  );
+}
+
+function readCustomPhase(element: Element): object {
+  const properties = element.one('customProperties');
+  return {
+    type: 'custom',
+    commands: element.all('customPhaseCommandClass').map((command) => command.text()),
+    properties: properties && readProperties(properties),
+    forceUpdateBestSolution: element.one('forceUpdateBestSolution')?.flag(),
+  };
+}
+
+const PHASES: Readonly<Record<string, (element: Element) => object>> = {
+  constructionHeuristic: readConstruction,
+  localSearch: readLocalSearch,
+  customPhase: readCustomPhase,
+};
+
+/**
+ * Reads a solverConfig.xml. An element that plankiln does not support is refused by name, with a ConfigError.
+ * @example const { config, ignored } = readSolverConfig(await readFile('solverConfig.xml', 'utf8'));
+ */
+export function readSolverConfig<S extends Schema = Schema>(xml: string): XmlConfig<S> {
+  const solver = parseRoot(xml, 'solver');
+  solver.allowOnly('daemon', 'false');
+  solver.allowOnly('moveThreadCount', 'NONE');
+  const phases = solver.all(...Object.keys(PHASES)).map((phase) => ({
+    ...PHASES[phase.name]!(phase),
+    termination: readTermination(phase.one('termination')),
+  }));
+  const config = {
+    assertions: solver.one('environmentMode')?.choice(ASSERTIONS),
+    seed: solver.one('randomSeed')?.number(),
+    termination: readTermination(solver.one('termination')),
+    phases: phases.length > 0 ? phases : undefined,
+  };
+  const ignored = solver.leftOver((name) => JAVA_ONLY.test(name));
+  return { config: validateConfig<S>(config), ignored: [...new Set(ignored)] };
+}

@@ -26,7 +26,7 @@ export function refuse(path: string, value: unknown, wanted: string, hint = ''):
 }
 
 /** Adds the path to an error that does not know it. */
-function within<T>(path: string, work: () => T): T {
+export function within<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (error) {

@@ -62,10 +62,11 @@ export interface PreparedPhase {
   readonly options: unknown;
 }
 
-/** What a name stands for in `registered`. Anything else stands for itself. */
+/** What a name, or the last part of a Java class's name, stands for in `registered`. Anything else stands for itself. */
 export function resolve<T>(given: T | string, { registered }: Setting, path: string): T {
   if (typeof given !== 'string') return given;
-  if (Object.hasOwn(registered, given)) return registered[given] as T;
+  const name = [given, given.slice(given.lastIndexOf('.') + 1)].find((each) => Object.hasOwn(registered, each));
+  if (name !== undefined) return registered[name] as T;
   const hint = suggest(given, Object.keys(registered)) || ' Add it to the option "registered".';
   throw new ConfigError(`${path} is "${given}", but nothing is registered under that name.${hint}`);
 }
