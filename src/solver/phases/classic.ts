@@ -13,6 +13,7 @@ import {
   type LateAcceptancePhase,
   type PlainSearchPhase,
   type StepCountingPhase,
+  type Tabu,
 } from './classic-config.js';
 import { checkMoves, prepareMoves, withSelectors, type PreparedMove } from './moves.js';
 import type { Loaded, PhaseContext, PhaseSearch, PhaseType, Setting } from './phase.js';
@@ -39,7 +40,7 @@ interface Options extends Omit<ClassicOptions, 'moves'> {
 function prepare(config: ClassicPhase, loaded: Loaded): Options {
   const decisions = decisionsOf(loaded.plan);
   const isTabu = config.type === 'tabuSearch';
-  const usualTabu = isTabu ? { entities: Math.min(MOST_TABU_ENTITIES, Math.ceil(decisions / 4)) } : {};
+  const usualTabu: Tabu = isTabu ? { entities: Math.min(MOST_TABU_ENTITIES, Math.ceil(decisions / 4)) } : {};
   const { entityRatio = 0, entities = Math.ceil(entityRatio * decisions), ...others } = config.tabu ?? usualTabu;
   const usualLimit = isTabu ? Math.min(MOST_TABU_CANDIDATES, 4 * decisions) : 1;
   return {

@@ -1,5 +1,7 @@
 // The user's own moves and filters, between their rows and the kernel's cells.
+import { ConfigError } from '../../errors.js';
 import type { Schema } from '../../model/index.js';
+import type { EntityTable } from '../../plan/plan.js';
 import { LINK } from '../../plan/records.js';
 import { NONE, type Id } from '../../problem/dataset.js';
 import type { KernelDirector, PhaseDirector } from '../../score/director/index.js';
@@ -8,7 +10,6 @@ import { rowRef, type RowRef } from '../../score/rows.js';
 import type { Scoring } from '../../score/scoring.js';
 import type { Kernel } from '../../wasm/kernel.js';
 import type { MoveSelector } from '../../wasm/search.js';
-import type { EntityTable } from '../../plan/plan.js';
 
 /**
  * Draws one move and makes it through the director. The search prices it, and keeps or undoes it.
@@ -59,9 +60,18 @@ export function kernelFilter(filter: MoveFilter, { plan, data }: Scoring, { expo
 
 export function kernelWriter(move: CustomMove, lent: KernelDirector<Schema>, kernel: Kernel): () => void {
   const random = () => kernel.exports.randomFraction();
+  let known = kernel.records();
   return () => {
-    lent.reread();
+    // Most moves are dropped, and the director can then keep the solution that it has built.
+    const records = kernel.records();
+    if (records.some((value, at) => value !== known[at])) lent.reread();
+    known = records;
     const cells = lent.cellsOf((director) => move(director, random));
     for (const { entity, cell, value } of cells) kernel.write(entity, cell, value);
+    if (cells.some(({ value }) => value === NONE) && kernel.unassigned() > kernel.bestUnassigned()) {
+      throw new ConfigError(
+        'A custom move left something required unassigned. A move must give it a new value or place.',
+      );
+    }
   };
 }
