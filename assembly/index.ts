@@ -1,5 +1,6 @@
 // What the host calls, and the operators that the linker copies into a model's code.
 // The index.ts of each folder is an entry too.
+export { proposeListMove } from './lists/propose';
 export * from './moves/selectors';
 export * from './search/construction';
 export { copyRecords, decisionCellsOf, writeFirstRecords } from './search/records';
@@ -48,5 +49,5 @@ export {
 } from './store/entities';
 export { trackHolders, trackOccupants } from './store/holders';
 export { allocate, LAYOUT_START, openHeap } from './store/memory';
-export { ledgerTop, reserve, trailTop, wideTop, write, writeLong } from './store/trail';
+export { growTrail, ledgerTop, reserve, trailTop, wideTop, write, writeLong } from './store/trail';
 export { addVariable, openVariables, setChoices, setTimeline } from './store/variables';

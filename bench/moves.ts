@@ -75,7 +75,7 @@ async function measure(source: Source, count: number, runs: number): Promise<voi
   );
 
   const start = encodeRecords(plan, data.initial);
-  const kernel = await createKernel(plan, spaceOf(plan, data), start);
+  const kernel = await createKernel(plan, spaceOf(plan, data), start, { searches: ['replay'] });
   const placed = new Map<Int32Array, number>(chunks.map((chunk) => [chunk, kernel.place(chunk)]));
   kernel.exports.useExactExits();
   const engine = createEngine(plan, start);

@@ -24,12 +24,14 @@ export interface KernelOptions {
   readonly assertions?: keyof typeof ASSERTION_MODES | undefined;
   readonly seed?: number | undefined;
   readonly maxMemoryBytes?: number | undefined;
+  /** The kernel's functions to make fast, at the cost of a slower start; `defaultSearches` if absent. All others work too. */
+  readonly searches?: readonly (keyof KernelExports)[] | undefined;
 }
 
 function prepare(plan: Plan, space: Space, records: Int32Array, options: KernelOptions) {
-  const { scorer, assertions = 'off' } = options;
+  const { scorer, assertions = 'off', searches } = options;
   const maxBytes = Math.min(options.maxMemoryBytes ?? Infinity, MAX_MEMORY_BYTES);
-  const program = linkProgram(plan, { scoresInJavaScript: !!scorer, assertionMode: ASSERTION_MODES[assertions] });
+  const program = linkProgram(plan, { scoresInJavaScript: !!scorer, assertionMode: ASSERTION_MODES[assertions], searches });
   let kernel: Kernel;
   const open = (exports: KernelExports): Kernel => {
     kernel = new Kernel(plan, space, exports, program, options);

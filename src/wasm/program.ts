@@ -13,9 +13,10 @@ import { decisionCellsOf, whenInTable, writeIsSuspect, writeLoadStages, writeRun
 import { outlooksOf } from './exits.js';
 import { ACCOUNT_BYTES, kernelBase64, LEVEL_BYTES, RECORD_TRAILER_BYTES, STAGE_BYTES } from './kernel.generated.js';
 import { int, ZERO, type Code } from './link/code.js';
-import type { Hole } from './link/function.js';
+import type { Hole, Operator } from './link/function.js';
 import { Linker, type Body } from './link/linker.js';
 import { readModule, type KernelModule, type Signature } from './link/module.js';
+import { routeHoles } from './routes/holes.js';
 
 export interface Program {
   readonly bytes: Uint8Array<ArrayBuffer>;
@@ -28,6 +29,17 @@ export interface Program {
 export interface ProgramOptions {
   readonly scoresInJavaScript: boolean;
   readonly assertionMode: number;
+  readonly searches: readonly Operator[] | undefined;
+}
+
+const SELDOM_CALLED = ['allocate', 'assertMove', 'assertUndone', 'growTrail', 'noteCommitted', 'restoreBest'] as const;
+
+/** The kernel's functions that the default phases run. */
+export function defaultSearches({ variables, lists, routes }: Plan): Operator[] {
+  const searches: Operator[] = routes ? ['constructRoutes', 'searchRoutes', 'searchTour'] : ['anneal'];
+  if (variables.length > 0) searches.push('construct');
+  if (lists.length > (routes ? 1 : 0)) searches.push('constructList');
+  return searches;
 }
 
 let kernelModule: KernelModule | undefined;
@@ -39,7 +51,7 @@ function decode(base64: string): Uint8Array {
   return bytes;
 }
 
-export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode }: ProgramOptions): Program {
+export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode, searches }: ProgramOptions): Program {
   const plan = scoresInJavaScript ? { ...fullPlan, stages: [] } : fullPlan;
   const layout = new Layout();
   const expressions = new Expressions(layout);
@@ -103,5 +115,9 @@ export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode 
     return count;
   };
 
-  return { bytes: linker.link(), layout, lazyTables: expressions.lazyTables, rules, outlooks: outlooksOf(plan, screen.sinks) };
+  if (!scoresInJavaScript) Object.assign(holes, routeHoles(plan, layout, expressions));
+
+  const unused = plan.lists.length === 0 ? (['proposeListMove'] as const) : [];
+  const bytes = linker.link(searches ?? defaultSearches(plan), [...SELDOM_CALLED, ...unused]);
+  return { bytes, layout, lazyTables: expressions.lazyTables, rules, outlooks: outlooksOf(plan, screen.sinks) };
 }

@@ -3,12 +3,13 @@ import type { KernelExports } from '../kernel.generated.js';
 import { ByteWriter } from './bytes.js';
 import { convert, type Code } from './code.js';
 import type { Linker } from './linker.js';
-import type { KernelFunction, Signature } from './module.js';
+import { instructionsOf, type KernelFunction, type Signature } from './module.js';
 import { NO_RESULT, OP, TYPE_CODES, type Type } from './opcodes.js';
 
 /** Fills a hole. Its arguments are locals that last until it returns; it may read those of enclosing code too. */
 export type Hole = (out: FunctionWriter, ...values: Code[]) => Code | void;
 export type Holes = Readonly<Record<string, Hole>>;
+export const NO_HOLES: Holes = {};
 export type Operator = keyof KernelExports;
 
 export class FunctionWriter {
@@ -96,12 +97,12 @@ export class FunctionWriter {
   }
 
   /** Copies in an operator that returns nothing. */
-  run(name: Operator, values: readonly Code[], holes: Holes = {}): void {
+  run(name: Operator, values: readonly Code[], holes = NO_HOLES): void {
     this.inline(this.linker.functionAt(this.linker.indexOf(name)), values, holes);
   }
 
   /** An operator's result. Its body is copied in wherever the value is used, so `hold` one that has effects. */
-  result(name: Operator, values: readonly Code[], holes: Holes = {}): Code {
+  result(name: Operator, values: readonly Code[], holes = NO_HOLES): Code {
     const operator = this.linker.functionAt(this.linker.indexOf(name));
     return { type: operator.result!, write: () => this.inline(operator, values, holes) };
   }
@@ -111,6 +112,7 @@ export class FunctionWriter {
     for (const value of values) value.write(this);
     const shared = [...this.cached].filter(([global]) => this.linker.mayTouch(index, global));
     this.spill(shared);
+    this.linker.noteCall(index);
     this.instruction(OP.call, index);
     for (const [global, local] of shared) {
       this.instruction(OP['global.get'], global);
@@ -166,14 +168,15 @@ export class FunctionWriter {
   private copyBody(callee: KernelFunction, holes: Holes): void {
     this.scope(() => {
       const locals = this.popArguments(callee);
-      for (const type of callee.locals) {
+      const { locals: declared, start, sites } = instructionsOf(callee);
+      for (const type of declared) {
         locals.push(this.take(type));
         this.constant(type, 0);
         this.instruction(OP['local.set'], locals.at(-1)!);
       }
       this.instruction(OP.block, callee.result ? TYPE_CODES[callee.result] : NO_RESULT);
-      const { body, sites } = callee;
-      let copied = callee.start;
+      const body = callee.body!;
+      let copied = start;
       for (let site = 0; site < sites.length; site += 4) {
         this.bytes.copy(body, copied, sites[site]);
         copied = sites[site + 1]!;
@@ -196,10 +199,12 @@ export class FunctionWriter {
 
   private copyCall(index: number, holes: Holes): void {
     const callee = this.linker.functionAt(index);
-    if (!callee.hole) return this.linker.shouldInline(index) ? this.copyBody(callee, holes) : this.call(index);
-    if (this.linker.isHostCall(callee)) return this.call(index);
-    const hole = holes[callee.hole.name] ?? this.linker.holes[callee.hole.name];
-    if (!hole) throw new Error(`Nothing fills the hole ${callee.hole.name}.`);
+    if (!callee.hole) {
+      return this.linker.shouldInline(callee, holes !== NO_HOLES) ? this.copyBody(callee, holes) : this.call(index);
+    }
+    const hole = holes[callee.hole] ?? this.linker.holes[callee.hole];
+    // A hole that this model has no use for traps.
+    if (!hole) return this.call(index);
     this.scope(() => {
       const result = hole(this, ...this.popArguments(callee).map((local) => this.read(local)));
       if (callee.result) convert(result!, callee.result).write(this);

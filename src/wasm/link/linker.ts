@@ -1,17 +1,14 @@
-// Makes a module for one model from the kernel. Function indexes never change, so nothing is relocated: the kernel's
-// own functions are rewritten in place and new ones go after them.
+// Makes a module for one model from the kernel. Function indexes never change, so nothing is relocated: holes get
+// bodies, the functions that searches spend their time in are rewritten in place, and new ones go after them.
 import { ByteReader, ByteWriter } from './bytes.js';
 import type { Code } from './code.js';
-import { FunctionWriter, type Holes } from './function.js';
-import { SECTION, type KernelFunction, type KernelModule, type Signature } from './module.js';
-import { OP, TYPE_CODES } from './opcodes.js';
+import { FunctionWriter, NO_HOLES, type Holes, type Operator } from './function.js';
+import { instructionsOf, SECTION, type KernelFunction, type KernelModule, type Signature } from './module.js';
+import { TYPE_CODES } from './opcodes.js';
 
-/** Imports from this file of the kernel stay real calls. */
-export const HOST_MODULE = 'host';
 /** V8 in Node 20 inlines no wasm call, so helpers up to this many bytes are copied to where they are used. */
 const SMALL_BODY = 150;
 const FUNCTION_TYPE = 0x60;
-const TRAP = Uint8Array.of(0, OP.unreachable, OP.end);
 
 export type Body = (out: FunctionWriter, ...parameters: Code[]) => Code | void;
 
@@ -19,6 +16,9 @@ export class Linker {
   private readonly added: { signature: Signature; body: Body }[] = [];
   private readonly reach = new Map<number, ReadonlySet<KernelFunction>>();
   private readonly open = new Map<number, boolean>();
+  /** Rewritten with their holes and small helpers inlined. The rest run as compiled, through calls. */
+  private readonly hot = new Set<number>();
+  private readonly cold = new Set<number>();
 
   /** `holes` are filled the same way everywhere. Any other hole is filled by the code that inlines its operator. */
   constructor(
@@ -39,43 +39,70 @@ export class Linker {
     return this.kernel.functions[index]!;
   }
 
-  isHostCall(callee: KernelFunction): boolean {
-    return callee.hole?.module === HOST_MODULE;
+  /** `mayBeOpen` when the caller fills holes of its own. */
+  shouldInline(callee: KernelFunction, mayBeOpen: boolean): boolean {
+    const { index, body } = callee;
+    if (!body || this.cold.has(index)) return false;
+    return (body.length <= SMALL_BODY && !instructionsOf(callee).callees.has(index)) || (mayBeOpen && this.isOpen(index));
   }
 
-  shouldInline(index: number): boolean {
-    const callee = this.functionAt(index);
-    return this.isOpen(index) || (callee.body.length <= SMALL_BODY && !callee.callees.has(index));
+  /** What rewritten code calls is rewritten too. */
+  noteCall(index: number): void {
+    if (this.kernel.functions[index]?.body && !this.cold.has(index)) this.hot.add(index);
   }
 
   /** The host may throw and a hole may hold anything, so both count as touching every global. */
   mayTouch(index: number, global: number): boolean {
-    if (index >= this.kernel.functions.length) return true;
-    for (const reached of this.reachedFrom(index)) if (reached.hole || reached.globals.has(global)) return true;
+    if (index >= this.kernel.functions.length || this.cold.has(index)) return true;
+    for (const reached of this.reachedFrom(index)) {
+      if (reached.hole || !reached.body || instructionsOf(reached).globals.has(global)) return true;
+    }
     return false;
   }
 
-  link(): Uint8Array<ArrayBuffer> {
-    const code = new ByteWriter();
-    let count = 0;
-    this.kernel.functions.forEach((original, index) => {
-      if (original.hole) return;
-      code.sized(this.specialise(original, index));
-      count++;
+  /** `hot` names the functions to rewrite, and `cold` those that they call too seldom for it to pay. */
+  link(hot: readonly Operator[], cold: readonly Operator[]): Uint8Array<ArrayBuffer> {
+    for (const name of cold) this.cold.add(this.indexOf(name));
+    for (const name of hot) this.hot.add(this.indexOf(name));
+    const { functions } = this.kernel;
+    const bodies = functions.map((original) => {
+      const hole = original.hole === undefined ? undefined : this.holes[original.hole];
+      return hole ? this.write(original, hole) : original.body;
     });
+    // Writing a body may define further functions, and call further ones.
+    const rewritten = new Set<number>();
+    while (bodies.length < functions.length + this.added.length || rewritten.size < this.hot.size) {
+      for (const { signature, body } of this.added.slice(bodies.length - functions.length)) bodies.push(this.write(signature, body));
+      for (const index of this.hot) {
+        if (rewritten.has(index)) continue;
+        rewritten.add(index);
+        const original = functions[index]!;
+        if (original.hole) continue;
+        const out = new FunctionWriter(this, original);
+        out.inline(original, out.parameters, NO_HOLES);
+        bodies[index] = out.finish();
+      }
+    }
+    return this.assemble(bodies.filter((body) => body !== undefined));
+  }
+
+  private write(signature: Signature, body: Body): Uint8Array {
+    const out = new FunctionWriter(this, signature);
+    return out.finish(body(out, ...out.parameters));
+  }
+
+  private assemble(bodies: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+    const code = new ByteWriter();
+    for (const body of bodies) code.sized(body);
     const types = new ByteWriter();
     const declarations = new ByteWriter();
     const firstType = new ByteReader(this.kernel.sections.find(({ id }) => id === SECTION.type)!.bytes).unsigned();
-    // Writing a body may define further functions.
-    for (let index = 0; index < this.added.length; index++) {
-      const { signature, body } = this.added[index]!;
-      const out = new FunctionWriter(this, signature);
-      code.sized(out.finish(body(out, ...out.parameters)));
+    this.added.forEach(({ signature }, index) => {
       types.byte(FUNCTION_TYPE);
       types.sized(Uint8Array.from(signature.parameters, (type) => TYPE_CODES[type]));
       types.sized(signature.result ? Uint8Array.of(TYPE_CODES[signature.result]) : Uint8Array.of());
       declarations.unsigned(firstType + index);
-    }
+    });
 
     const module = new ByteWriter();
     module.copy(this.kernel.header);
@@ -83,7 +110,7 @@ export class Linker {
       module.byte(id);
       if (id === SECTION.type) module.sized(this.extend(bytes, types));
       else if (id === SECTION.function) module.sized(this.extend(bytes, declarations));
-      else if (id === SECTION.code) module.sized(vector(count + this.added.length, code.finish()));
+      else if (id === SECTION.code) module.sized(vector(bodies.length, code.finish()));
       else module.sized(bytes);
     }
     return module.finish();
@@ -94,20 +121,12 @@ export class Linker {
     return vector(reader.unsigned() + this.added.length, section.subarray(reader.at), entries.finish());
   }
 
-  private specialise(original: KernelFunction, index: number): Uint8Array {
-    if (this.isOpen(index)) return TRAP;
-    if (original.callees.size === 0) return original.body;
-    const out = new FunctionWriter(this, original);
-    out.inline(original, out.parameters, {});
-    return out.finish();
-  }
-
   /** An open function reaches a hole that only its user can fill, so it exists only as copies. */
   private isOpen(index: number): boolean {
     let open = this.open.get(index);
     if (open === undefined) {
       open = [...this.reachedFrom(index)].some(
-        (reached) => reached.hole && !this.isHostCall(reached) && !Object.hasOwn(this.holes, reached.hole.name),
+        (reached) => reached.hole && !Object.hasOwn(this.holes, reached.hole),
       );
       this.open.set(index, open);
     }
@@ -118,7 +137,7 @@ export class Linker {
     const known = this.reach.get(index);
     if (known) return known;
     const reached = new Set([this.functionAt(index)]);
-    for (const caller of reached) for (const callee of caller.callees) reached.add(this.functionAt(callee));
+    for (const caller of reached) for (const callee of instructionsOf(caller).callees) reached.add(this.functionAt(callee));
     this.reach.set(index, reached);
     return reached;
   }

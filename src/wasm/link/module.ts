@@ -1,4 +1,5 @@
 // Reads a compiled kernel into the parts that the linker rewrites.
+import { HOLE_PREFIX } from '../kernel.generated.js';
 import { ByteReader } from './bytes.js';
 import { OP, skipImmediates, TYPE_CODES, type Type } from './opcodes.js';
 
@@ -10,11 +11,16 @@ export interface Signature {
 }
 
 export interface KernelFunction extends Signature {
-  /** Set for imports. */
-  readonly hole: { readonly module: string; readonly name: string } | undefined;
+  readonly index: number;
+  /** Its name, if it is a hole. */
+  readonly hole: string | undefined;
+  /** The entry in the code section, without its size. Imports have none. */
+  readonly body: Uint8Array | undefined;
+}
+
+/** A body, read for copying. */
+export interface Instructions {
   readonly locals: readonly Type[];
-  /** The entry in the code section, without its size. */
-  readonly body: Uint8Array;
   /** Where the instructions begin in `body`. */
   readonly start: number;
   /**
@@ -37,7 +43,15 @@ export interface KernelModule {
 const TYPES = new Map(Object.entries(TYPE_CODES).map(([type, code]) => [code, type as Type]));
 const readType = (reader: ByteReader): Type => TYPES.get(reader.byte())!;
 
-function readBody(signature: Signature, body: Uint8Array): KernelFunction {
+const read = new WeakMap<KernelFunction, Instructions>();
+
+/** Most functions are never copied, so each is read only when it is first asked for. */
+export function instructionsOf(source: KernelFunction): Instructions {
+  if (!read.has(source)) read.set(source, readBody(source.body ?? Uint8Array.of(0)));
+  return read.get(source)!;
+}
+
+function readBody(body: Uint8Array): Instructions {
   const reader = new ByteReader(body);
   const locals: Type[] = [];
   reader.vector(() => {
@@ -64,7 +78,7 @@ function readBody(signature: Signature, body: Uint8Array): KernelFunction {
     else if (opcode === OP.end) depth--;
     skipImmediates(opcode, reader);
   }
-  return { ...signature, hole: undefined, locals, body, start, sites, callees, globals };
+  return { locals, start, sites, callees, globals };
 }
 
 export function readModule(bytes: Uint8Array): KernelModule {
@@ -81,10 +95,10 @@ export function readModule(bytes: Uint8Array): KernelModule {
     section.byte();
     return { parameters: section.vector(() => readType(section)), result: section.vector(() => readType(section))[0] };
   });
-  const imports = entries(SECTION.import, (section): KernelFunction => {
-    const hole = { module: section.name(), name: section.name() };
-    if (section.byte() !== 0) throw new Error(`The kernel imports ${hole.name}, which is not a function.`);
-    return { ...readBody(signatures[section.unsigned()]!, Uint8Array.of(0)), hole };
+  const imported = entries(SECTION.import, (section) => {
+    const name = `${section.name()}.${section.name()}`;
+    if (section.byte() !== 0) throw new Error(`The kernel imports ${name}, which is not a function.`);
+    return signatures[section.unsigned()]!;
   });
   const declared = entries(SECTION.function, (section) => signatures[section.unsigned()]!);
   const bodies = entries(SECTION.code, (section) => section.take(section.unsigned()));
@@ -93,6 +107,9 @@ export function readModule(bytes: Uint8Array): KernelModule {
     section.byte();
     return [name, section.unsigned()] as const;
   });
-  const functions = [...imports, ...bodies.map((body, index) => readBody(declared[index]!, body))];
+  const holes = new Map(exports.flatMap(([name, index]) => (name[0] === HOLE_PREFIX ? [[index, name.slice(1)]] : [])));
+  const functions = [...imported, ...declared].map(({ parameters, result }, index) => {
+    return { parameters, result, index, hole: holes.get(index), body: bodies[index - imported.length] };
+  });
   return { header, sections, functions, exports: new Map(exports) };
 }
