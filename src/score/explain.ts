@@ -24,7 +24,7 @@ export interface ExplainOptions {
 /** One tuple that reached a constraint with a weight other than 0. */
 export interface Match {
   readonly score: Score;
-  /** The tuple, in the order that the weight's callback sees it. An object in it is spread into its values. */
+  /** The tuple's rows and single values, in the order that the weight's callback sees them. Objects are spread. */
   readonly items: readonly Justification[];
 }
 
@@ -87,7 +87,8 @@ function matchPresenter(plan: Plan, data: Dataset): (matches: EngineMatch[], lev
     const scores = new Map<number, Score>();
     return matches.toSorted(largestFirst).flatMap(({ items, penalty, copies }) => {
       if (!scores.has(penalty)) scores.set(penalty, levelScore(plan, level, penalty));
-      const match = { score: scores.get(penalty)!, items: items.map(({ type, value }) => decode(type, value)) };
+      const values = items.map(({ type, value }) => decode(type, value)).filter((item) => item !== undefined);
+      const match = { score: scores.get(penalty)!, items: values };
       return new Array<Match>(copies).fill(match);
     });
   };

@@ -14,6 +14,8 @@ export interface RowRef {
 /** One item of a match: a row, or a value such as a group's key or sum. An instant is an ISO string in UTC. */
 export type Justification = RowRef | number | boolean | string | null;
 
+const SINGLE_VALUES: ReadonlySet<ValueType['kind']> = new Set(['row', 'number', 'bool', 'text', 'instant']);
+
 export function rowRef(table: DataTable, index: number): RowRef {
   return { table: table.name, id: table.ids[index] ?? null, index };
 }
@@ -28,10 +30,11 @@ export function describeItem(item: Justification): string {
   return item.id === null ? `${item.table}[${item.index}]` : `${item.table} ${describeValue(item.id)}`;
 }
 
-/** Turns the plan's numbers back into the user's terms. A set, a matrix or a collection of runs is null. */
-export function itemDecoder(plan: Plan, data: Dataset): (type: ValueType, value: number | null) => Justification {
+/** Turns the plan's numbers back into the user's terms. A set, a matrix or a collection of runs is undefined. */
+export function itemDecoder(plan: Plan, data: Dataset): (type: ValueType, value: number | null) => Justification | undefined {
   const texts = new Map([...data.texts].map(([text, code]) => [code, text]));
   return (type, value) => {
+    if (!SINGLE_VALUES.has(type.kind)) return undefined;
     if (value === null) return null;
     switch (type.kind) {
       case 'row':
@@ -42,10 +45,8 @@ export function itemDecoder(plan: Plan, data: Dataset): (type: ValueType, value:
         return value !== 0;
       case 'text':
         return texts.get(value) ?? plan.extraTexts[value - texts.size] ?? null;
-      case 'instant':
-        return new Date(value).toISOString();
       default:
-        return null;
+        return new Date(value).toISOString();
     }
   };
 }
