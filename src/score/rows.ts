@@ -31,7 +31,10 @@ export function describeItem(item: Justification): string {
 }
 
 /** Turns the plan's numbers back into the user's terms. A set, a matrix or a collection of runs is undefined. */
-export function itemDecoder(plan: Plan, data: Dataset): (type: ValueType, value: number | null) => Justification | undefined {
+export function itemDecoder(
+  plan: Plan,
+  data: Dataset,
+): (type: ValueType, value: number | null) => Justification | undefined {
   const texts = new Map([...data.texts].map(([text, code]) => [code, text]));
   return (type, value) => {
     if (!SINGLE_VALUES.has(type.kind)) return undefined;

@@ -7,7 +7,10 @@ import { cloudTables, errorOf, incrementalCloud, plainCloud, put } from './suppo
 
 const crowded = cloudOf({ web: [3, 'small'], db: [2, 'small'] });
 
-describe.each([['a plain function', plainCloud], ['an incremental calculator', incrementalCloud()]])('%s', (_, model) => {
+describe.each([
+  ['a plain function', plainCloud],
+  ['an incremental calculator', incrementalCloud()],
+])('%s', (_, model) => {
   test('scores, prices and undoes in a director', () => {
     const director = createScoreDirector(model, crowded, { assertions: true });
     expect(`${director.priceMove(put('db', 'big'))}`).toBe('0hard/-50soft');
@@ -26,7 +29,11 @@ describe.each([['a plain function', plainCloud], ['an incremental calculator', i
   test('is explained by level, and recommends', () => {
     expect(explain(model, crowded).summary).toContain('Calculator (hard): -1hard, 1 match\nCalculator (soft): -10soft');
     const [best] = recommend(model, crowded, { table: 'processes', id: 'db' }).placements;
-    expect(plain(best)).toMatchObject({ values: { computer: 'big' }, change: '1hard/-40soft', mends: [{ name: 'Calculator (hard)' }] });
+    expect(plain(best)).toMatchObject({
+      values: { computer: 'big' },
+      change: '1hard/-40soft',
+      mends: [{ name: 'Calculator (hard)' }],
+    });
     expect(`${diff(model, crowded, cloudOf({ web: [3, 'small'] })).change}`).toBe('1hard/0soft');
   });
 });
@@ -49,10 +56,27 @@ test('hooks hear of each row that changes, shadows included, with the whole solu
     });
     return { before: note('before'), after: note('after'), score: () => ({}) };
   });
-  const problem = deliveryOf([{ id: 'x', route: ['a', 'b', 'c', 'd'] }, { id: 'y' }], { a: [1], b: [3], c: [6], d: [7] });
-  createScoreDirector(model, problem).doMove((director) => director.assignElement('vans', 'route', 'c', { owner: 'x', position: 1 }));
-  expect(heard.slice(0, 4).sort()).toEqual(['before b at 3 in abcd', 'before c at 6 in abcd', 'before d at 7 in abcd', 'before x']);
-  expect(heard.slice(4).sort()).toEqual(['after b at 9 in acbd', 'after c at 6 in acbd', 'after d at 13 in acbd', 'after x']);
+  const problem = deliveryOf([{ id: 'x', route: ['a', 'b', 'c', 'd'] }, { id: 'y' }], {
+    a: [1],
+    b: [3],
+    c: [6],
+    d: [7],
+  });
+  createScoreDirector(model, problem).doMove((director) =>
+    director.assignElement('vans', 'route', 'c', { owner: 'x', position: 1 }),
+  );
+  expect(heard.slice(0, 4).sort()).toEqual([
+    'before b at 3 in abcd',
+    'before c at 6 in abcd',
+    'before d at 7 in abcd',
+    'before x',
+  ]);
+  expect(heard.slice(4).sort()).toEqual([
+    'after b at 9 in acbd',
+    'after c at 6 in acbd',
+    'after d at 13 in acbd',
+    'after x',
+  ]);
 });
 
 test('a calculator adds to constraints, with decimals', () => {
@@ -68,12 +92,19 @@ test('a calculator that throws is started again, and nothing is lost', () => {
       if (fails) throw new Error('Out of luck.');
       soft -= Number(computer === 'big');
     };
-    return { before: { processes: ({ computer }) => (soft += Number(computer === 'big')) }, after: { processes: after }, score: () => ({ soft }) };
+    return {
+      before: { processes: ({ computer }) => (soft += Number(computer === 'big')) },
+      after: { processes: after },
+      score: () => ({ soft }),
+    };
   });
   const director = createScoreDirector(model, cloudOf({ web: [1, 'big'], db: [1, 'big'] }));
   expect(() => director.doMove(put('db', 'small'))).toThrow('Out of luck.');
   fails = false;
-  expect([`${director.calculateScore()}`, `${director.priceMove(put('web', 'small'))}`]).toEqual(['0hard/-2soft', '0hard/-1soft']);
+  expect([`${director.calculateScore()}`, `${director.priceMove(put('web', 'small'))}`]).toEqual([
+    '0hard/-2soft',
+    '0hard/-1soft',
+  ]);
 });
 
 describe('TF 370: a calculator that forgets to retract', () => {
@@ -92,15 +123,24 @@ describe('TF 370: a calculator that forgets to retract', () => {
   test('is caught on undo', () => {
     const director = createScoreDirector(forgetful, cloudOf({ web: [3, null] }));
     const { analysis } = errorOf(() => director.assertUndoScore(put('web', 'big')));
-    expect(plain(analysis)).toMatchObject({ undone: true, actual: '-1init/0hard/-40soft', expected: '-1init/0hard/0soft' });
+    expect(plain(analysis)).toMatchObject({
+      undone: true,
+      actual: '-1init/0hard/-40soft',
+      expected: '-1init/0hard/0soft',
+    });
     director.refreshShadows();
     director.assertScoreFromScratch();
   });
 
   test('is caught by solve in assertion mode', async () => {
-    const error = await solve(forgetful, cloudOf({ web: [3, 'small'] }), { termination: { moves: 50 }, assertions: 'full' }).catch((thrown) => thrown);
+    const error = await solve(forgetful, cloudOf({ web: [3, 'small'] }), {
+      termination: { moves: 50 },
+      assertions: 'full',
+    }).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(ScoreCorruptionError);
-    expect(error.message).toContain('is 0hard/-50soft, but the score from scratch is 0hard/-40soft after this move:\n  processes "web": computer "small" -> "big"');
+    expect(error.message).toContain(
+      'is 0hard/-50soft, but the score from scratch is 0hard/-40soft after this move:\n  processes "web": computer "small" -> "big"',
+    );
     expect(error.analysis.move).toMatchObject([{ id: 'web', before: 'small', after: 'big' }]);
   });
 });
@@ -115,8 +155,14 @@ test.each([
   [() => cloudTables.calculator(() => ({ soft: 0.5 })), 'soft: 0.5'],
   [() => cloudTables.calculator(() => ({ hard: NaN })), 'hard: NaN'],
   [() => cloudTables.incrementalCalculator(() => undefined), '{ before, after, score }'],
-  [() => cloudTables.incrementalCalculator(() => ({ before() {}, after: {}, score() {} })), 'a function for each table'],
-  [() => cloudTables.incrementalCalculator(() => ({ before: { process() {} }, after: {}, score() {} })), 'before.process names no table'],
+  [
+    () => cloudTables.incrementalCalculator(() => ({ before() {}, after: {}, score() {} })),
+    'a function for each table',
+  ],
+  [
+    () => cloudTables.incrementalCalculator(() => ({ before: { process() {} }, after: {}, score() {} })),
+    'before.process names no table',
+  ],
 ])('calculator mistake %# is refused with a reason', (declare, message) => {
   const error = errorOf(() => createScoreDirector(declare(), crowded));
   expect(error).toBeInstanceOf(ModelError);

@@ -115,9 +115,19 @@ describe.each(BACKENDS)('on %s', (backend) => {
     const model = defineModel({
       towns: { id: id(), miles: matrix('towns') },
       guides: { id: id(), home: ref('towns'), likes: refs('towns'), town: variable('towns', { among: 'likes' }) },
-    }).constraints(({ forEach }) => ({ Far: forEach('guides').penalize('soft', ({ home, town }) => home.miles.at(town)) }));
-    const towns = [{ id: 'a', miles: [0, 1, 2] }, { id: 'b', miles: [1, 0, 3] }, { id: 'c', miles: { a: 2, b: 3, c: 0 } }];
-    const director = createScoreDirector(model, { towns, guides: [{ id: 1, home: 'a', likes: ['b', 'c'], town: 'c' }] }, { backend });
+    }).constraints(({ forEach }) => ({
+      Far: forEach('guides').penalize('soft', ({ home, town }) => home.miles.at(town)),
+    }));
+    const towns = [
+      { id: 'a', miles: [0, 1, 2] },
+      { id: 'b', miles: [1, 0, 3] },
+      { id: 'c', miles: { a: 2, b: 3, c: 0 } },
+    ];
+    const director = createScoreDirector(
+      model,
+      { towns, guides: [{ id: 1, home: 'a', likes: ['b', 'c'], town: 'c' }] },
+      { backend },
+    );
     expect(() => director.setVariable('guides', 1, 'town', 'a')).toThrow('not among the values');
     director.remove('towns', 'b');
     expect(() => director.remove('towns', 'a')).toThrow('guides[0] (id 1): home is "a", but towns has no such id');
@@ -126,9 +136,17 @@ describe.each(BACKENDS)('on %s', (backend) => {
   });
 
   test('a change that cannot be scored waits for one that mends it', () => {
-    const model = defineModel({ shops: { id: id(), fee: nullable(int()) }, orders: { id: id(), shop: variable('shops') } })
-      .constraints(({ forEach }) => ({ Fee: forEach('orders').penalize('soft', (order) => order.shop.fee) }));
-    const problem = { shops: [{ id: 'a', fee: 1 }, { id: 'b' }, { id: 'c', fee: 5 }], orders: [{ id: 1, shop: 'a' }, { id: 2, shop: 'a' }] };
+    const model = defineModel({
+      shops: { id: id(), fee: nullable(int()) },
+      orders: { id: id(), shop: variable('shops') },
+    }).constraints(({ forEach }) => ({ Fee: forEach('orders').penalize('soft', (order) => order.shop.fee) }));
+    const problem = {
+      shops: [{ id: 'a', fee: 1 }, { id: 'b' }, { id: 'c', fee: 5 }],
+      orders: [
+        { id: 1, shop: 'a' },
+        { id: 2, shop: 'a' },
+      ],
+    };
     const director = createScoreDirector(model, problem, { backend });
     director.setVariable('orders', 1, 'shop', 'c');
     director.setVariable('orders', 2, 'shop', 'b');
@@ -139,7 +157,11 @@ describe.each(BACKENDS)('on %s', (backend) => {
 
   describe('lists', () => {
     const openVans = (x = {}) =>
-      createScoreDirector(delivery, deliveryOf([{ id: 'x', route: ['a', 'b', 'c'], ...x }, { id: 'y' }], { a: [1], b: [3], c: [6], d: [2] }), { backend, assertions: true });
+      createScoreDirector(
+        delivery,
+        deliveryOf([{ id: 'x', route: ['a', 'b', 'c'], ...x }, { id: 'y' }], { a: [1], b: [3], c: [6], d: [2] }),
+        { backend, assertions: true },
+      );
     const routesIn = (director) => director.solution.vans.map(({ route }) => route.join(''));
 
     test('elements are assigned, moved and unassigned, and shadows follow', () => {
@@ -155,7 +177,9 @@ describe.each(BACKENDS)('on %s', (backend) => {
       const director = openVans();
       director.moveRange('vans', 'route', { owner: 'x', start: 0, end: 2 }, { owner: 'x', position: 1 });
       expect(routesIn(director)).toEqual(['cab', '']);
-      const done = director.doMove((inner) => inner.moveRange('vans', 'route', { owner: 'x', start: 1, end: 3 }, { owner: 'y', reversed: true }));
+      const done = director.doMove((inner) =>
+        inner.moveRange('vans', 'route', { owner: 'x', start: 1, end: 3 }, { owner: 'y', reversed: true }),
+      );
       expect([routesIn(director), `${done.score}`]).toEqual([['c', 'ba'], '-1init/0hard/-11soft']);
       director.undoMove(done);
       director.refreshShadows();
@@ -166,7 +190,9 @@ describe.each(BACKENDS)('on %s', (backend) => {
       const director = openVans({ done: 2 });
       expect(() => director.unassignElement('vans', 'route', 'b')).toThrow('route is pinned up to position 2');
       expect(() => director.assignElement('vans', 'route', 'c', { owner: 'x', position: 1 })).toThrow(ProblemError);
-      expect(() => director.moveRange('vans', 'route', { owner: 'x', start: 1, end: 3 }, { owner: 'y' })).toThrow(ProblemError);
+      expect(() => director.moveRange('vans', 'route', { owner: 'x', start: 1, end: 3 }, { owner: 'y' })).toThrow(
+        ProblemError,
+      );
       expect(() => director.assignElement('vans', 'route', 'c', { owner: 'x', position: 3 })).toThrow('from 0 to 2');
       director.remove('visits', 'a');
       expect(director.lookUp('vans', 'x')).toMatchObject({ route: ['b', 'c'], done: 1 });
@@ -191,11 +217,24 @@ describe.each(BACKENDS)('on %s', (backend) => {
     expect(error).toBeInstanceOf(ScoreCorruptionError);
     expect(plain(error.analysis)).toMatchObject({
       move: [{ table: 'processes', id: 'db', variable: 'computer', before: 'small', after: 'big' }],
-      undone: false, actual: '0hard/-10soft', expected: '0hard/-50soft',
-      constraints: [{ name: 'Cost', expected: '0hard/-50soft', added: [{ items: [{ id: 'big' }, 2] }, { items: [{ id: 'small' }, 3] }], removed: [{ items: [{ id: 'small' }, 5] }] }],
+      undone: false,
+      actual: '0hard/-10soft',
+      expected: '0hard/-50soft',
+      constraints: [
+        {
+          name: 'Cost',
+          expected: '0hard/-50soft',
+          added: [{ items: [{ id: 'big' }, 2] }, { items: [{ id: 'small' }, 3] }],
+          removed: [{ items: [{ id: 'small' }, 5] }],
+        },
+      ],
     });
-    expect(() => director.assertExpectedScore('0hard/0soft')).toThrow('The working score is -1hard/-10soft, but the expected score is 0hard/0soft');
-    expect(() => director.assertUndoScore(put('db', 'big'), '0hard/0soft')).toThrow('after undoing this move:\n  processes "db"');
+    expect(() => director.assertExpectedScore('0hard/0soft')).toThrow(
+      'The working score is -1hard/-10soft, but the expected score is 0hard/0soft',
+    );
+    expect(() => director.assertUndoScore(put('db', 'big'), '0hard/0soft')).toThrow(
+      'after undoing this move:\n  processes "db"',
+    );
   });
 });
 
@@ -210,6 +249,7 @@ test.each([
   [(d) => d.unassignElement('processes', 'route', 'web'), 'processes has no list "route"'],
   [(d) => d.add('processes', { id: 'web', cpu: 1 }), 'has that id too'],
   [(d) => d.update('processes', 'web', { cpu: 1.5 }), 'must be a whole number'],
+  [(d) => d.update('processes', 'web', { cpus: 2 }), 'Did you mean "cpu"?'],
   [(d) => d.update('processes', 'web', { id: 'www' }), 'cannot change an id'],
   [(d) => d.remove('computers', 'big'), 'it is pinned'],
   [(d) => d.setSolution({}), 'has no computers'],

@@ -16,7 +16,10 @@ function lend(model, problem) {
 }
 
 test("a lent director changes the kernel's solution, and follows it", () => {
-  const { kernel, director, tryMove, cellsOf, settle, reread, close } = lend(cloud, cloudOf({ web: [3, 'small'], db: [2, 'small'] }));
+  const { kernel, director, tryMove, cellsOf, settle, reread, close } = lend(
+    cloud,
+    cloudOf({ web: [3, 'small'], db: [2, 'small'] }),
+  );
   expect(cellsOf(put('db', 'big'))).toEqual([{ entity: 2, cell: 0, value: 1 }]);
   expect(tryMove(put('db', 'small'), () => true)).toBe('idle');
   expect(tryMove(put('db', 'big'), ([, soft]) => soft <= 10)).toBe('dropped');
@@ -33,7 +36,10 @@ test("a lent director changes the kernel's solution, and follows it", () => {
 });
 
 test('a stale shadow is named, and a refresh mends it', () => {
-  const { plan, kernel, director, reread } = lend(delivery, deliveryOf([{ id: 'x', route: ['a', 'b'] }], { a: [1], b: [3, 4] }));
+  const { plan, kernel, director, reread } = lend(
+    delivery,
+    deliveryOf([{ id: 'x', route: ['a', 'b'] }], { a: [1], b: [3, 4] }),
+  );
   const { table, outputs } = plan.shadows.flatMap((step) => step.formulas).find(({ field }) => field === 'arrival');
   kernel.write(table.first + 1, outputs[0].cell, 5);
   kernel.propagate();

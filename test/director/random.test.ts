@@ -17,7 +17,8 @@ const STEPS = 15;
 function expectedOf(node, data, values) {
   const solution = toSolution(data, values) as any;
   const naive = naiveScore(node, solution);
-  for (const { table, field } of node.shadows) naive.shadows(table, field).forEach((value, row) => (solution[table][row][field] = value));
+  for (const { table, field } of node.shadows)
+    naive.shadows(table, field).forEach((value, row) => (solution[table][row][field] = value));
   return { data, values, solution, score: [naive.levels, naive.unassigned] };
 }
 
@@ -25,7 +26,8 @@ function expectedOf(node, data, values) {
 const moveTo = (node, target, random) => (director) => {
   for (const [table, fields] of node.schema) {
     for (const [field, { kind, table: elements }] of fields) {
-      if (kind === 'variable') target[table].forEach((row, index) => director.setVariable(table, { index }, field, row[field]));
+      if (kind === 'variable')
+        target[table].forEach((row, index) => director.setVariable(table, { index }, field, row[field]));
       if (kind === 'list') arrange(director, table, field, elements, target, random);
     }
   }
@@ -58,54 +60,64 @@ function withWatcher(model, node, seen) {
     return {
       before: hooks((row) => texts.get(row) === JSON.stringify(row) && texts.delete(row)),
       after: hooks((row) => texts.has(row) || texts.set(row, JSON.stringify(row))),
-      score: () => ({ [levelNames(node.score)[0]]: [...texts].filter(([row, text]) => text !== JSON.stringify(row)).length }),
+      score: () => ({
+        [levelNames(node.score)[0]]: [...texts].filter(([row, text]) => text !== JSON.stringify(row)).length,
+      }),
     };
   });
 }
 
 const cases = seedsToRun(8).seeds.flatMap((seed) => ['wasm', 'js', 'calculator'].map((kind) => [kind, seed] as const));
 
-test.for(cases)('a director on %s agrees with the naive evaluator on model %i', { timeout: 60_000 }, ([kind, seed], { skip }) => {
-  const subject = randomModel(seed, { lists: seed % 2 === 0 });
-  const random = new Random(seed);
-  const { model, node } = subject.build();
-  const seen = { solution: undefined };
-  let director;
-  try {
-    director = createScoreDirector(kind === 'calculator' ? withWatcher(model, node, seen) : model, subject.problem, { backend: kind === 'js' ? 'js' : 'wasm' });
-  } catch (error) {
-    if (error instanceof LimitError) skip('past a limit');
-    throw error;
-  }
-  const load = (problem) => {
-    const data = loadProblem(node.schema, problem);
-    return expectedOf(node, data, data.initial);
-  };
-  const levelsOf = (score) => [score.levels, score.unassigned];
-  let state = load(subject.problem);
-  let done = [];
-
-  for (let step = 0; step < STEPS; step++) {
-    const next = expectedOf(node, state.data, randomMove(random, state.data, state.values));
-    const move = moveTo(node, next.solution, random);
-    const start = (fresh) => ([state, done] = [fresh, []]);
-    random.weighted([
-      [3, () => (move(director), start(next))],
-      [3, () => expect(levelsOf(director.priceMove(move))).toEqual(next.score)],
-      [4, () => (done.push([director.doMove(move), state]), (state = next))],
-      [done.length * 3, () => (director.undoMove(done.at(-1)[0]), (state = done.pop()[1]))],
-      [0.3, () => (director.refreshShadows(), start(state))],
-      [0.3, () => ((director = director.clone()), start(state))],
-      [0.3, () => (director.setSolution(next.solution), start(next))],
-    ])();
-    if (random.chance(0.3)) continue;
-    expect(levelsOf(director.calculateScore()), `step ${step}`).toEqual(state.score);
-    expect(director.solution).toEqual(state.solution);
-    if (seen.solution) expect(seen.solution).toEqual(state.solution);
-    for (const table of ['tasks', 'workers', 'slots']) {
-      expect(state.solution[table].map((_, index) => director.lookUp(table, { index }))).toEqual(state.solution[table]);
+test.for(cases)(
+  'a director on %s agrees with the naive evaluator on model %i',
+  { timeout: 60_000 },
+  ([kind, seed], { skip }) => {
+    const subject = randomModel(seed, { lists: seed % 2 === 0 });
+    const random = new Random(seed);
+    const { model, node } = subject.build();
+    const seen = { solution: undefined };
+    let director;
+    try {
+      director = createScoreDirector(kind === 'calculator' ? withWatcher(model, node, seen) : model, subject.problem, {
+        backend: kind === 'js' ? 'js' : 'wasm',
+      });
+    } catch (error) {
+      if (error instanceof LimitError) skip('past a limit');
+      throw error;
     }
-  }
-  director.assertShadowsNotStale();
-  director.assertScoreFromScratch();
-});
+    const load = (problem) => {
+      const data = loadProblem(node.schema, problem);
+      return expectedOf(node, data, data.initial);
+    };
+    const levelsOf = (score) => [score.levels, score.unassigned];
+    let state = load(subject.problem);
+    let done = [];
+
+    for (let step = 0; step < STEPS; step++) {
+      const next = expectedOf(node, state.data, randomMove(random, state.data, state.values));
+      const move = moveTo(node, next.solution, random);
+      const start = (fresh) => ([state, done] = [fresh, []]);
+      random.weighted([
+        [3, () => (move(director), start(next))],
+        [3, () => expect(levelsOf(director.priceMove(move))).toEqual(next.score)],
+        [4, () => (done.push([director.doMove(move), state]), (state = next))],
+        [done.length * 3, () => (director.undoMove(done.at(-1)[0]), (state = done.pop()[1]))],
+        [0.3, () => (director.refreshShadows(), start(state))],
+        [0.3, () => ((director = director.clone()), start(state))],
+        [0.3, () => (director.setSolution(next.solution), start(next))],
+      ])();
+      if (random.chance(0.3)) continue;
+      expect(levelsOf(director.calculateScore()), `step ${step}`).toEqual(state.score);
+      expect(director.solution).toEqual(state.solution);
+      if (seen.solution) expect(seen.solution).toEqual(state.solution);
+      for (const table of ['tasks', 'workers', 'slots']) {
+        expect(state.solution[table].map((_, index) => director.lookUp(table, { index }))).toEqual(
+          state.solution[table],
+        );
+      }
+    }
+    director.assertShadowsNotStale();
+    director.assertScoreFromScratch();
+  },
+);

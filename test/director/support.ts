@@ -41,7 +41,8 @@ export function incrementalCloud({ forgetful = false } = {}) {
   });
 }
 
-export const put = (process, computer) => (director) => director.setVariable('processes', process, 'computer', computer);
+export const put = (process, computer) => (director) =>
+  director.setVariable('processes', process, 'computer', computer);
 
 export function errorOf(action): any {
   try {

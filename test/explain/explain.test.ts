@@ -1,13 +1,29 @@
 import { describe, expect, test } from 'vitest';
 import { ConfigError } from '../../src/errors.js';
-import { bool, count, decimal, defineModel, id, instant, int, nullable, text, variable } from '../../src/model/index.js';
+import {
+  bool,
+  count,
+  decimal,
+  defineModel,
+  id,
+  instant,
+  int,
+  nullable,
+  text,
+  variable,
+} from '../../src/model/index.js';
 import { describePlan, diff, explain } from '../../src/score/index.js';
 import { cloud, cloudOf, delivery, deliveryOf, plain, school, schoolOf } from './models.js';
 
 const lecture = (index) => ({ table: 'lectures', id: index, index });
 
 describe('explain', () => {
-  const timetable = schoolOf(['maths', 'am', 'lab'], ['maths', 'am', 'hall'], ['art', 'am', 'lab'], ['art', 'pm', null]);
+  const timetable = schoolOf(
+    ['maths', 'am', 'lab'],
+    ['maths', 'am', 'hall'],
+    ['art', 'am', 'lab'],
+    ['art', 'pm', null],
+  );
 
   test('gives totals per constraint that add up to the score', () => {
     const { score, constraints } = plain(explain(school, timetable));
@@ -22,9 +38,13 @@ describe('explain', () => {
   });
 
   test('names both rows of a pair, and the key and the sum of a group', () => {
-    expect(plain(explain(school, timetable).constraints[0].matches)).toEqual([{ score: '-1hard/0soft', items: [lecture(0), lecture(2)] }]);
+    expect(plain(explain(school, timetable).constraints[0].matches)).toEqual([
+      { score: '-1hard/0soft', items: [lecture(0), lecture(2)] },
+    ]);
     const { constraints } = explain(cloud, cloudOf({ web: [3, 'small'], db: [4, 'small'], log: [1, 'big'] }));
-    expect(plain(constraints[0].matches)).toEqual([{ score: '-3hard/0soft', items: [{ table: 'computers', id: 'small', index: 0 }, 7] }]);
+    expect(plain(constraints[0].matches)).toEqual([
+      { score: '-3hard/0soft', items: [{ table: 'computers', id: 'small', index: 0 }, 7] },
+    ]);
     expect(constraints[1].matches.map(({ score }) => score.soft)).toEqual([-40, -10]);
   });
 
@@ -57,16 +77,32 @@ describe('explain', () => {
   });
 
   test('says which visit is late, and by how much', () => {
-    const { constraints } = explain(delivery, deliveryOf([{ id: 1, route: ['far', 'near'] }], { near: [2, 5], far: [6] }));
-    expect(plain(constraints[0].matches)).toEqual([{ score: '-5hard/0soft', items: [{ table: 'visits', id: 'near', index: 0 }] }]);
+    const { constraints } = explain(
+      delivery,
+      deliveryOf([{ id: 1, route: ['far', 'near'] }], { near: [2, 5], far: [6] }),
+    );
+    expect(plain(constraints[0].matches)).toEqual([
+      { score: '-5hard/0soft', items: [{ table: 'visits', id: 'near', index: 0 }] },
+    ]);
   });
 
   test("gives values in the user's terms, and equal tuples once each", () => {
     const model = defineModel(
-      { jobs: { price: decimal(2), label: text(), at: instant(), rush: bool(), rank: nullable(int()), size: variable({ min: 5, max: 9 }) } },
+      {
+        jobs: {
+          price: decimal(2),
+          label: text(),
+          at: instant(),
+          rush: bool(),
+          rank: nullable(int()),
+          size: variable({ min: 5, max: 9 }),
+        },
+      },
       { score: { hard: 1, soft: 2 } },
     ).constraints(({ forEach }) => ({
-      Price: forEach('jobs').map((job) => [job.price, job.label, job.at, job.rush, job.rank, job.size]).penalize('soft1', (price) => price),
+      Price: forEach('jobs')
+        .map((job) => [job.price, job.label, job.at, job.rush, job.rank, job.size])
+        .penalize('soft1', (price) => price),
       Rows: forEach('jobs').penalize('hard0'),
     }));
     const job = { price: 0.15, label: 'tea', at: '2024-03-09T22:00:00-05:00', rush: true, rank: null, size: 7 };
@@ -80,14 +116,19 @@ describe('explain', () => {
   test('charges a row once for a match that holds it twice', () => {
     const model = defineModel({ items: { id: id(), on: variable(bool()) } }).constraints(({ forEach }) => ({
       Twice: forEach('items').join('items').penalize('soft'),
-      Many: forEach('items').groupBy(() => [count()]).penalize('soft'),
+      Many: forEach('items')
+        .groupBy(() => [count()])
+        .penalize('soft'),
     }));
     const { indictments } = explain(model, { items: [{ id: '__proto__', on: true }] });
     expect(plain(indictments)).toMatchObject([{ id: '__proto__', score: '0hard/-1soft', count: 1 }]);
   });
 
   test('applies weights, and can leave the matches out', () => {
-    const { score, constraints, indictments } = explain(school, timetable, { weights: { Seats: 3, Unplanned: 0 }, matches: false });
+    const { score, constraints, indictments } = explain(school, timetable, {
+      weights: { Seats: 3, Unplanned: 0 },
+      matches: false,
+    });
     expect(`${score}`).toBe('-1init/-2hard/-54soft');
     expect(constraints.find(({ name }) => name === 'Early')).toMatchObject({ count: 3, matches: [] });
     expect(indictments).toEqual([]);
@@ -108,7 +149,10 @@ describe('diff', () => {
       before: '-4hard/-10soft',
       after: '-1init/0hard/-50soft',
       change: '4hard/-40soft',
-      constraints: [{ name: 'Capacity', level: 'hard', change: '4hard/0soft' }, { name: 'Cost', level: 'soft', change: '0hard/-40soft' }],
+      constraints: [
+        { name: 'Capacity', level: 'hard', change: '4hard/0soft' },
+        { name: 'Cost', level: 'soft', change: '0hard/-40soft' },
+      ],
       changed: [{ table: 'processes', id: 'db', index: 1, variable: 'computer', before: 'small', after: 'big' }],
       added: [{ table: 'processes', id: 'new', index: 0 }],
       removed: [{ table: 'processes', id: 'old', index: 2 }],
@@ -117,14 +161,26 @@ describe('diff', () => {
   });
 
   test('gives the lists that differ', () => {
-    const routed = (route) => deliveryOf([{ id: 1, route }, { id: 2, route: ['c'] }], { a: [2], b: [6], c: [1] });
+    const routed = (route) =>
+      deliveryOf(
+        [
+          { id: 1, route },
+          { id: 2, route: ['c'] },
+        ],
+        { a: [2], b: [6], c: [1] },
+      );
     const { changed, change } = diff(delivery, routed(['b', 'a']), routed(['a', 'b']));
-    expect(changed).toEqual([{ table: 'vans', id: 1, index: 0, variable: 'route', before: ['b', 'a'], after: ['a', 'b'] }]);
+    expect(changed).toEqual([
+      { table: 'vans', id: 1, index: 0, variable: 'route', before: ['b', 'a'], after: ['a', 'b'] },
+    ]);
     expect(change.soft).toBe(4);
   });
 
   test('treats a missing value and null alike', () => {
-    expect(diff(cloud, cloudOf({ web: [3] }), cloudOf({ web: [3, null] }))).toMatchObject({ changed: [], constraints: [] });
+    expect(diff(cloud, cloudOf({ web: [3] }), cloudOf({ web: [3, null] }))).toMatchObject({
+      changed: [],
+      constraints: [],
+    });
   });
 });
 

@@ -1,5 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import { consecutive, defineModel, id, int, listVariable, nullable, previousIn, ref, shadow, variable } from '../../src/model/index.js';
+import {
+  consecutive,
+  defineModel,
+  id,
+  int,
+  listVariable,
+  nullable,
+  previousIn,
+  ref,
+  shadow,
+  variable,
+} from '../../src/model/index.js';
 import { createScoreDirector, diff, explain, profileConstraints, recommend } from '../../src/score/index.js';
 import { solve } from '../../src/solver/index.js';
 import { cloud, cloudOf, delivery, deliveryOf, plain } from './models.js';
@@ -8,12 +19,19 @@ test('shadows are worked out afresh, whatever the solution says', () => {
   const solution = deliveryOf([{ id: 'x', route: ['b', 'a'] }], { a: [2, 10], b: [8] });
   Object.assign(solution.visits[0], { leg: 0, arrival: 0 });
   // 8 out and 6 back: a is reached at 14.
-  expect(plain(explain(delivery, solution).indictments)).toMatchObject([{ id: 'a', score: '-4hard/-6soft' }, { id: 'b', score: '0hard/-8soft' }]);
+  expect(plain(explain(delivery, solution).indictments)).toMatchObject([
+    { id: 'a', score: '-4hard/-6soft' },
+    { id: 'b', score: '0hard/-8soft' },
+  ]);
 });
 
 test('a diff of two routes gives what their shadows cost', () => {
   const visits = { a: [2, 10], b: [8] };
-  const result = diff(delivery, deliveryOf([{ id: 'x', route: ['b', 'a'] }], visits), deliveryOf([{ id: 'x', route: ['a', 'b'] }], visits));
+  const result = diff(
+    delivery,
+    deliveryOf([{ id: 'x', route: ['b', 'a'] }], visits),
+    deliveryOf([{ id: 'x', route: ['a', 'b'] }], visits),
+  );
   expect(result.summary.split('\n')).toEqual([
     'Score -4hard/-14soft -> 0hard/-8soft',
     '  Late: +4hard',
@@ -29,12 +47,18 @@ describe('a precedence cycle', () => {
   })
     .shadows(() => ({ steps: { end: (step) => step.previous.end.orElse(0).max(step.after.end.orElse(0)).plus(1) } }))
     .constraints(({ forEach }) => ({ Ends: forEach('steps').penalize('soft', (step) => step.end) }));
-  const looped = { machines: [{ id: 'm', queue: ['paint', 'cut'] }], steps: [{ id: 'cut' }, { id: 'paint', after: 'cut' }] };
+  const looped = {
+    machines: [{ id: 'm', queue: ['paint', 'cut'] }],
+    steps: [{ id: 'cut' }, { id: 'paint', after: 'cut' }],
+  };
 
   test('is explained with the rows that are on it', () => {
     const { score, constraints } = explain(shop, looped);
     expect(score.feasible).toBe(false);
-    expect(constraints.find(({ name }) => name === 'Shadow cycle').matches.map(({ items }) => items)).toMatchObject([[{ id: 'cut' }], [{ id: 'paint' }]]);
+    expect(constraints.find(({ name }) => name === 'Shadow cycle').matches.map(({ items }) => items)).toMatchObject([
+      [{ id: 'cut' }],
+      [{ id: 'paint' }],
+    ]);
   });
 
   test('is mended by the recommended place, which a director can take', () => {
@@ -51,7 +75,9 @@ test('VROOM 270: each visit that a solve leaves out is told why', async () => {
     vans: { id: id(), route: listVariable('visits', { allowUnassigned: true }) },
     visits: { id: id(), x: int(), due: int(), previous: previousIn('vans', 'route'), arrival: shadow(int()) },
   })
-    .shadows(() => ({ visits: { arrival: ({ x, previous }) => previous.arrival.orElse(0).plus(x.minus(previous.x.orElse(0)).abs()) } }))
+    .shadows(() => ({
+      visits: { arrival: ({ x, previous }) => previous.arrival.orElse(0).plus(x.minus(previous.x.orElse(0)).abs()) },
+    }))
     .constraints(({ forEach, forEachUnassigned }) => ({
       Late: forEach('visits').penalize('hard', (visit) => visit.arrival.minus(visit.due).max(0)),
       Skipped: forEachUnassigned('visits').penalize('soft', (visit) => visit.x.abs()),
@@ -60,14 +86,23 @@ test('VROOM 270: each visit that a solve leaves out is told why', async () => {
   const { solution } = await solve(model, problem, { termination: { moves: 500 } });
   const why = (id) => recommend(model, solution, { table: 'visits', id, limit: 1 }).summary;
   expect(solution.vans[0].route).toEqual(['east']);
-  expect(why('west')).toBe('visits "west" is crowded out: Late\n  route of vans "x" at 0: -6hard/3soft; breaks Late; mends Skipped');
-  expect(why('far')).toBe('visits "far" fits nowhere: Late\n  route of vans "x" at 1: -7hard/9soft; breaks Late; mends Skipped');
+  expect(why('west')).toBe(
+    'visits "west" is crowded out: Late\n  route of vans "x" at 0: -6hard/3soft; breaks Late; mends Skipped',
+  );
+  expect(why('far')).toBe(
+    'visits "far" fits nowhere: Late\n  route of vans "x" at 1: -7hard/9soft; breaks Late; mends Skipped',
+  );
 });
 
 test('a match of a run holds its values, but not the collection that it came from', () => {
-  const model = defineModel({ people: { id: id() }, shifts: { day: int(), person: variable('people') } }).constraints(({ forEach }) => ({
-    Long: forEach('shifts').groupBy((shift) => [shift.person, consecutive(shift.day)]).flatten((_, days) => days.runs).penalize('soft'),
-  }));
+  const model = defineModel({ people: { id: id() }, shifts: { day: int(), person: variable('people') } }).constraints(
+    ({ forEach }) => ({
+      Long: forEach('shifts')
+        .groupBy((shift) => [shift.person, consecutive(shift.day)])
+        .flatten((_, days) => days)
+        .penalize('soft'),
+    }),
+  );
   const solution = { people: [{ id: 'ann' }], shifts: [3, 4].map((day) => ({ day, person: 'ann' })) };
   expect(explain(model, solution).constraints[0].matches[0].items).toMatchObject([{ id: 'ann' }, 3, 4, 2]);
 });

@@ -14,12 +14,20 @@ describe('why a process is unassigned', () => {
     expect(verdict).toBe('fits');
     expect(placements).toEqual([
       {
-        values: { computer: 'big' }, current: false, score: '0hard/-50soft', change: '0hard/-40soft',
-        breaks: [{ name: 'Cost', level: 'soft', change: '0hard/-40soft' }], mends: [],
+        values: { computer: 'big' },
+        current: false,
+        score: '0hard/-50soft',
+        change: '0hard/-40soft',
+        breaks: [{ name: 'Cost', level: 'soft', change: '0hard/-40soft' }],
+        mends: [],
       },
       {
-        values: { computer: 'small' }, current: false, score: '-1hard/-10soft', change: '-1hard/0soft',
-        breaks: [{ name: 'Capacity', level: 'hard', change: '-1hard/0soft' }], mends: [],
+        values: { computer: 'small' },
+        current: false,
+        score: '-1hard/-10soft',
+        change: '-1hard/0soft',
+        breaks: [{ name: 'Capacity', level: 'hard', change: '-1hard/0soft' }],
+        mends: [],
       },
     ]);
   });
@@ -44,17 +52,26 @@ describe('why a process is unassigned', () => {
   test('once assigned, changes count from where it is', () => {
     const { placements } = ask({ web: [3, 'small'], new: [2, 'small'] });
     expect(plain(placements)).toMatchObject([
-      { values: { computer: 'big' }, current: false, change: '1hard/-40soft', mends: [{ name: 'Capacity', change: '1hard/0soft' }] },
+      {
+        values: { computer: 'big' },
+        current: false,
+        change: '1hard/-40soft',
+        mends: [{ name: 'Capacity', change: '1hard/0soft' }],
+      },
       { values: { computer: 'small' }, current: true, change: '0hard/0soft', breaks: [], mends: [] },
     ]);
   });
 });
 
 describe('several variables', () => {
-  const ask = (lecture, options) => recommend(school, schoolOf(['art', 'am', 'hall'], lecture), { table: 'lectures', id: 1, ...options });
+  const ask = (lecture, options) =>
+    recommend(school, schoolOf(['art', 'am', 'hall'], lecture), { table: 'lectures', id: 1, ...options });
 
   test('are chosen together', () => {
-    expect(valuesOf(ask(['maths'], { limit: 2 }))).toEqual([{ slot: 'pm', room: 'hall' }, { slot: 'am', room: 'lab' }]);
+    expect(valuesOf(ask(['maths'], { limit: 2 }))).toEqual([
+      { slot: 'pm', room: 'hall' },
+      { slot: 'am', room: 'lab' },
+    ]);
   });
 
   test('one that is assigned stays when another is named, or when it is pinned', () => {
@@ -67,9 +84,13 @@ describe('several variables', () => {
   });
 
   test('numbers and booleans come as such, in a table with no ids', () => {
-    const model = defineModel({ knobs: { least: int(), level: variable({ min: 'least', max: 9 }), on: variable(bool()) } }).constraints(({ forEach }) => ({
+    const model = defineModel({
+      knobs: { least: int(), level: variable({ min: 'least', max: 9 }), on: variable(bool()) },
+    }).constraints(({ forEach }) => ({
       Low: forEach('knobs').penalize('soft', (knob) => knob.level),
-      On: forEach('knobs').filter((knob) => knob.on).reward('soft', 10),
+      On: forEach('knobs')
+        .filter((knob) => knob.on)
+        .reward('soft', 10),
     }));
     const result = recommend(model, { knobs: [{ least: 2 }, { least: 7 }] }, { table: 'knobs', index: 1, limit: 1 });
     expect(valuesOf(result)).toEqual([{ level: 7, on: true }]);
@@ -78,22 +99,36 @@ describe('several variables', () => {
 });
 
 describe('lists', () => {
-  const ask = (vans, visits) => recommend(delivery, deliveryOf(vans, visits), { table: 'visits', id: 'new', limit: 10 });
-  const placesOf = ({ placements }) => placements.map(({ values: { route }, change }) => [route.owner.id, route.position, change.soft]);
+  const ask = (vans, visits) =>
+    recommend(delivery, deliveryOf(vans, visits), { table: 'visits', id: 'new', limit: 10 });
+  const placesOf = ({ placements }) =>
+    placements.map(({ values: { route }, change }) => [route.owner.id, route.position, change.soft]);
 
   test('every position is tried', () => {
     const result = ask([{ id: 'x', route: ['a', 'b'] }, { id: 'y' }], { a: [2], b: [8], new: [5] });
-    expect(placesOf(result)).toEqual([['x', 1, 0], ['x', 2, -3], ['y', 0, -5], ['x', 0, -6]]);
+    expect(placesOf(result)).toEqual([
+      ['x', 1, 0],
+      ['x', 2, -3],
+      ['y', 0, -5],
+      ['x', 0, -6],
+    ]);
   });
 
   test('an element that is in a list is taken out first', () => {
     const result = ask([{ id: 'x', route: ['new', 'a', 'b'] }], { a: [2], b: [8], new: [5] });
-    expect(placesOf(result)).toEqual([['x', 1, 6], ['x', 2, 3], ['x', 0, 0]]);
+    expect(placesOf(result)).toEqual([
+      ['x', 1, 6],
+      ['x', 2, 3],
+      ['x', 0, 0],
+    ]);
     expect(result.placements.map(({ current }) => current)).toEqual([false, false, true]);
   });
 
   test('pins close positions', () => {
-    const vans = [{ id: 'x', route: ['a', 'b'], done: 2 }, { id: 'y', closed: true }];
+    const vans = [
+      { id: 'x', route: ['a', 'b'], done: 2 },
+      { id: 'y', closed: true },
+    ];
     expect(placesOf(ask(vans, { a: [2], b: [8], new: [5] }))).toEqual([['x', 2, -3]]);
   });
 
@@ -109,14 +144,25 @@ test('a row with no permitted value fits nowhere', () => {
     desks: { id: id() },
     guests: { id: id(), likes: refs('desks'), desk: variable('desks', { among: 'likes', allowUnassigned: true }) },
   }).constraints(({ forEach }) => ({ Seated: forEach('guests').reward('soft') }));
-  const problem = { desks: [{ id: 'a' }, { id: 'b' }], guests: [{ id: 1, likes: [] }, { id: 2, likes: ['b'] }] };
-  expect(recommend(model, problem, { table: 'guests', id: 1 })).toMatchObject({ verdict: 'fits nowhere', placements: [] });
+  const problem = {
+    desks: [{ id: 'a' }, { id: 'b' }],
+    guests: [
+      { id: 1, likes: [] },
+      { id: 2, likes: ['b'] },
+    ],
+  };
+  expect(recommend(model, problem, { table: 'guests', id: 1 })).toMatchObject({
+    verdict: 'fits nowhere',
+    placements: [],
+  });
   expect(valuesOf(recommend(model, problem, { table: 'guests', id: 2 }))).toEqual([{ desk: 'b' }]);
 });
 
 test('too many combinations are refused', () => {
   const axis = variable({ min: 0, max: 1000 });
-  const model = defineModel({ dots: { x: axis, y: axis } }).constraints(({ forEach }) => ({ Left: forEach('dots').penalize('soft', (dot) => dot.x) }));
+  const model = defineModel({ dots: { x: axis, y: axis } }).constraints(({ forEach }) => ({
+    Left: forEach('dots').penalize('soft', (dot) => dot.x),
+  }));
   expect(() => recommend(model, { dots: [{}] }, { table: 'dots', index: 0 })).toThrow(LimitError);
 });
 

@@ -23,7 +23,13 @@ test('a constraint on unassigned rows sees them', () => {
 });
 
 test('shadows are worked out from the lists given', () => {
-  const given = { vans: [{ route: ['far', 'near'] }], visits: [{ id: 'near', x: 2, due: 5 }, { id: 'far', x: 6, due: 6 }] };
+  const given = {
+    vans: [{ route: ['far', 'near'] }],
+    visits: [
+      { id: 'near', x: 2, due: 5 },
+      { id: 'far', x: 6, due: 6 },
+    ],
+  };
   expect(verify(delivery, 'Late').given(given).penalizesBy(5).matches[0].items[0].id).toBe('near');
 });
 
@@ -31,12 +37,21 @@ test('value ranges and parameters are needed only where they are read', () => {
   const model = defineModel({
     parameters: { rate: decimal(1), unused: int() },
     desks: { id: id() },
-    guests: { likes: refs('desks'), desk: variable('desks', { among: 'likes' }), most: int(), hours: variable({ min: 0, max: 'most' }) },
+    guests: {
+      likes: refs('desks'),
+      desk: variable('desks', { among: 'likes' }),
+      most: int(),
+      hours: variable({ min: 0, max: 'most' }),
+    },
   }).constraints(({ forEach, parameters }) => ({
     Rent: forEach('guests').penalize('soft', (guest) => guest.hours.times(parameters.rate)),
     Seated: forEach('guests').reward('soft'),
   }));
-  expect(verify(model, 'Rent').given({ parameters: { rate: 0.1 }, guests: [{ hours: 1 }, { hours: 2 }] }).penalizesBy(0.3).count).toBe(2);
+  expect(
+    verify(model, 'Rent')
+      .given({ parameters: { rate: 0.1 }, guests: [{ hours: 1 }, { hours: 2 }] })
+      .penalizesBy(0.3).count,
+  ).toBe(2);
   expect(verify(model, 'Seated').given({ guests: [{ desk: 'a' }] }).score.soft).toBe(1);
 });
 
@@ -57,7 +72,11 @@ test('no rows have no impact', () => {
 });
 
 test('a field that the constraint reads is never made up', () => {
-  const given = () => verify(school, 'Seats').given({ courses: [{ id: 'art', students: 5 }], lectures: [{ course: 'art', room: 'lab' }] });
+  const given = () =>
+    verify(school, 'Seats').given({
+      courses: [{ id: 'art', students: 5 }],
+      lectures: [{ course: 'art', room: 'lab' }],
+    });
   expect(given).toThrow(ProblemError);
   expect(given).toThrow('rooms[0] (id "lab"): seats is missing');
 });

@@ -35,6 +35,7 @@ function kernelBackend(kernel: Kernel): Backend {
     scorer: kernel,
     records: () => kernel.records(),
     reopen(records) {
+      kernel.exports.beginRefresh();
       kernel.load(records);
       return backend;
     },

@@ -1,6 +1,7 @@
 // Adds, changes and removes the rows of a plain solution, in place. Loading it afterwards checks the result.
 import { ConfigError, ProblemError } from '../../errors.js';
 import { PARAMETERS, type FieldNode, type SchemaNode } from '../../model/nodes.js';
+import { didYouMean } from '../../model/suggest.js';
 import { isRecord, propertyOf, setProperty } from '../../problem/copy.js';
 import type { Dataset, DataTable, Id } from '../../problem/dataset.js';
 import { describeValue } from '../../problem/describe.js';
@@ -24,8 +25,12 @@ export function addRows(data: Dataset, solution: Row, table: string, rows: reado
 export function updateRow(data: Dataset, solution: Row, table: string, key: RowKey, fields: unknown): void {
   const row = rowsOf(solution, findTable(data, table).name)[findRow(findTable(data, table), key)]!;
   if (!isRecord(fields)) throw new ConfigError(`update() takes an object of fields, but got ${describeValue(fields)}.`);
+  const declared = data.schema.get(table)!;
   for (const [name, value] of Object.entries(fields)) {
-    if (data.schema.get(table)!.get(name)?.kind === 'id' && value !== row[name]) {
+    // A row may carry fields that the schema does not name, so only a near miss is a mistake.
+    const misspelt = declared.has(name) || name in row ? '' : didYouMean(name, declared.keys());
+    if (misspelt) throw new ConfigError(`${table} has no field ${describeValue(name)}.${misspelt}`);
+    if (declared.get(name)?.kind === 'id' && value !== row[name]) {
       throw new ConfigError(`update() cannot change an id of ${table}. Remove the row and add another.`);
     }
     setProperty(row, name, value);
