@@ -55,7 +55,8 @@ const installers = {
     return {
       solverforge: {
         version: `${pinned('solverforge/Cargo.toml', /solverforge = "=(.+)"/)}, Rust ${versionOf('rustc')}`,
-        command: [inBuild('solverforge', 'target', 'release', 'solverforge-peer')],
+        // Left to itself, glibc returns each step's memory to the system, and the next step faults it in again.
+        command: ['env', 'MALLOC_TOP_PAD_=67108864', inBuild('solverforge', 'target', 'release', 'solverforge-peer')],
       },
     };
   },

@@ -6,7 +6,8 @@ export const MARKS = [1, 10, 60];
 /** Our search paces itself on its limit, so the time to reach a cost is the shortest of these limits that does. */
 const LADDER = [0.1, 0.3, 1, 3, 10, 60];
 const MOVES_SECONDS = 5;
-const WARM_UP_SECONDS = { timefold: 10 };
+/** Only the JVM is warmed up. A count of moves is short, so there its compiler must have finished. */
+const WARM_UP_SECONDS = { start: 0, cost: 10, moves: 20 };
 const COUNT_MOVES = ['timefold', 'solverforge'];
 /** OR-Tools' routing search takes no seed. */
 const UNSEEDED = ['ortools'];
@@ -43,7 +44,7 @@ function contest(peer, instance, isLong, seed, { full, longest }) {
   const limit = Math.min(isLong ? 60 : 10, longest);
   const within = (times) => times.filter((time) => time <= limit);
   const run = (solver, mode, marks) => {
-    const warmUp = mode === 'start' ? 0 : Math.min(WARM_UP_SECONDS[solver] ?? 0, longest);
+    const warmUp = solver === 'timefold' ? Math.min(WARM_UP_SECONDS[mode], longest) : 0;
     return { solver, mode, instance, marks, warmUp, seed };
   };
   const both = (mode, seconds) => [peer, OURS].map((solver) => run(solver, mode, [seconds]));

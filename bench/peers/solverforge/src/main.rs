@@ -35,7 +35,8 @@ fn read_cloud(document: &Value, settings: String) -> Cloud {
     // Construction takes them in order, and does best with the largest first.
     processes.sort_by_key(|process| Reverse(process.required.0.iter().product::<i64>()));
     let computers = COMPUTERS.get_or_init(|| computers.collect()).clone();
-    Cloud { computers, processes, score: None, settings: settings.leak() }
+    let candidates = Vec::from_iter(0..computers.len()).leak();
+    Cloud { computers, processes, score: None, candidates, settings: settings.leak() }
 }
 
 fn settings(job: &Value, limit: f64) -> String {

@@ -14,6 +14,7 @@ pub struct Cloud {
     pub processes: Vec<Process>,
     #[planning_score]
     pub score: Option<HardSoftScore>,
+    pub candidates: &'static [usize],
     pub settings: &'static str,
 }
 

@@ -1,4 +1,4 @@
-use super::Resources;
+use super::{Cloud, Resources};
 use solverforge::prelude::*;
 
 #[planning_entity]
@@ -7,6 +7,11 @@ pub struct Process {
     #[planning_id]
     pub id: usize,
     pub required: Resources,
-    #[planning_variable(value_range_provider = "computers")]
+    // Given a value range instead, the swap selector would copy it for every process at every step.
+    #[planning_variable(candidate_values = "every_computer")]
     pub computer: Option<usize>,
+}
+
+pub(super) fn every_computer(cloud: &Cloud, _process: usize, _variable: usize) -> &[usize] {
+    cloud.candidates
 }
