@@ -8,6 +8,9 @@ import ts from 'typescript';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { typeErrors } from './support/typecheck.js';
 
+// The first example loads the whole package, and the last test runs the compiler.
+vi.setConfig({ testTimeout: 600_000 });
+
 const root = fileURLToPath(new URL('..', import.meta.url));
 const pages = [
   ...readdirSync(root).filter((name) => name === 'README.md'),

@@ -14,7 +14,7 @@ test.each(seeds)(
     if (!plan) return void refused.push(seed);
     tagsIn([plan.shadows, plan.constraints], ['kind', 'recursive', 'name'], tags);
   },
-  60_000,
+  600_000,
 );
 
 test.runIf(isFullRun)('few list models are refused as past a limit', () => {

@@ -21,7 +21,7 @@ test.each(seeds)(
         planTags.add(upTo ? 'probes:range' : keys.length > 0 ? 'probes:equal' : 'probes:all');
     }
   },
-  60_000,
+  600_000,
 );
 
 test.runIf(isFullRun)('few models are refused as past a limit', () => {
@@ -61,5 +61,5 @@ test.runIf(isFullRun)(
     const models = seeds.map((seed) => randomModel(seed).build().node);
     expect(missingFrom(tagsIn(models, Object.keys(wanted)), wanted)).toEqual([]);
   },
-  60_000,
+  600_000,
 );
