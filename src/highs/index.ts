@@ -1,1 +1,2 @@
-export {};
+export { optimalityGap, type OptimalityGap } from './gap.js';
+export { highsRelaxation } from './relaxation.js';

@@ -1,0 +1,71 @@
+// The options of the calls of exact search.
+import type { Model, Schema, Solution } from '../model/index.js';
+import { modelNode } from '../model/model.js';
+import type { Score } from '../score/score.js';
+import type { SolverConfig } from '../solver/config/config.js';
+import { callback, duration, object, whole, type Fields } from '../solver/config/shape.js';
+import { validateConfig } from '../solver/config/validate.js';
+import type { Duration } from '../solver/duration.js';
+import {
+  checkSchemes,
+  controlFields,
+  limitFields,
+  strategy,
+  type OptimizingControl,
+  type SearchControl,
+} from '../solver/exact/control.js';
+import type { TreeLimits } from '../wasm/exact/settings.js';
+
+/** A search that one of these cuts short claims no proof. */
+export interface SearchLimits extends TreeLimits {
+  /** From the call. While `iterateSolutions` waits for its reader, the clock stands still. */
+  readonly time?: Duration | undefined;
+}
+
+export interface FoundSolution<S extends Schema> {
+  readonly solution: Solution<S>;
+  readonly score: Score;
+}
+
+type Shared = 'seed' | 'backend' | 'weights' | 'maxMemoryBytes' | 'signal';
+
+export interface SearchOptions<S extends Schema = Schema> extends SearchControl<S>, Pick<SolverConfig, Shared> {
+  readonly limits?: Omit<SearchLimits, 'gap'> | undefined;
+  /** Called for each solution; when optimising, for each that is better than the last. */
+  readonly onSolution?: ((found: FoundSolution<S>) => void) | undefined;
+  /** Splits the tree over this many workers. */
+  readonly threads?: number | undefined;
+}
+
+export interface OptimizeOptions<S extends Schema = Schema> extends SearchOptions<S>, OptimizingControl {
+  readonly limits?: SearchLimits | undefined;
+}
+
+const { gap, ...countLimits } = { ...limitFields, time: duration };
+const unchecked = { check: (value: unknown) => value };
+const fields: Fields<SearchOptions> = {
+  ...controlFields,
+  limits: object<Omit<SearchLimits, 'gap'>>(countLimits),
+  onSolution: callback,
+  threads: whole(1, 256),
+  seed: unchecked,
+  backend: unchecked,
+  weights: unchecked,
+  maxMemoryBytes: unchecked,
+  signal: unchecked,
+};
+const searchShape = object<SearchOptions>(fields);
+const optimizeShape = object<OptimizeOptions>({
+  ...fields,
+  strategy,
+  limits: object<SearchLimits>({ ...countLimits, gap }),
+});
+
+/** What the options share with the solver's configuration is checked as that is. */
+export function checkOptions<S extends Schema>(model: Model<S>, options: unknown, optimizes: boolean): OptimizeOptions {
+  const checked = (optimizes ? optimizeShape : searchShape).check(options, '') as OptimizeOptions;
+  const { seed, backend, weights, maxMemoryBytes, signal } = checked;
+  validateConfig({ seed, backend, weights, maxMemoryBytes, signal }, model);
+  checkSchemes(checked, modelNode(model), '');
+  return checked;
+}

@@ -1,0 +1,161 @@
+// How a tree search is steered, as the exact phase and the calls of exact search share it.
+import { ConfigError } from '../../errors.js';
+import type { Id, Schema, Solution } from '../../model/index.js';
+import type { ModelNode } from '../../model/nodes.js';
+import { suggest } from '../../model/suggest.js';
+import { isRecord } from '../../problem/copy.js';
+import type { Score } from '../../score/score.js';
+import type { Relaxation } from '../../wasm/exact/relaxation.js';
+import {
+  EXPLORATIONS,
+  FILTERINGS,
+  STRATEGIES,
+  VALUE_SELECTORS,
+  VARIABLE_SELECTORS,
+  type TreeLimits,
+} from '../../wasm/exact/settings.js';
+import {
+  callback,
+  choice,
+  flag,
+  fraction,
+  isFunction,
+  leaf,
+  listOf,
+  object,
+  whole,
+  words,
+  type Fields,
+  type Shape,
+} from '../config/shape.js';
+
+/** A row's id, a number or a boolean. Null leaves a variable unassigned, and ends a list. */
+export type BranchValue = Id | boolean | null;
+
+/** A variable of one row. For a list variable it is the owner's, and stands for what comes next in its list. */
+export interface BranchVariable {
+  readonly table: string;
+  readonly field: string;
+  /** The row's index in its table. */
+  readonly row: number;
+  readonly id: Id | undefined;
+}
+
+export interface OpenVariable extends BranchVariable {
+  /** Those that filtering has left, in order. */
+  readonly values: readonly BranchValue[];
+}
+
+/** A node of the tree, with the branch that led to it. The root has none. */
+export interface SearchNode<S extends Schema = Schema> {
+  readonly depth: number;
+  /** An index into `schemes`, or its length for a variable that no scheme names. */
+  readonly scheme: number | undefined;
+  readonly variable: BranchVariable | undefined;
+  readonly value: BranchValue | undefined;
+  /** No wanted solution below this node scores better. */
+  readonly bound: Score;
+  /** What is decided so far. It can be called only until the callback returns. */
+  partialSolution(): Solution<S>;
+}
+
+/**
+ * One part of the branching order. The next scheme starts when all of this one's variables are decided.
+ * @example { variables: ['lectures.slot'], variable: 'weightedDegree', value: 'bestScore' }
+ */
+export interface BranchingScheme<S extends Schema = Schema> {
+  /** Names such as 'lectures.slot', or a test. By default, all that no earlier scheme has. */
+  readonly variables?:
+    readonly string[] | ((variable: Omit<BranchVariable, 'row'> & { readonly row?: number }) => boolean) | undefined;
+  /** Which variable to branch on. A function returns one of those that it is given. */
+  readonly variable?:
+    | (typeof VARIABLE_SELECTORS)[number]
+    | ((open: readonly OpenVariable[], node: SearchNode<S>) => OpenVariable)
+    | undefined;
+  /** The order of its values. A function returns those to try first; any that it leaves out follow in order. */
+  readonly value?:
+    | (typeof VALUE_SELECTORS)[number]
+    | ((variable: OpenVariable, node: SearchNode<S>) => readonly BranchValue[])
+    | undefined;
+}
+
+export interface SearchControl<S extends Schema = Schema> {
+  /** 'depthFirst' by default. 'bruteForce' scores every assignment, with no filtering and no bounds. */
+  readonly exploration?: (typeof EXPLORATIONS)[number] | undefined;
+  /** 'linear' filters by sums and counts, 'full' also prices every open value, and 'auto' does that where it adds to them. */
+  readonly filtering?: (typeof FILTERINGS)[number] | undefined;
+  /** At each node, tries every open value with the filtering that follows from it, and drops those that fail. */
+  readonly shaving?: boolean | undefined;
+  readonly schemes?: readonly BranchingScheme<S>[] | undefined;
+  readonly relaxations?: readonly Relaxation[] | undefined;
+  /** Drops the values that a relaxation or the capacity bound shows to cost too much. True by default. */
+  readonly reducedCostFixing?: boolean | undefined;
+  /** With false, an assignment that breaks hard constraints counts as a solution too. */
+  readonly feasibleOnly?: boolean | undefined;
+  /** Called for each node that filtering leaves standing. */
+  readonly onNode?: ((node: SearchNode<S>) => void) | undefined;
+  /** Called for each branch, before filtering. */
+  readonly onBranch?: ((node: SearchNode<S>) => void) | undefined;
+  /** Called for the first branch, and for each that belongs to another scheme than the one before. */
+  readonly onSchemeSwitch?: ((node: SearchNode<S>) => void) | undefined;
+}
+
+export interface OptimizingControl {
+  /** 'branchAndBound' by default. 'restart' starts again after each solution, and 'dichotomy' halves the gap in each round. */
+  readonly strategy?: (typeof STRATEGIES)[number] | undefined;
+}
+
+const orCallback = (shape: Shape): Shape => ({
+  json: shape.json,
+  check: (value, path) => (isFunction(value) ? value : shape.check(value, path)),
+});
+
+export const relaxation = leaf('an object with an open method', (value) => isRecord(value) && isFunction(value.open));
+
+export const controlFields: Fields<SearchControl> = {
+  exploration: choice(EXPLORATIONS),
+  filtering: choice(FILTERINGS),
+  shaving: flag,
+  schemes: listOf(
+    object<BranchingScheme>({
+      variables: orCallback(listOf(words)),
+      variable: orCallback(choice(VARIABLE_SELECTORS)),
+      value: orCallback(choice(VALUE_SELECTORS)),
+    }),
+  ),
+  relaxations: listOf(relaxation),
+  reducedCostFixing: flag,
+  feasibleOnly: flag,
+  onNode: callback,
+  onBranch: callback,
+  onSchemeSwitch: callback,
+};
+
+export const strategy = choice(STRATEGIES);
+
+export const limitFields: Fields<TreeLimits> = {
+  nodes: whole(0),
+  depth: whole(0),
+  solutions: whole(1),
+  memoryBytes: whole(1),
+  gap: fraction,
+};
+
+/** `prefix` is the path of the options, with its dot. */
+export function checkSchemes({ schemes = [], relaxations }: SearchControl, model: ModelNode, prefix: string): void {
+  const names = [...model.schema].flatMap(([table, fields]) =>
+    [...fields].flatMap(([field, { kind }]) => (kind === 'variable' || kind === 'list' ? [`${table}.${field}`] : [])),
+  );
+  schemes.forEach(({ variables = [], variable, value }, index) => {
+    const path = `${prefix}schemes[${index}]`;
+    const unknown = typeof variables === 'function' ? undefined : variables.find((name) => !names.includes(name));
+    if (unknown !== undefined) {
+      throw new ConfigError(
+        `${path}.variables names "${unknown}", but the model has no such variable.${suggest(unknown, names)}`,
+      );
+    }
+    if (!relaxations && (variable === 'relaxation' || value === 'relaxation')) {
+      throw new ConfigError(`${path} selects by 'relaxation', but no relaxations are given.`);
+    }
+  });
+}

@@ -1,0 +1,26 @@
+import { ProblemError } from '../../errors.js';
+import type { Schema } from '../../model/index.js';
+import { runSlice } from '../../wasm/slices.js';
+import type { PhaseBase, PhaseType } from './phase.js';
+
+/** Tries every change, swap and reversal in turn, and ends when none improves the score. */
+export interface PolishPhase<S extends Schema = Schema> extends PhaseBase<S> {
+  readonly type: 'polish';
+}
+
+export const polish: PhaseType<PolishPhase, undefined> = {
+  role: 'edit',
+  fields: {},
+  prepare: () => undefined,
+  start(_, { kernel }) {
+    const missing = kernel.unassigned();
+    if (missing > 0) {
+      throw new ProblemError(
+        `Polishing needs a complete solution, but ${missing} required value(s) are missing. Run a construction phase first.`,
+      );
+    }
+    kernel.exports.useLexicalCosts();
+    kernel.exports.startPolish();
+    return { run: (slice) => runSlice(kernel, slice, kernel.exports.runPolish) };
+  },
+};

@@ -1,0 +1,90 @@
+// Numbers the decisions of a problem, and the values that each may take. A value of a decision is a column.
+import { LimitError } from '../../errors.js';
+import type { Plan } from '../../plan/plan.js';
+import { LINK } from '../../plan/records.js';
+import type { Space, VariableSpace } from '../../plan/space.js';
+import { NONE } from '../../problem/dataset.js';
+
+export const MOST_COLUMNS = 10_000_000;
+
+/** The rows of each basic variable are decisions, in order. One decision for each list variable follows them. */
+export interface Columns {
+  /** By index into `Plan.variables`, the decision of row 0. The last entry is the number of basic decisions. */
+  readonly firstDecisions: readonly number[];
+  /** Decision d has the columns from `starts[d]` up to, but without, `starts[d + 1]`. */
+  readonly starts: Int32Array;
+  /** By column. Being unassigned comes last. */
+  readonly codes: Int32Array;
+  readonly decisions: Int32Array;
+}
+
+/** The permitted codes of a row are `items[from]` up to, but without, `items[to]`, or those numbers themselves. */
+function permittedOf({ permitted, codes }: VariableSpace, row: number): [from: number, to: number, items?: Int32Array] {
+  if (permitted.kind === 'all') return [0, codes];
+  if (permitted.kind === 'span') return [permitted.low[row]!, permitted.high[row]! + 1];
+  return [permitted.starts[row]!, permitted.starts[row + 1]!, permitted.items];
+}
+
+export function columnsOf(plan: Plan, space: Space, records: Int32Array): Columns {
+  const firstDecisions = [0];
+  const starts = [0];
+  const codes: number[] = [];
+  plan.variables.forEach(({ table, field, cell, optional }, index) => {
+    const variable = space.variables[index]!;
+    for (let row = 0; row < table.rows; row++) {
+      const given = records[(table.first + row) * plan.width + cell]!;
+      const isPinned = variable.pinned[row] === 1;
+      const [from, to, items] = isPinned ? [given, given === NONE ? given : given + 1] : permittedOf(variable, row);
+      if (codes.length + to - from > MOST_COLUMNS) {
+        throw new LimitError(
+          `Exact search takes at most ${MOST_COLUMNS} values over all variables, and ${table.name}[${row}].${field} ` +
+            `passes that with its ${to - from}.\nNarrow the ranges, or use local search.`,
+        );
+      }
+      for (let at = from; at < to; at++) codes.push(items ? items[at]! : at);
+      if (optional && (!isPinned || given === NONE)) codes.push(NONE);
+      starts.push(codes.length);
+    }
+    firstDecisions.push(starts.length - 1);
+  });
+  const decisions = new Int32Array(codes.length);
+  for (let decision = 1; decision < starts.length; decision++)
+    decisions.fill(decision, starts[decision]!, starts[decision + 1]);
+  return { firstDecisions, starts: Int32Array.from(starts), codes: Int32Array.from(codes), decisions };
+}
+
+export function sizeOf({ starts }: Columns, decision: number): number {
+  return starts[decision + 1]! - starts[decision]!;
+}
+
+/** The least of a decision's amounts, or 0 if it has no column. */
+export function leastOf({ starts }: Columns, decision: number, amounts: Float64Array): number {
+  let least = Infinity;
+  for (let column = starts[decision]!; column < starts[decision + 1]!; column++)
+    least = Math.min(least, amounts[column]!);
+  return least < Infinity ? least : 0;
+}
+
+/** The records with nothing in them but the pinned parts of lists, widened to `width`. */
+export function rootRecords(plan: Plan, space: Space, records: Int32Array, width: number): Int32Array {
+  const root = new Int32Array(plan.entities * width);
+  for (const { first, rows, cells } of plan.tables) {
+    const blanks = cells.map(({ blank }) => blank);
+    for (let row = NONE; row < rows; row++) root.set(blanks, (first + row) * width);
+  }
+  plan.lists.forEach(({ owners, ownerCell, elements, elementCell }, index) => {
+    const { pinnedPrefix, closed } = space.lists[index]!;
+    for (let owner = 0; owner < owners.rows; owner++) {
+      const at = (owners.first + owner) * plan.width + ownerCell;
+      const size = closed[owner] ? records[at + LINK.size]! : pinnedPrefix[owner]!;
+      let [previous, element] = [NONE, records[at + LINK.first]!];
+      for (let left = size; left > 0; left--) {
+        const next = records[(elements.first + element) * plan.width + elementCell + LINK.next]!;
+        root.set([owner, previous, left > 1 ? next : NONE], (elements.first + element) * width + elementCell);
+        [previous, element] = [element, next];
+      }
+      if (size > 0) root.set([records[at + LINK.first]!, previous, size], (owners.first + owner) * width + ownerCell);
+    }
+  });
+  return root;
+}

@@ -1,0 +1,142 @@
+// The linear relaxation of a plan. A constraint that has no linear form adds its least penalty and nothing else.
+import type { Range } from '../../plan/expr.js';
+import { FLAG, magnitudeOf } from '../../plan/intervals.js';
+import { NONE } from '../../problem/dataset.js';
+import type { Analysis } from './analysis.js';
+import { NO_FLOOR } from './bounding-plan.js';
+import { sizeOf } from './columns.js';
+import { eachTerm, type GroupPenalty, type Members } from './linear.js';
+import type { LinearProgram, LinearRow } from './relaxation.js';
+
+/** A penalty is sampled on at most this many stretches of its sum. */
+const MOST_STRETCHES = 256;
+
+type Point = readonly [sum: number, penalty: number];
+
+/** Points on or below the penalty, by rising sum, such that the lines between them are too. */
+function samplesOf(group: GroupPenalty): Point[] {
+  const { min, max } = group.range;
+  const step = Math.ceil((max - min + 1) / MOST_STRETCHES);
+  const points: Point[] = [];
+  for (let from = min; from <= max; from += step) {
+    const to = Math.min(from + step - 1, max);
+    const least = group.penaltyOver({ min: from, max: to }).min;
+    points.push([from, least], [to, least]);
+  }
+  return points;
+}
+
+function lowerHull(points: readonly Point[]): Point[] {
+  const hull: Point[] = [];
+  for (const point of points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1])) {
+    if (point[0] === hull.at(-1)?.[0]) continue;
+    for (; hull.length > 1; hull.pop()) {
+      const [[x0, y0], [x1, y1]] = hull.slice(-2) as [Point, Point];
+      if ((y1 - y0) * (point[0] - x0) < (point[1] - y0) * (x1 - x0)) break;
+    }
+    hull.push(point);
+  }
+  return hull;
+}
+
+class Builder {
+  offset = 0;
+  readonly costs: number[];
+  readonly ranges: Range[];
+  readonly rows: LinearRow[] = [];
+  /** The column that is 1 where a group has members. */
+  private readonly presence = new Map<Members, number>();
+
+  constructor(private readonly analysis: Analysis) {
+    const { columns, parts, objective, rows } = analysis;
+    this.costs = Array.from(columns.codes, () => 0);
+    this.ranges = this.costs.map(() => FLAG);
+    for (const { sink, linear, least } of parts) {
+      if (sink.level !== objective) continue;
+      if (linear?.kind === 'groups') for (const group of linear.groups) this.addGroup(group);
+      else this.offset += linear ? linear.constant : least;
+      if (linear?.kind === 'sum') linear.columns.forEach((column, at) => (this.costs[column]! += linear.factors[at]!));
+    }
+    for (const { columns, factors, lower, upper, members } of rows) {
+      this.rows.push({ columns, factors, lower, upper });
+      // An empty group has a sum of 0, so its capacity is there only as far as it is paid for.
+      const present = members && this.presence.get(members);
+      if (present === undefined) continue;
+      this.rows.push({ columns: [...columns, present], factors: [...factors, -upper], lower: -Infinity, upper: 0 });
+    }
+    this.addChoices();
+  }
+
+  /** Each decision that the program mentions takes exactly one of its columns. */
+  private addChoices(): void {
+    const { columns } = this.analysis;
+    const mentioned = new Set(columns.decisions.filter((_, column) => this.costs[column] !== 0));
+    for (const row of this.rows) for (const column of row.columns) mentioned.add(columns.decisions[column] ?? NONE);
+    mentioned.delete(NONE);
+    for (const decision of mentioned) {
+      const own = Array.from({ length: sizeOf(columns, decision) }, (_, at) => columns.starts[decision]! + at);
+      this.rows.push({ columns: own, factors: own.map(() => 1), lower: 1, upper: 1 });
+    }
+  }
+
+  private addColumn(range: Range): number {
+    this.ranges.push(range);
+    return this.costs.push(0) - 1;
+  }
+
+  private presenceOf(group: GroupPenalty): number {
+    if (this.presence.has(group.members)) return this.presence.get(group.members)!;
+    const present = this.addColumn(FLAG);
+    eachTerm(this.analysis.columns, group, (_, from, to) => {
+      const own = group.columns.slice(from, to);
+      this.rows.push({ columns: [...own, present], factors: [...own.map(() => 1), -1], lower: -Infinity, upper: 0 });
+    });
+    this.presence.set(group.members, present);
+    return present;
+  }
+
+  /** What a group costs for being there at all is a fixed charge. The rest is bounded by its convex envelope. */
+  private addGroup(group: GroupPenalty): void {
+    const { mayBeEmpty, columns, factors, constant } = group;
+    const samples = samplesOf(group);
+    const charge = mayBeEmpty ? Math.max(Math.min(...samples.map(([, penalty]) => penalty)), 0) : 0;
+    if (charge > 0) this.costs[this.presenceOf(group)]! += charge;
+    const points = samples.map(([sum, penalty]): Point => [sum, penalty - charge]);
+    if (mayBeEmpty) points.push([0, 0]);
+    const penalties = points.map(([, penalty]) => penalty);
+    const range = { min: Math.min(...penalties), max: Math.max(...penalties) };
+    if (range.min === range.max) return void (this.offset += range.min);
+    const rest = this.addColumn(range);
+    this.costs[rest] = 1;
+    const weight = factors.reduce((sum, factor) => sum + Math.abs(factor), Math.abs(constant));
+    const hull = lowerHull(points);
+    hull.slice(1).forEach(([x1, y1], at) => {
+      const [x0, y0] = hull[at]!;
+      const slope = (y1 - y0) / (x1 - x0);
+      // The line is lowered until it is under every point, with a margin for rounding.
+      const margin = 1e-12 * (magnitudeOf(range) + Math.abs(slope) * weight);
+      const lower = Math.min(...points.map(([x, y]) => y - slope * (x - constant))) - margin;
+      this.rows.push({
+        columns: [...columns, rest],
+        factors: [...factors.map((factor) => -slope * factor), 1],
+        lower,
+        upper: Infinity,
+      });
+    });
+  }
+}
+
+export function linearProgramOf(analysis: Analysis): LinearProgram {
+  const { plan, columns, objective, hasCalculator } = analysis;
+  const { offset, costs, ranges, rows } = new Builder(analysis);
+  return {
+    level: objective,
+    places: plan.places[objective]!,
+    choices: columns.codes.length,
+    offset: hasCalculator ? NO_FLOOR : offset,
+    costs: Float64Array.from(costs),
+    lower: Float64Array.from(ranges, ({ min }) => min),
+    upper: Float64Array.from(ranges, ({ max }) => max),
+    rows,
+  };
+}

@@ -1,0 +1,152 @@
+// The linear parts of a plan: penalties that are a sum over the chosen columns, or a function of one such sum.
+import type { Range, Sym } from '../../plan/expr.js';
+import { union } from '../../plan/intervals.js';
+import type { FilterNode, GroupNode, MapNode, PlanNode, SinkNode } from '../../plan/plan.js';
+import { sizeOf, type Columns } from './columns.js';
+import { clamped } from './frame.js';
+import { readsOf } from './gating.js';
+import { ALWAYS, type Tuples } from './tuples.js';
+
+/** `constant`, plus the factors of the chosen columns. The columns rise. */
+export interface Sum {
+  readonly columns: readonly number[];
+  readonly factors: readonly number[];
+  readonly constant: number;
+}
+
+/** One key of a group. */
+export interface Members {
+  readonly key: readonly number[];
+  /** By column or ALWAYS: what it adds to each aggregate, the count first. */
+  readonly amounts: Map<number, number[]>;
+}
+
+export interface GroupPenalty extends Sum {
+  /** One object for all the constraints on the same group. */
+  readonly members: Members;
+  /** An empty group has a sum of 0 and no penalty. */
+  readonly mayBeEmpty: boolean;
+  /** Of the sum, while the group is not empty. */
+  readonly range: Range;
+  /** Holds the penalty for every sum in the range. */
+  penaltyOver(sums: Range): Range;
+}
+
+export type LinearPart =
+  ({ readonly kind: 'sum' } & Sum) | { readonly kind: 'groups'; readonly groups: readonly GroupPenalty[] };
+
+const NOTHING: Range = { min: 0, max: 0 };
+
+/** Calls `visit` with each decision of a sum, the places of its columns there, and what it can add. */
+export function eachTerm(
+  all: Columns,
+  { columns, factors }: Sum,
+  visit: (decision: number, from: number, to: number, range: Range) => void,
+): void {
+  for (let from = 0, to = 0; from < columns.length; from = to) {
+    const decision = all.decisions[columns[from]!]!;
+    let [min, max] = [Infinity, -Infinity];
+    for (; all.decisions[columns[to]!] === decision; to++)
+      [min, max] = [Math.min(min, factors[to]!), Math.max(max, factors[to]!)];
+    visit(decision, from, to, to - from < sizeOf(all, decision) ? union({ min, max }, NOTHING) : { min, max });
+  }
+}
+
+export function rangeOfSum(all: Columns, sum: Sum): Range {
+  let [min, max] = [sum.constant, sum.constant];
+  eachTerm(all, sum, (_decision, _from, _to, range) => ([min, max] = [min + range.min, max + range.max]));
+  return { min, max };
+}
+
+function sumOf<T>(amounts: ReadonlyMap<number, T>, pick: (amount: T) => number): Sum {
+  const columns = [...amounts.keys()].filter((column) => column !== ALWAYS).sort((a, b) => a - b);
+  const constant = amounts.has(ALWAYS) ? pick(amounts.get(ALWAYS)!) : 0;
+  return { columns, factors: columns.map((column) => pick(amounts.get(column)!)), constant };
+}
+
+export class LinearParts {
+  private readonly grouped = new Map<GroupNode, Members[] | undefined>();
+
+  constructor(
+    private readonly columns: Columns,
+    private readonly tuples: Tuples,
+  ) {}
+
+  /** `input` is the gated copy of the sink's input. */
+  of(sink: SinkNode, input: PlanNode): LinearPart | undefined {
+    const steps: (FilterNode | MapNode)[] = [];
+    let wanted = readsOf(sink, new Set());
+    let node = input;
+    for (; node.kind === 'filter' || node.kind === 'map'; node = node.input) {
+      steps.unshift(node);
+      wanted = readsOf(node, wanted);
+    }
+    if (node.kind === 'group') return this.ofGroups(node, steps, sink, wanted);
+    const costs = new Map<number, number>();
+    const isListed = this.tuples.each(input, (column) => {
+      costs.set(column, (costs.get(column) ?? 0) + this.tuples.frame.valueOf(sink.penalty));
+    });
+    return isListed ? { kind: 'sum', ...sumOf(costs, (cost) => cost) } : undefined;
+  }
+
+  private membersOf(node: GroupNode): Members[] | undefined {
+    if (this.grouped.has(node)) return this.grouped.get(node);
+    const { frame } = this.tuples;
+    const groups = new Map<string, Members>();
+    const isListed = this.tuples.each(node.input, (column) => {
+      const key = node.keys.map(({ value }) => frame.valueOf(value));
+      const name = key.join();
+      if (!groups.has(name)) groups.set(name, { key, amounts: new Map() });
+      const { amounts } = groups.get(name)!;
+      const added = [1, ...node.aggregates.map((each) => (each.kind === 'sum' ? frame.valueOf(each.value) : 1))];
+      amounts.set(column, amounts.get(column)?.map((amount, at) => amount + added[at]!) ?? added);
+    });
+    return this.grouped.set(node, isListed ? [...groups.values()] : undefined).get(node);
+  }
+
+  private ofGroups(
+    node: GroupNode,
+    steps: readonly (FilterNode | MapNode)[],
+    sink: SinkNode,
+    wanted: ReadonlySet<Sym>,
+  ): LinearPart | undefined {
+    const [aggregate, another] = node.aggregates.filter(({ symbol }) => wanted.has(symbol));
+    const { kind = 'count', symbol } = aggregate ?? {};
+    const all = another || (kind !== 'count' && kind !== 'sum') ? undefined : this.membersOf(node);
+    if (!all) return undefined;
+    const lane = 1 + node.aggregates.indexOf(aggregate!);
+    const groups = all.map((members): GroupPenalty => {
+      const sum = sumOf(members.amounts, (amounts) => amounts[lane]!);
+      const count = rangeOfSum(this.columns, { ...sum, ...sumOf(members.amounts, ([tuples]) => tuples!) });
+      const range = kind === 'count' ? { min: Math.max(count.min, 1), max: count.max } : rangeOfSum(this.columns, sum);
+      const penaltyOver = (sums: Range) => {
+        node.keys.forEach((key, at) => this.tuples.frame.set(key.symbol, members.key[at]!));
+        return this.penaltyAfter(steps, sink, new Map(symbol ? [[symbol, clamped(sums, symbol)]] : []));
+      };
+      return { ...sum, members, mayBeEmpty: count.min === 0, range, penaltyOver };
+    });
+    return { kind: 'groups', groups };
+  }
+
+  private penaltyAfter(steps: readonly (FilterNode | MapNode)[], sink: SinkNode, ranges: Map<Sym, Range>): Range {
+    const { frame } = this.tuples;
+    const bind = (symbol: Sym, range: Range) => {
+      if (range.min < range.max) return void ranges.set(symbol, range);
+      ranges.delete(symbol);
+      frame.set(symbol, range.min);
+    };
+    for (const [symbol, range] of ranges) bind(symbol, range);
+    let mayPassBy = false;
+    for (const step of steps) {
+      if (step.kind === 'map')
+        for (const { symbol, value } of step.bindings) bind(symbol, clamped(frame.rangeOf(value, ranges), symbol));
+      else {
+        const test = frame.rangeOf(step.test, ranges);
+        if (test.max === 0) return NOTHING;
+        mayPassBy ||= test.min === 0;
+      }
+    }
+    const penalty = frame.rangeOf(sink.penalty, ranges);
+    return mayPassBy ? union(penalty, NOTHING) : penalty;
+  }
+}
