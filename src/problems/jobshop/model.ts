@@ -31,11 +31,13 @@ export function jobshopModel() {
         end: (operation) => operation.start.plus(operation.duration),
       },
     }))
-    .constraints(({ forEach }) => ({
+    .constraints(({ forEach, forEachIncludingUnassigned }) => ({
       'Wrong machine': forEach('operations')
         .filter(({ machine, requiredMachine }) => machine.ne(requiredMachine))
         .penalize('hard'),
+      // A job ends with its last step, so the others need not be ranked.
       Makespan: forEach('operations')
+        .ifNotExists(forEachIncludingUnassigned('operations'), (operation, next) => next.previousInJob.eq(operation))
         .groupBy(({ end }) => [max(end)])
         .penalize('soft', (latest) => latest),
     }));
