@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
-import { cloud, project } from './support.js';
+import { readConfig } from '../../src/cli/settings.js';
+import { PlankilnError } from '../../src/errors.js';
+import { damage } from '../support/damage.js';
+import { Random } from '../support/random.js';
+import { cloud, folderWith, project } from './support.js';
 
 const files = {
   'in.json': cloud(),
@@ -28,9 +32,38 @@ test("the score of each constraint is shown with the configuration's weights", (
 
 test.each([
   ['misspelt.json', /misspelt.json: There is no option termination.mooves. Did you mean "moves"/],
-  ['stranger.json', /stranger.json: weights names "Computer costs"/],
+  ['stranger.json', /stranger.json: weights.*"Computer costs"/],
   ['double.json --out double.json', /would replace the input double.json/],
 ])('--config %s is refused', (words, message) => {
   const { status, stderr } = project(files).run(`solve in.json --config ${words}`);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test.each([
+  [
+    'json',
+    JSON.stringify(
+      { seed: 3, termination: { time: '5s', any: [{ score: '0hard/0soft' }] }, phases: [{ type: 'localSearch' }] },
+      null,
+      1,
+    ),
+  ],
+  [
+    'xml',
+    `<?xml version="1.0"?>
+    <solver>
+      <randomSeed>3</randomSeed>
+      <termination><secondsSpentLimit>5</secondsSpentLimit></termination>
+      <constructionHeuristic><constructionHeuristicType>FIRST_FIT</constructionHeuristicType></constructionHeuristic>
+    </solver>`,
+  ],
+])('a damaged %s configuration ends in a result or a typed error', async (format, content) => {
+  const random = new Random(10);
+  const damaged = Array.from({ length: 200 }, (_, round) => [`${round}.${format}`, damage(content, random)]);
+  const folder = folderWith(Object.fromEntries(damaged));
+  const outcomes = await Promise.allSettled(damaged.map(([name]) => readConfig(`${folder}/${name}`, undefined)));
+  const errors = outcomes.flatMap((outcome) => (outcome.status === 'rejected' ? [outcome.reason] : []));
+  expect(errors.filter((error) => !(error instanceof PlankilnError))).toEqual([]);
+  expect(errors.length).toBeGreaterThan(0);
+  expect(errors.length).toBeLessThan(200);
 });
