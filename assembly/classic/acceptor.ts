@@ -45,8 +45,9 @@ let hasImproved = false;
 
 /** For annealing and the great deluge, the gauges must have begun. */
 export function beginAcceptor(kind: i32, length: i32, counts: i32, exits: bool): void {
-  exitsEarly = exits;
-  if (exits) useExactExits();
+  exitsEarly = exits && kind != TABU_SEARCH;
+  allowance = Infinity;
+  if (exitsEarly) useExactExits();
   else useLexicalCosts();
   algorithm = kind;
   size = copiesOfBound = length;
@@ -65,7 +66,7 @@ export function beginAcceptor(kind: i32, length: i32, counts: i32, exits: bool):
   for (let index = 0; index < kept; index++) takeSnapshot(snapshotAt(current, index));
   if (kind == SIMULATED_ANNEALING) {
     cool();
-    allowance = drawLuck();
+    allow(drawLuck());
   }
   resumeAcceptor();
 }
@@ -75,6 +76,10 @@ export function resumeAcceptor(): void {
   takeSnapshot(current);
   if (exitsEarly) followTotal();
   setThreshold();
+}
+
+function allow(loss: f64): void {
+  if (exitsEarly) allowance = loss;
 }
 
 function setThreshold(): void {
@@ -91,7 +96,7 @@ function setThreshold(): void {
     copySnapshot(threshold, current);
     if (algorithm == GREAT_DELUGE || algorithm == NEIGHBORHOOD_DESCENT) tighten(threshold);
   }
-  allowance = <f64>(penaltyIn(threshold, 0) - levelAt(0).total);
+  allow(<f64>(penaltyIn(threshold, 0) - levelAt(0).total));
 }
 
 /** For a move that has been priced. */
@@ -148,7 +153,7 @@ function findBound(): void {
 export function afterMove(wasAccepted: bool): void {
   if (algorithm == SIMULATED_ANNEALING) {
     if (moves % MOVES_PER_TEMPERATURE == 0) cool();
-    allowance = drawLuck();
+    allow(drawLuck());
   } else if (algorithm == DIVERSIFIED_LATE_ACCEPTANCE) diversify();
   else if (wasAccepted || counted == COUNT_MOVES) count();
   setThreshold();

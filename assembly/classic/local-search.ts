@@ -1,7 +1,7 @@
 // The loop of the classic local searches: draw a move, ask the acceptor, and let the forager say when a step is due.
 // Nothing here goes by work done, which differs between the back ends, so both follow the same path.
-import { Selector } from '../moves/selector';
-import { pickSelector, propose, selectorAt, selectorCount } from '../moves/selectors';
+import { NO_MOVE, Selector, WRITTEN } from '../moves/selector';
+import { pickSelector, proposeWithin, selectorAt, selectorCount } from '../moves/selectors';
 import { compareToCommitted } from '../score/levels';
 import { price } from '../score/transaction';
 import { compareToBest, DONE, drop, keep, priceMove, sliceEnd, sliceIsOver } from '../search/progress';
@@ -102,6 +102,16 @@ function review(): bool {
   return goesOn;
 }
 
+/** Prices the move in hand, and keeps or drops it. A tabu move passes all the same if it gives a new best solution. */
+@inline
+function consider(selector: Selector): bool {
+  const isAccepted = priceMove(allowance) && accepts() && (!usesTabu || compareToBest() < 0 || !isTabu());
+  if (!isAccepted) drop();
+  else if (acceptedLimit == 1) step(selector);
+  else forage(selector);
+  return isAccepted;
+}
+
 export function searchLocally(): i32 {
   while (!sliceIsOver()) {
     if (tries >= nextReview) {
@@ -110,13 +120,10 @@ export function searchLocally(): i32 {
     }
     tries++;
     const selector = algorithm == NEIGHBORHOOD_DESCENT ? selectorAt(neighborhood) : pickSelector();
-    if (!propose(selector)) continue;
+    const outcome = proposeWithin(selector, allowance);
+    if (outcome == NO_MOVE) continue;
     selector.moves++;
-    // A tabu move passes all the same if it gives a new best solution.
-    const isAccepted = priceMove(allowance) && accepts() && (!usesTabu || compareToBest() < 0 || !isTabu());
-    if (!isAccepted) drop();
-    else if (acceptedLimit == 1) step(selector);
-    else forage(selector);
+    const isAccepted = outcome == WRITTEN && consider(selector);
     if (hearsMoves) afterMove(isAccepted);
   }
   return sliceEnd();

@@ -5,7 +5,10 @@ import type { Neighbours } from '../plan/routes/neighbours.js';
 import type { Scorer } from '../plan/scorer.js';
 import type { Space } from '../plan/space.js';
 import { createKernel, type Kernel } from '../wasm/kernel.js';
+import { defaultSearches } from '../wasm/program.js';
+import { useNeighbours } from '../wasm/routes/index.js';
 import type { SolverConfig } from './config/config.js';
+import { phaseType } from './phases/index.js';
 import type { PreparedPhase } from './phases/phase.js';
 
 /** Plain data, unless a phase or a termination holds a function of the user's. */
@@ -29,7 +32,8 @@ export interface Job extends Pick<
 export async function kernelFor(job: Job, calculator?: Scorer): Promise<Kernel> {
   const { plan, space, records, backend, assertions, seed, maxMemoryBytes } = job;
   const scorer = calculator ?? (backend === 'js' ? createEngine(plan, records) : undefined);
-  const kernel = await createKernel(plan, space, records, { scorer, assertions, seed, maxMemoryBytes });
-  for (const [list, { rows, count }] of job.neighbours) kernel.exports.setNeighbours(list, kernel.place(rows), count);
+  const searches = [...defaultSearches(plan), ...job.phases.flatMap(({ type }) => phaseType(type).loop ?? [])];
+  const kernel = await createKernel(plan, space, records, { scorer, assertions, seed, maxMemoryBytes, searches });
+  for (const [list, neighbours] of job.neighbours) useNeighbours(kernel, list, neighbours);
   return kernel;
 }

@@ -1,6 +1,7 @@
 // Starts the classic local searches and the genetic algorithm. Scores are penalties here, in each level's scale.
 import * as code from './kernel.generated.js';
 import type { Kernel } from './kernel.js';
+import { shareNeighbours } from './routes/index.js';
 import type { MoveSelector, Search } from './search.js';
 import { openSelectors } from './selectors.js';
 import { runSlice } from './slices.js';
@@ -41,6 +42,7 @@ const DRAWS_PER_MOVE = 10;
 const LEAST_DRAWS = 5000;
 /** A step is taken after this many tries for each move that the forager wants, however few were accepted. */
 const TRIES_PER_ACCEPTED = 10;
+const LEAST_PATIENCE = 500;
 
 /** The temperatures or the water level, and the limits that they move by. */
 export interface Schedule {
@@ -96,12 +98,13 @@ function beginSchedule(kernel: Kernel, { start, rates, moves, steps }: Schedule)
 export function startClassic(kernel: Kernel, options: ClassicOptions, schedule?: Schedule): Search {
   const { exports } = kernel;
   const { algorithm, moves, size = 0, counts = 'steps', acceptedCountLimit, pickEarly, tabu } = options;
+  shareNeighbours(kernel);
   const { count, yields } = openSelectors(kernel, moves);
   if (count === 0) return { run: () => 'done' };
 
   const { movable, neighbours } = sizeOf(kernel);
   const mostTries = Math.max(DRAWS_PER_MOVE * neighbours, LEAST_DRAWS);
-  const patience = Math.max(TRIES_PER_ACCEPTED * acceptedCountLimit, movable);
+  const patience = Math.max(TRIES_PER_ACCEPTED * acceptedCountLimit, movable, LEAST_PATIENCE);
   // These moves choose by the cost, so it must stay the whole score.
   const needsCost = moves.some(({ kind }) => kind === 'ruinRecreate' || kind === 'listRuinRecreate');
   if (schedule) beginSchedule(kernel, schedule);
@@ -128,6 +131,7 @@ export function startClassic(kernel: Kernel, options: ClassicOptions, schedule?:
 export function startGenetic(kernel: Kernel, options: GeneticOptions): Search {
   const { exports } = kernel;
   const { population, tournamentSize, crossover, crossoverRate, mutations, improvementMoves } = options;
+  shareNeighbours(kernel);
   const { count, yields } = openSelectors(kernel, options.moves);
   if (count === 0) return { run: () => 'done' };
   const { movable } = sizeOf(kernel);

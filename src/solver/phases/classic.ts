@@ -93,7 +93,7 @@ function scaled(given: Score | string | undefined, { plan }: Loaded, sign = 1): 
   return parseScore(String(given)).levels.map((amount, level) => sign * amount * 10 ** plan.places[level]!);
 }
 
-const classic = { role: 'improve', check, start } as const;
+const classic = { role: 'improve', loop: 'searchLocally', check, start } as const;
 
 export const plainSearch: PhaseType<PlainSearchPhase, Options> = { ...classic, fields: classicFields, prepare };
 

@@ -30,6 +30,7 @@ const MOST_MOVES = 1_000_000_000;
 
 export const genetic: PhaseType<GeneticPhase, Omit<GeneticOptions, 'moves'> & { moves: PreparedMove[] }> = {
   role: 'improve',
+  loop: 'evolve',
   fields: {
     population: whole(2, MOST_MEMBERS),
     selection: choice(['tournament', 'rank']),

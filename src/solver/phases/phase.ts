@@ -4,6 +4,7 @@ import type { Schema } from '../../model/index.js';
 import type { ModelNode } from '../../model/nodes.js';
 import { suggest } from '../../model/suggest.js';
 import type { Scoring } from '../../score/scoring.js';
+import type { KernelExports } from '../../wasm/kernel.generated.js';
 import type { Kernel } from '../../wasm/kernel.js';
 import type { Search, Slice, SliceEnd } from '../../wasm/search.js';
 import type { Fields } from '../config/shape.js';
@@ -48,6 +49,8 @@ export interface PhaseType<Config, Options> {
   readonly role: 'build' | 'edit' | 'explore' | 'improve';
   readonly fields: Fields<Omit<Config, 'type' | 'termination'>>;
   readonly required?: readonly string[];
+  /** The kernel's function to link for speed, if the default phases do not run it. */
+  readonly loop?: keyof KernelExports;
   /** Finds the mistakes that need the model but no problem. */
   check?(config: Config, setting: Setting): void;
   /** Runs where the user's rows are. What it gives is plain data, unless the phase holds a function of the user's. */
