@@ -1,6 +1,7 @@
 // The loop of the classic local searches: draw a move, ask the acceptor, and let the forager say when a step is due.
 // Nothing here goes by work done, which differs between the back ends, so both follow the same path.
-import { NO_MOVE, Selector, WRITTEN } from '../moves/selector';
+import { NO_MOVE, WRITTEN } from '../moves/screen';
+import { Selector } from '../moves/selector';
 import { pickSelector, proposeWithin, selectorAt, selectorCount } from '../moves/selectors';
 import { compareToCommitted } from '../score/levels';
 import { price } from '../score/transaction';
