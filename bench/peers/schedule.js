@@ -8,7 +8,8 @@ const LADDER = [0.1, 0.3, 1, 3, 10, 60];
 const MOVES_SECONDS = 5;
 /** Only the JVM is warmed up. A count of moves is short, so there its compiler must have finished. */
 const WARM_UP_SECONDS = { start: 0, cost: 10, moves: 20 };
-const COUNT_MOVES = ['timefold', 'solverforge'];
+/** The solvers of our own kind. They count moves, and outside the full mode only they get 60 s on every seed. */
+const ALIKE = ['timefold', 'solverforge'];
 /** OR-Tools' routing search takes no seed. */
 const UNSEEDED = ['ortools'];
 
@@ -42,17 +43,17 @@ export const expectedSeconds = ({ mode, marks, warmUp }) => 1 + (mode === 'start
 /** A peer's runs on one instance, and ours that they are compared with. */
 function contest(peer, instance, isLong, seed, { full, longest }) {
   const limit = Math.min(isLong ? 60 : 10, longest);
-  const within = (times) => times.filter((time) => time <= limit);
+  const within = (solver, times) =>
+    times.filter((time) => time <= limit && (time < 60 || full || seed === 1 || ALIKE.includes(solver)));
   const run = (solver, mode, marks) => {
     const warmUp = solver === 'timefold' ? Math.min(WARM_UP_SECONDS[mode], longest) : 0;
     return { solver, mode, instance, marks, warmUp, seed };
   };
   const both = (mode, seconds) => [peer, OURS].map((solver) => run(solver, mode, [seconds]));
-  const ourLimits = within(isLong ? LADDER : MARKS).filter((time) => time < 60 || full || seed === 1);
   return [
-    ...(seed === 1 || !UNSEEDED.includes(peer) ? [run(peer, 'cost', within(MARKS))] : []),
-    ...ourLimits.map((time) => run(OURS, 'cost', [time])),
-    ...(isLong && COUNT_MOVES.includes(peer) ? both('moves', Math.min(MOVES_SECONDS, limit)) : []),
+    ...(seed === 1 || !UNSEEDED.includes(peer) ? [run(peer, 'cost', within(peer, MARKS))] : []),
+    ...within(OURS, isLong ? LADDER : MARKS).map((time) => run(OURS, 'cost', [time])),
+    ...(isLong && ALIKE.includes(peer) ? both('moves', Math.min(MOVES_SECONDS, limit)) : []),
     ...(isLong ? both('start', limit) : []),
   ];
 }
