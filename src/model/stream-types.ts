@@ -102,34 +102,33 @@ type FactsOf<S extends Schema, R> = { -readonly [K in keyof R]: Facts<S, TableOf
 /** What `.shadows()` and `.constraints()` hand to their callback. */
 export interface Builder<S extends Schema> {
   /** The rows whose variables are all assigned: `forEach('lectures')`. */
-  forEach<T extends TableName<S>>(this: void, table: T): Stream<S, [Row<S, T>]>;
+  readonly forEach: <T extends TableName<S>>(table: T) => Stream<S, [Row<S, T>]>;
   /** Every row, assigned or not. */
-  forEachIncludingUnassigned<T extends TableName<S>>(this: void, table: T): Stream<S, [Row<S, T>]>;
+  readonly forEachIncludingUnassigned: <T extends TableName<S>>(table: T) => Stream<S, [Row<S, T>]>;
   /** The rows that `forEach` leaves out: `forEachUnassigned('visits').penalize('medium')`. */
-  forEachUnassigned<T extends TableName<S>>(this: void, table: T): Stream<S, [Row<S, T>]>;
+  readonly forEachUnassigned: <T extends TableName<S>>(table: T) => Stream<S, [Row<S, T>]>;
   /** Each two assigned rows once, if `on` holds in either order: `forEachPair('talks', (a, b) => a.slot.eq(b.slot))`. */
-  forEachPair<T extends TableName<S>>(
-    this: void,
+  readonly forEachPair: <T extends TableName<S>>(
     table: T,
     on?: Test<[Row<S, T>, Row<S, T>]>,
-  ): Stream<S, [Row<S, T>, Row<S, T>]>;
+  ) => Stream<S, [Row<S, T>, Row<S, T>]>;
   /**
    * Any plain JavaScript over facts, tabulated so that it costs one array read per move. Null if a row is null.
    *
    * @example precompute([visit.place, van.depot], (a, b) => Math.round(Math.hypot(a.x - b.x, a.y - b.y)))
    */
-  precompute<const R extends readonly AnyRow[]>(
-    this: void,
-    rows: R,
-    compute: (...facts: FactsOf<S, R>) => number,
-    type?: Field<'number', number>,
-  ): Num;
-  precompute<const R extends readonly AnyRow[]>(
-    this: void,
-    rows: R,
-    compute: (...facts: FactsOf<S, R>) => boolean,
-    type: Field<'bool', boolean>,
-  ): Bool;
+  readonly precompute: {
+    <const R extends readonly AnyRow[]>(
+      rows: R,
+      compute: (...facts: FactsOf<S, R>) => number,
+      type?: Field<'number', number>,
+    ): Num;
+    <const R extends readonly AnyRow[]>(
+      rows: R,
+      compute: (...facts: FactsOf<S, R>) => boolean,
+      type: Field<'bool', boolean>,
+    ): Bool;
+  };
   /** The schema's `parameters` entry, for use in any expression: `hours.gt(parameters.maxHours)`. */
   readonly parameters: 'parameters' extends keyof S ? Row<S, 'parameters'> : never;
 }
