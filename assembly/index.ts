@@ -1,6 +1,7 @@
 // What the host calls, and the operators that the linker copies into a model's code.
 // The index.ts of each folder is an entry too.
 export { proposeListMove } from './lists/propose';
+export { refusesChange, refusesSwap, screenedCost } from './moves/screen';
 export * from './moves/selectors';
 export * from './search/construction';
 export { copyRecords, decisionCellsOf, writeFirstRecords } from './search/records';

@@ -23,6 +23,8 @@ export declare function stateEnd(): usize;
 
 /** The most basic variables that one table has. */
 export declare function mostSiblings(): i32;
+/** Whether any row is pinned, or may take only some values. */
+export declare function limitsChoices(): bool;
 export declare function usesScreen(): bool;
 export declare function usesWideTrail(): bool;
 export declare function scoresInJavaScript(): bool;

@@ -13,6 +13,10 @@ export function screenStage(): Stage {
   return stageAt(stageCount());
 }
 
+export function screenedCost(): f64 {
+  return screenStage().reached;
+}
+
 function isOn(allowance: f64): bool {
   return usesScreen() && assertionMode() < ASSERT_MOVES && allowance < Infinity;
 }

@@ -2,7 +2,7 @@
 import { randomBelow } from '../search/random';
 import { assign, cellOf } from '../store/entities';
 import { intAt } from '../store/memory';
-import { choiceAt, choiceCount, permits, siblingOf, Variable } from '../store/variables';
+import { choiceAt, choiceCount, hasSibling, permits, siblingOf, Variable } from '../store/variables';
 
 
 @unmanaged
@@ -54,5 +54,7 @@ export function exchange(variable: Variable, first: i32, second: i32): void {
 }
 
 export function exchangeAll(variable: Variable, first: i32, second: i32): void {
-  for (let index = 0; index < variable.siblings; index++) exchange(siblingOf(variable, index), first, second);
+  let index = 0;
+  do exchange(siblingOf(variable, index), first, second);
+  while (hasSibling(variable, ++index));
 }

@@ -1,6 +1,6 @@
 // Moves that trade values between entities.
 import { cellOf, changeCount, NONE } from '../store/entities';
-import { permits, siblingCount, siblingOf, Variable } from '../store/variables';
+import { hasSibling, permits, siblingOf, Variable } from '../store/variables';
 import { pickHolder } from './pillar';
 import { NO_MOVE, REFUSED, refusesSwap } from './screen';
 import { assignIfPermitted, exchange, exchangeAll, pickEntity, pickPartner, Selector } from './selector';
@@ -10,13 +10,14 @@ import { assignIfPermitted, exchange, exchangeAll, pickEntity, pickPartner, Sele
 export function swapBetween(variable: Variable, first: i32, second: i32, allowance: f64): i32 {
   let differences = 0;
   let isWhole = true;
-  for (let index = 0; index < siblingCount(variable); index++) {
+  let index = 0;
+  do {
     const sibling = siblingOf(variable, index);
     const ofFirst = cellOf(first, sibling.cell);
     const ofSecond = cellOf(second, sibling.cell);
     differences |= ofFirst ^ ofSecond;
     if (!permits(sibling, first, ofSecond) || !permits(sibling, second, ofFirst)) isWhole = false;
-  }
+  } while (hasSibling(variable, ++index));
   if (differences == 0) return NO_MOVE;
   if (isWhole && refusesSwap(first, second, allowance)) return REFUSED;
   exchangeAll(variable, first, second);

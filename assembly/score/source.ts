@@ -29,6 +29,17 @@ declare function sendEntity(entity: i32, record: usize): void;
 declare function sendRow(row: i32): void;
 
 let loadingForGood = false;
+let loading = false;
+
+export function isLoading(): bool {
+  return loading;
+}
+
+function sendAllRows(): void {
+  loading = true;
+  loadStages();
+  loading = false;
+}
 
 export function eachChange(): void {
   const end = changeCount;
@@ -63,7 +74,7 @@ export function start(): void {
   for (let entity = 0; entity < entityCount(); entity++) copyCells(recordOf(entity) + cellBytes(), recordOf(entity));
   loadingForGood = true;
   if (scoresInJavaScript()) readScorer();
-  else loadStages();
+  else sendAllRows();
   loadingForGood = false;
   commit();
 }
@@ -83,7 +94,7 @@ export function rescore(): void {
   }
   for (let index = 0; index < levelCount(); index++) levelAt(index).pending = 0;
   setAllowance(Infinity);
-  loadStages();
+  sendAllRows();
   for (let index = 0; index < levelCount(); index++) levelAt(index).rescored = levelAt(index).pending;
   undoTo(mark);
   release(mark);

@@ -76,7 +76,10 @@ export function settle(): void {
 }
 
 export function copyCells(to: usize, from: usize): void {
-  for (let at: usize = 0; at < cellBytes(); at += 4) store<i32>(to + at, load<i32>(from + at));
+  // A loop of constant length is not unrolled, and most records have one or two cells.
+  if (cellBytes() == 4) store<i32>(to, load<i32>(from));
+  else if (cellBytes() == 8) store<i64>(to, load<i64>(from));
+  else for (let at: usize = 0; at < cellBytes(); at += 4) store<i32>(to + at, load<i32>(from + at));
 }
 
 export function truncateChanges(count: i32, settled: i32): void {

@@ -40,7 +40,8 @@ export function growTrail(): void {
 }
 
 export function reserve(): void {
-  if (trailTop > trailLimit || ledgerTop > ledgerLimit || (usesWideTrail() && wideTop > wideLimit)) growTrail();
+  const room = (trailLimit - trailTop) | (ledgerLimit - ledgerTop) | (usesWideTrail() ? wideLimit - wideTop : 0);
+  if (<i32>room < 0) growTrail();
 }
 
 export function trailLength(): usize {

@@ -1,5 +1,5 @@
 // The basic variables, the values that each entity may take, and the entities that hold each value.
-import { mostSiblings } from '../model';
+import { limitsChoices, mostSiblings } from '../model';
 import { NONE } from './entities';
 import { allocate, intAt } from './memory';
 
@@ -21,6 +21,8 @@ export class Variable {
   choices: usize;
   /** The sorted codes that `choices` point into, or 0 when a start is itself the lowest code. */
   values: usize;
+  /** For each row, 64 bits: one for being unassigned, then one for each code that it may take. 0 past 63 codes. */
+  masks: usize;
   /** The variables of one table stand side by side. */
   firstSibling: i32;
   siblings: i32;
@@ -72,6 +74,14 @@ export function setChoices(index: i32, movable: usize, movableCount: i32, choice
   variable.movableCount = movableCount;
   variable.choices = choices;
   variable.values = values;
+  if (choices == 0 || variable.codes > 63) return;
+  const masks = allocate(<usize>variable.rows << 3);
+  for (let row = 0; row < variable.rows; row++) {
+    let mask: u64 = 0;
+    for (let value = variable.codes - 1; value >= NONE; value--) mask = (mask << 1) | u64(searchChoices(variable, row, value));
+    store<u64>(masks + (<usize>row << 3), mask);
+  }
+  variable.masks = masks;
 }
 
 export function setTimeline(index: i32, ranks: usize, rankCount: i32, grid: usize, places: usize, lanes: i32): void {
@@ -83,37 +93,48 @@ export function setTimeline(index: i32, ranks: usize, rankCount: i32, grid: usiz
   variable.lanes = lanes;
 }
 
-export function siblingCount(variable: Variable): i32 {
-  return mostSiblings() == 1 ? 1 : variable.siblings;
+/** For an index from 1 up. A `do` loop that ends with this is no loop at all where each table has one variable. */
+export function hasSibling(variable: Variable, index: i32): bool {
+  return mostSiblings() > 1 && index < variable.siblings;
 }
 
 export function siblingOf(variable: Variable, index: i32): Variable {
   return mostSiblings() == 1 ? variable : variableAt(variable.firstSibling + index);
 }
 
+function isFree(variable: Variable): bool {
+  return !limitsChoices() || variable.choices == 0;
+}
+
 export function isPinned(variable: Variable, entity: i32): bool {
-  return variable.choices != 0 && intAt(variable.choices, 2 * (entity - variable.first) + 1) < 0;
+  return !isFree(variable) && intAt(variable.choices, 2 * (entity - variable.first) + 1) < 0;
 }
 
 /** How many values an entity that is not pinned may take. Being unassigned counts as the last, where it is allowed. */
 export function choiceCount(variable: Variable, entity: i32): i32 {
-  const count = variable.choices == 0 ? variable.codes : intAt(variable.choices, 2 * (entity - variable.first) + 1);
+  const count = isFree(variable) ? variable.codes : intAt(variable.choices, 2 * (entity - variable.first) + 1);
   return count + variable.optional;
 }
 
 export function choiceAt(variable: Variable, entity: i32, index: i32): i32 {
-  if (variable.choices == 0) return select(index, NONE, index < variable.codes);
+  if (isFree(variable)) return select(index, NONE, index < variable.codes);
   const row = entity - variable.first;
   const at = intAt(variable.choices, 2 * row) + index;
   const value = variable.values == 0 ? at : intAt(variable.values, at);
   return select(value, NONE, index < intAt(variable.choices, 2 * row + 1));
 }
 
+@inline
 export function permits(variable: Variable, entity: i32, value: i32): bool {
-  return variable.choices == 0 || permitsAmongChoices(variable, entity - variable.first, value);
+  return isFree(variable) || permitsAmongChoices(variable, entity - variable.first, value);
 }
 
 function permitsAmongChoices(variable: Variable, row: i32, value: i32): bool {
+  if (variable.masks != 0) return ((load<u64>(variable.masks + (<usize>row << 3)) >> (<u64>(value + 1))) & 1) != 0;
+  return searchChoices(variable, row, value);
+}
+
+function searchChoices(variable: Variable, row: i32, value: i32): bool {
   const start = intAt(variable.choices, 2 * row);
   const count = intAt(variable.choices, 2 * row + 1);
   if (value == NONE) return count >= 0 && variable.optional != 0;

@@ -5,13 +5,14 @@ import type { Scorer } from '../plan/scorer.js';
 import type { Space } from '../plan/space.js';
 import { NONE } from '../problem/dataset.js';
 import { MAX_MEMORY_BYTES } from './emit/layout.js';
+import { outlooksOf } from './exits.js';
 import { hostFor } from './host.js';
 import { ASSERT_MOVES, ASSERT_STEPS, type KernelExports } from './kernel.generated.js';
 import { openLists } from './lists.js';
 import { instantiateKernel, instantiateKernelNow } from './loader.js';
 import { linkProgram, type Program } from './program.js';
 import type { Counters, MoveSelector } from './search.js';
-import { openVariables, type Freedom } from './variables.js';
+import { limitsChoices, openVariables, type Freedom } from './variables.js';
 
 export { KernelCorruption } from './host.js';
 
@@ -31,7 +32,7 @@ export interface KernelOptions {
 function prepare(plan: Plan, space: Space, records: Int32Array, options: KernelOptions) {
   const { scorer, assertions = 'off', searches } = options;
   const maxBytes = Math.min(options.maxMemoryBytes ?? Infinity, MAX_MEMORY_BYTES);
-  const program = linkProgram(plan, { scoresInJavaScript: !!scorer, assertionMode: ASSERTION_MODES[assertions], searches });
+  const program = linkProgram(plan, { scoresInJavaScript: !!scorer, assertionMode: ASSERTION_MODES[assertions], limitsChoices: space.variables.some(limitsChoices), searches });
   let kernel: Kernel;
   const open = (exports: KernelExports): Kernel => {
     kernel = new Kernel(plan, space, exports, program, options);
@@ -95,7 +96,7 @@ export class Kernel implements Scorer {
     exports.openRules(program.rules.length);
     for (const { level, firstAccount, accounts } of program.rules) exports.addRule(level, firstAccount, accounts);
     exports.useLexicalCosts();
-    exports.openExits(this.place(program.outlooks));
+    exports.openExits(this.place(outlooksOf(this.scoresInJavaScript ? [] : plan.stages, program.screened)));
 
     this.scratch = this.place(records);
     const blanks = new Int32Array(records.length);

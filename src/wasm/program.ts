@@ -1,6 +1,6 @@
 // Links the kernel for one plan.
 import type { LazyTable } from '../plan/expr.js';
-import type { Plan } from '../plan/plan.js';
+import type { Plan, SinkNode } from '../plan/plan.js';
 import { Expressions } from './emit/expression.js';
 import { usesLanes } from './emit/group.js';
 import { Layout } from './emit/layout.js';
@@ -10,7 +10,6 @@ import { writeChangeScreen, writeSwapScreen } from './emit/screens.js';
 import { emitShadows } from './emit/shadows.js';
 import type { Rule } from './emit/sink.js';
 import { decisionCellsOf, whenInTable, writeIsSuspect, writeLoadStages, writeRunStages } from './emit/stages.js';
-import { outlooksOf } from './exits.js';
 import { ACCOUNT_BYTES, kernelBase64, LEVEL_BYTES, RECORD_TRAILER_BYTES, STAGE_BYTES } from './kernel.generated.js';
 import { int, ZERO, type Code } from './link/code.js';
 import type { Hole, Operator } from './link/function.js';
@@ -23,12 +22,14 @@ export interface Program {
   readonly layout: Layout;
   readonly lazyTables: readonly LazyTable[];
   readonly rules: readonly Rule[];
-  readonly outlooks: Int32Array;
+  /** The sinks that the screens price. */
+  readonly screened: ReadonlySet<SinkNode>;
 }
 
 export interface ProgramOptions {
   readonly scoresInJavaScript: boolean;
   readonly assertionMode: number;
+  readonly limitsChoices: boolean;
   readonly searches: readonly Operator[] | undefined;
 }
 
@@ -51,7 +52,7 @@ function decode(base64: string): Uint8Array {
   return bytes;
 }
 
-export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode, searches }: ProgramOptions): Program {
+export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode, limitsChoices, searches }: ProgramOptions): Program {
   const plan = scoresInJavaScript ? { ...fullPlan, stages: [] } : fullPlan;
   const layout = new Layout();
   const expressions = new Expressions(layout);
@@ -82,6 +83,7 @@ export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode,
     accountBase: layout.reserve(accountCount * ACCOUNT_BYTES),
     accountCount,
     mostSiblings: Math.max(...plan.tables.map((table) => plan.variables.filter((each) => each.table === table).length), 1),
+    limitsChoices: Number(limitsChoices),
     usesScreen: Number(screen.sinks.size > 0),
     usesWideTrail: Number(nodes.some((node) => node.kind === 'group' && usesLanes(node))),
     scoresInJavaScript: Number(scoresInJavaScript),
@@ -119,5 +121,5 @@ export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode,
 
   const unused = plan.lists.length === 0 ? (['proposeListMove'] as const) : [];
   const bytes = linker.link(searches ?? defaultSearches(plan), [...SELDOM_CALLED, ...unused]);
-  return { bytes, layout, lazyTables: expressions.lazyTables, rules, outlooks: outlooksOf(plan, screen.sinks) };
+  return { bytes, layout, lazyTables: expressions.lazyTables, rules, screened: screen.sinks };
 }

@@ -5,6 +5,10 @@ import type { Kernel } from './kernel.js';
 
 const PINNED = -1;
 
+export function limitsChoices({ permitted, pinned }: VariableSpace): boolean {
+  return permitted.kind !== 'all' || pinned.includes(1);
+}
+
 /** For each row, where its permitted values start and how many there are. */
 function choicesOf({ permitted, pinned, codes }: VariableSpace): Int32Array {
   const choices = new Int32Array(2 * pinned.length);
@@ -46,7 +50,7 @@ export function openVariables(kernel: Kernel): Freedom[] {
       index,
       kernel.place(Int32Array.from(movable)),
       movable.length,
-      permitted.kind === 'all' && !column.pinned.includes(1) ? 0 : kernel.place(choices),
+      limitsChoices(column) ? kernel.place(choices) : 0,
       permitted.kind === 'lists' ? kernel.place(permitted.items) : 0,
     );
     if (timeline) {

@@ -1,7 +1,7 @@
 // Tuples on their way through generated code, and what the wiring of every operator shares.
 import type { Expr, Sym } from '../../plan/expr.js';
 import { symbolsOf } from '../../plan/graph.js';
-import type { PlanNode } from '../../plan/plan.js';
+import type { Plan, PlanNode } from '../../plan/plan.js';
 import { add, both, compare, either, int, multiply, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import type { Env, Expressions } from './expression.js';
@@ -25,8 +25,9 @@ export interface Wiring {
   send(out: FunctionWriter, node: PlanNode, flows: readonly Flow[]): void;
   /** Whether nothing but filters, maps and sinks follow the node. */
   isArithmetic(node: PlanNode): boolean;
-  /** Whether the code being written loads all rows, rather than following a move. */
-  readonly loading: boolean;
+  readonly plan: Plan;
+  /** Whether the code being written is for any row, and small, rather than for assigned rows, and fast. */
+  readonly general: boolean;
 }
 
 /** Writes the code with which a node takes tuples from one of its inputs. */
@@ -66,18 +67,18 @@ export function eachPresent(out: FunctionWriter, flows: readonly Flow[], body: (
 export function eachChange(
   out: FunctionWriter,
   flows: readonly Flow[],
-  { keys, reads }: { keys: readonly Expr[] | undefined; reads: readonly Expr[] },
+  { keys, reads }: { keys: readonly Expr[]; reads: readonly Expr[] },
   body: (batch: readonly Flow[]) => void,
 ): void {
   if (flows.length !== 2) return eachPresent(out, flows, (flow) => body([flow]));
   const [before, after] = flows as [Flow, Flow];
   let differs = ZERO;
-  for (const symbol of new Set([...(keys ?? []), ...reads].flatMap((expr) => [...symbolsOf(expr)]))) {
+  for (const symbol of new Set([...keys, ...reads].flatMap((expr) => [...symbolsOf(expr)]))) {
     if (before.env.has(symbol)) differs = either(differs, compare('ne', before.env.get(symbol)!, after.env.get(symbol)!));
   }
   const changed = either(compare('ne', add(before.copies, after.copies), ZERO), both(isPresent(before), differs));
   out.when(changed, () => {
-    if (keys?.every((key) => isShared(key, flows))) body(flows);
+    if (keys.every((key) => isShared(key, flows))) body(flows);
     else eachPresent(out, flows, (flow) => body([flow]));
   });
 }

@@ -5,7 +5,7 @@ import type { JoinNode, PlanNode, Side } from '../../plan/plan.js';
 import { add, compare, either, int, multiply, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import type { Env } from './expression.js';
-import { eachChange, extend, restrict, type Flow, type Receiver, type Wiring } from './flow.js';
+import { eachChange, extend, restrict, sumOf, type Flow, type Receiver, type Wiring } from './flow.js';
 import { SideIndex } from './index-side.js';
 
 /** Whether a node can send tuples while only the unchanging sources have been loaded. */
@@ -30,12 +30,16 @@ export function wireJoin(wiring: Wiring, node: JoinNode): Receiver {
     return undefined;
   }
   const indexes = new Map([left, right].map((side) => [side, indexOf(side)]));
-  const ownIndex = (side: Side) => (side.shape !== 'none' || wiring.loading ? indexes.get(side) : undefined);
+  function file(out: FunctionWriter, side: Side, batch: readonly Flow[], matches?: Code): void {
+    const index = indexes.get(side);
+    if (!index || (side.shape === 'none' && !wiring.general)) return;
+    out.when(side.shape === 'none' ? out.result('isLoading', []) : int(1), () => index.file(out, batch, matches));
+  }
   const otherIndex = (side: Side) => indexes.get(side === left ? right : left);
   const test = (own: Env, stored: Env) => wiring.expressions.code(node.test, new Map([...own, ...stored]));
 
   function join(out: FunctionWriter, side: Side, batch: readonly Flow[]): void {
-    ownIndex(side)?.file(out, batch);
+    file(out, side, batch);
     const other = side === left ? right : left;
     const blindly = other.shape === 'cell' && other.input.changing && wiring.isArithmetic(node);
     otherIndex(side)?.probe(out, side.probes, batch[0]!.env, blindly, (stored, copies) => {
@@ -50,17 +54,21 @@ export function wireJoin(wiring: Wiring, node: JoinNode): Receiver {
     });
   }
 
-  function testLeft(out: FunctionWriter, flow: Flow): void {
+  /** The flows have the same matches. */
+  function testLeft(out: FunctionWriter, batch: readonly Flow[]): void {
+    const { env } = batch[0]!;
     const matches = out.variable(ZERO);
-    otherIndex(left)?.probe(out, left.probes, flow.env, true, (stored, copies) =>
-      out.set(matches, add(matches, multiply(copies, test(flow.env, stored)))),
+    otherIndex(left)?.probe(out, left.probes, env, true, (stored, copies) =>
+      out.set(matches, add(matches, multiply(copies, test(env, stored)))),
     );
-    ownIndex(left)?.file(out, [flow], matches);
-    wiring.send(out, node, [restrict(out, flow, compare(node.kind === 'exists' ? 'ne' : 'eq', matches, ZERO))]);
+    file(out, left, batch, matches);
+    const passes = out.hold(compare(node.kind === 'exists' ? 'ne' : 'eq', matches, ZERO));
+    wiring.send(out, node, batch.map((flow) => restrict(out, flow, passes)));
   }
 
-  function testRight(out: FunctionWriter, flow: Flow): void {
-    ownIndex(right)?.file(out, [flow]);
+  function testRight(out: FunctionWriter, batch: readonly Flow[]): void {
+    const flow = { env: batch[0]!.env, copies: out.hold(sumOf(batch.map(({ copies }) => copies))) };
+    file(out, right, batch);
     otherIndex(right)?.probe(out, right.probes, flow.env, false, (stored, copies, entry) => {
       const sendFlip = (_: FunctionWriter, flip: Code) => {
         const signed = multiply(multiply(flip, int(node.kind === 'exists' ? 1 : -1)), copies);
@@ -74,9 +82,13 @@ export function wireJoin(wiring: Wiring, node: JoinNode): Receiver {
     for (const side of [left, right]) {
       if (side.input !== from) continue;
       const keys = [...side.keys, ...probeReads(side)];
-      const reads = [...keys, ...passedOn(side), ...(ownIndex(side)?.reads ?? [])];
-      if (node.kind === 'join') eachChange(out, flows, { keys, reads }, (batch) => join(out, side, batch));
-      else eachChange(out, flows, { keys: undefined, reads }, ([flow]) => (side === left ? testLeft : testRight)(out, flow!));
+      const reads = [...keys, ...passedOn(side), ...(side.shape === 'none' ? [] : indexes.get(side)!.reads)];
+      if (node.kind === 'join') {
+        eachChange(out, flows, { keys, reads }, (batch) => join(out, side, batch));
+        continue;
+      }
+      const tested = [...symbolsOf(node.test)].filter((symbol) => side.input.live.has(symbol));
+      eachChange(out, flows, { keys: [...keys, ...tested], reads }, (batch) => (side === left ? testLeft : testRight)(out, batch));
     }
   };
 }

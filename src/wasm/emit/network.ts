@@ -2,7 +2,7 @@
 import { consumersOf } from '../../plan/graph.js';
 import type { GroupNode, Plan, PlanNode } from '../../plan/plan.js';
 import type { FunctionWriter } from '../link/function.js';
-import type { Linker } from '../link/linker.js';
+import type { Body, Linker } from '../link/linker.js';
 import type { Expressions } from './expression.js';
 import { eachPresent, type Flow, type Receiver, type Wiring } from './flow.js';
 import { wireGroup, type Tally } from './group.js';
@@ -30,16 +30,17 @@ export function cacheTrail(out: FunctionWriter): void {
 }
 
 export class Network implements Wiring {
-  loading = false;
+  general = false;
   readonly sinks: Sinks;
   readonly tallies = new Map<GroupNode, Tally>();
   private readonly consumers = new Map<PlanNode, readonly PlanNode[]>();
   private readonly receivers = new Map<PlanNode, Receiver>();
-  private readonly outlined = new Map<PlanNode, { moving?: number; loading?: number }>();
+  private readonly outlined = new Set<PlanNode>();
+  private readonly senders = { fast: new Map<PlanNode, number>(), general: new Map<PlanNode, number>() };
 
   /** Reserves all the operators' state, in one stretch. */
   constructor(
-    plan: Plan,
+    readonly plan: Plan,
     readonly layout: Layout,
     readonly expressions: Expressions,
     private readonly linker: Linker,
@@ -52,7 +53,7 @@ export class Network implements Wiring {
       for (const node of stage.nodes.toReversed()) {
         const size = this.consumersOf(node).reduce((sum, next) => sum + (isPlain(next) ? 0.25 : 1) + fanOut(next) * sizes.get(next)!, 0);
         const isOutlined = size > MAX_INLINED_OPERATORS && !isPlain(node) && node.kind !== 'source';
-        if (isOutlined) this.outlined.set(node, {});
+        if (isOutlined) this.outlined.add(node);
         sizes.set(node, isOutlined ? 0.25 : size);
       }
     }
@@ -63,9 +64,20 @@ export class Network implements Wiring {
   }
 
   send(out: FunctionWriter, node: PlanNode, flows: readonly Flow[]): void {
-    if (!this.outlined.has(node)) return this.sendInline(out, node, flows);
+    const isOutlined = this.general
+      ? !isPlain(node) && !this.isArithmetic(node) || node.kind === 'source'
+      : this.outlined.has(node);
+    if (!isOutlined) return this.sendInline(out, node, flows);
     const callee = this.senderOf(node);
     eachPresent(out, flows, (flow) => out.call(callee, [flow.copies, ...[...node.live].map((symbol) => flow.env.get(symbol)!)]));
+  }
+
+  /** Through the general code, whatever is being written. */
+  sendAny(out: FunctionWriter, source: PlanNode, flows: readonly Flow[]): void {
+    const { general } = this;
+    this.general = true;
+    this.send(out, source, flows);
+    this.general = general;
   }
 
   private sendInline(out: FunctionWriter, node: PlanNode, flows: readonly Flow[]): void {
@@ -73,18 +85,20 @@ export class Network implements Wiring {
   }
 
   private senderOf(node: PlanNode): number {
-    const { loading } = this;
+    const { general } = this;
+    const senders = this.senders[general ? 'general' : 'fast'];
     const symbols = [...node.live];
-    return (this.outlined.get(node)![loading ? 'loading' : 'moving'] ??= this.linker.define(
-      { parameters: ['i32', ...symbols.map(typeFor)], result: undefined },
-      (out, copies, ...values) => {
-        this.loading = loading;
-        cacheTrail(out);
-        out.run('reserve', []);
-        this.sendInline(out, node, [{ copies, env: new Map(symbols.map((symbol, index) => [symbol, values[index]!])) }]);
-        this.sinks.handOver(out);
-      },
-    ));
+    const body: Body = (out, copies, ...values) => {
+      this.general = general;
+      cacheTrail(out);
+      out.run('reserve', []);
+      this.sendInline(out, node, [{ copies, env: new Map(symbols.map((symbol, index) => [symbol, values[index]!])) }]);
+      this.sinks.handOver(out);
+    };
+    if (!senders.has(node)) {
+      senders.set(node, this.linker.define({ parameters: ['i32', ...symbols.map(typeFor)], result: undefined }, body));
+    }
+    return senders.get(node)!;
   }
 
   consumersOf(node: PlanNode): readonly PlanNode[] {

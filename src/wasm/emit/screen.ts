@@ -1,17 +1,17 @@
 // Prices a change or a swap for the shallow constraints without writing anything, so that most moves never start.
 // Shallow means: from a row through filters and maps, and at most one group of counts and sums kept in an array.
-import { constant as exprOf, symbol } from '../../plan/algebra.js';
 import type { Binding, Expr, Sym } from '../../plan/expr.js';
 import { symbolsOf } from '../../plan/graph.js';
-import type { EntityTable, GroupNode, Plan, PlanNode, SinkNode, SourceNode } from '../../plan/plan.js';
-import { substitution } from '../../plan/rewrite.js';
-import { add, compare, constant, convert, either, int, multiply, ONE, operation, select, ZERO, type Code } from '../link/code.js';
+import type { EntityTable, FilterNode, GroupNode, Plan, PlanNode, SinkNode, SourceNode } from '../../plan/plan.js';
+import { compare, constant, convert, either, int, multiply, ONE, operation, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
+import { areAssigned, requiredCells, testWhenAssigned } from './assigned.js';
 import { clamp, type Env } from './expression.js';
 import { extend, sumOf, type Flow } from './flow.js';
 import { decisionCellsOf } from './stages.js';
 import { typeFor } from './layout.js';
 import type { Network } from './network.js';
+import { ignoringEmptiness, NARROW_PENALTY } from './sink.js';
 
 /** More sinks than this would make the screen cost what it saves. */
 const MOST_SINKS = 12;
@@ -47,13 +47,11 @@ export class Screen {
   write(out: FunctionWriter, table: EntityTable, rows: readonly TrialRow[]): Code {
     const sources = [...this.nodes].filter((node) => node.kind === 'source' && node.table === table) as SourceNode[];
     if (sources.length === 0) return NO_VERDICT;
-    // A required variable is taken to be assigned, which folds the filter that `forEach` starts with.
-    const required = this.plan.variables.filter((variable) => variable.table === table && !variable.optional);
-    const held = new Set(rows.flatMap(({ cells }) => required.map(({ cell }) => cells[cell]!)));
+    const required = requiredCells(this.plan, table);
     const cost = out.variable(NO_VERDICT);
-    out.when(compare('le_s', ZERO, [...held].reduce((all, cell) => operation('i32', 'i32.or', [all, cell]), ZERO)), () => {
+    out.when(areAssigned(rows.flatMap(({ cells }) => required.map((cell) => cells[cell]!))), () => {
       const trial = new Trial(this, out);
-      for (const source of sources) trial.enter(source, required.map(({ cell }) => cell), rows);
+      for (const source of sources) trial.enter(source, rows);
       const total = trial.finish();
       out.when(compare('eq', trial.collides, ZERO), () => out.set(cost, total));
     });
@@ -91,19 +89,15 @@ class Trial {
   private readonly known = new Map<Expr, Map<string, Code>>();
   private readonly charges: Code[] = [];
   private readonly amounts = new Map<number, Code>();
-  private assumeAssigned = (test: Expr): Expr => test;
 
   constructor(
     private readonly screen: Screen,
     private readonly out: FunctionWriter,
   ) {}
 
-  enter(source: SourceNode, required: readonly number[], rows: readonly TrialRow[]): void {
-    const narrowed = required.map((cell) => symbol('assigned', { min: 0, max: Math.max(0, source.cells[cell]!.max) }));
-    this.assumeAssigned = substitution(new Map(required.map((cell, at) => [source.cells[cell]!, narrowed[at]!])));
+  enter(source: SourceNode, rows: readonly TrialRow[]): void {
     const flows = rows.map(({ row, cells, copies }): Flow => {
       const env = new Map<Sym, Code>(cells.map((value, cell) => [source.cells[cell]!, value]));
-      required.forEach((cell, at) => env.set(narrowed[at]!, cells[cell]!));
       return { env: env.set(source.row, row), copies: int(copies), unit: copies };
     });
     this.send(source, flows);
@@ -149,7 +143,7 @@ class Trial {
   private send(from: PlanNode, flows: readonly Flow[]): void {
     for (const node of this.screen.network.consumersOf(from)) {
       if (!this.screen.nodes.has(node)) continue;
-      if (node.kind === 'sink') this.charge(node, flows, from);
+      if (node.kind === 'sink') this.charge(node, flows);
       else if (node.kind === 'group') this.group(node, flows);
       else this.send(node, flows.map((flow) => this.pass(node, from, flow)));
     }
@@ -158,8 +152,8 @@ class Trial {
   private pass(node: PlanNode, from: PlanNode, flow: Flow): Flow {
     if (node.kind === 'map') return this.bind(flow, node.bindings, node.live);
     if (node.kind === 'concat') return this.bind(flow, node.branches.find(({ input }) => input === from)!.bindings, node.live);
-    const { test } = node as PlanNode & { kind: 'filter' };
-    return { ...flow, copies: this.keep(multiply(flow.copies, this.valueOf(this.assumeAssigned(test), flow.env))) };
+    const test = testWhenAssigned(this.screen.plan, node as FilterNode);
+    return { ...flow, copies: this.keep(multiply(flow.copies, this.valueOf(test, flow.env))) };
   }
 
   private group(node: GroupNode, flows: readonly Flow[]): void {
@@ -193,11 +187,11 @@ class Trial {
     }
   }
 
-  private charge(node: SinkNode, flows: readonly Flow[], from: PlanNode): void {
+  private charge(node: SinkNode, flows: readonly Flow[]): void {
     const { out } = this;
     const { sinks } = this.screen.network;
-    const counted = isNothingWhenEmpty(from, node) ? flows.map((flow) => ({ ...flow, copies: int(flow.unit!) })) : flows;
-    const type = Math.max(-node.penalty.min, node.penalty.max) < 2 ** 28 ? 'i32' : 'i64';
+    const counted = ignoringEmptiness(node, flows);
+    const type = Math.max(-node.penalty.min, node.penalty.max) < NARROW_PENALTY ? 'i32' : 'i64';
     const accountOf = (flow: Flow) => (node.blame ? [this.valueOf(node.blame.account, flow.env)] : []);
     const inputsOf = (flow: Flow) => [...symbolsOf(node.penalty)].map((each) => flow.env.get(each)!);
     for (const batch of batchesOf(counted, accountOf)) {
@@ -231,11 +225,4 @@ function batchesOf(flows: readonly Flow[], valuesOf: (flow: Flow) => readonly Co
     batches.set(key, [...(batches.get(key) ?? []), flow]);
   }
   return [...batches.values()];
-}
-
-/** Then an empty group need not be told from one that is there. */
-export function isNothingWhenEmpty(input: PlanNode, { penalty }: SinkNode): boolean {
-  if (input.kind !== 'group' || input.aggregates.some(({ kind }) => kind === 'min' || kind === 'max')) return false;
-  const { min, max } = substitution(new Map(input.aggregates.map((each) => [each.symbol, exprOf(0)])))(penalty);
-  return min === 0 && max === 0;
 }

@@ -1,5 +1,7 @@
 // Wires constraints to the score. Each function sums its penalties in locals, and hands them over at the end.
+import { ZERO as NOTHING } from '../../plan/algebra.js';
 import type { Plan, SinkNode } from '../../plan/plan.js';
+import { substitution } from '../../plan/rewrite.js';
 import { add, constant, convert, int, multiply, operation, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import type { Env } from './expression.js';
@@ -13,7 +15,15 @@ export interface Rule {
 }
 
 /** Below this, the penalties of a few flows add up within 32 bits. */
-const NARROW_PENALTY = 2 ** 28;
+export const NARROW_PENALTY = 2 ** 28;
+
+/** Where an empty group costs nothing, it need not be told from one that is there. */
+export function ignoringEmptiness({ input, penalty }: SinkNode, flows: readonly Flow[]): readonly Flow[] {
+  if (input.kind !== 'group' || flows.some((flow) => !flow.unit)) return flows;
+  if (input.aggregates.some(({ kind }) => kind === 'min' || kind === 'max')) return flows;
+  const { min, max } = substitution(new Map(input.aggregates.map(({ symbol }) => [symbol, NOTHING])))(penalty);
+  return min === 0 && max === 0 && flows.length === 2 ? flows.map((flow) => ({ ...flow, copies: int(flow.unit!) })) : flows;
+}
 
 export class Sinks {
   readonly rules = new Map<SinkNode, Rule>();
@@ -52,7 +62,7 @@ export class Sinks {
       }
       const sum = this.sumFor(out, node.level);
       const together = !node.blame || isShared(node.blame.account, flows);
-      for (const batch of together ? [flows] : flows.map((flow) => [flow])) {
+      for (const batch of together ? [ignoringEmptiness(node, flows)] : flows.map((flow) => [flow])) {
         const amount = out.hold(convert(penaltyOf(batch), 'i64'));
         out.set(sum.amount, add(sum.amount, amount));
         if (!this.rules.has(node)) continue;

@@ -3,6 +3,8 @@ import type { Sym } from '../../plan/expr.js';
 import type { EntityTable, Plan, SourceNode, Stage } from '../../plan/plan.js';
 import { add, either, int, load, not, ONE, operation, subtract, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
+import { areAssigned, requiredCells } from './assigned.js';
+import type { Flow } from './flow.js';
 import type { Env } from './expression.js';
 import { cellsWrittenBy } from './formulas.js';
 import { cacheTrail, type Network } from './network.js';
@@ -35,7 +37,7 @@ function endStage(out: FunctionWriter, network: Network, stage: Stage): void {
 }
 
 export function writeRunStages(out: FunctionWriter, plan: Plan, network: Network): Code {
-  network.loading = false;
+  network.general = false;
   cacheTrail(out);
   const finished = out.variable(ZERO);
   const runFrom = (index: number): void => {
@@ -43,12 +45,15 @@ export function writeRunStages(out: FunctionWriter, plan: Plan, network: Network
     if (!stage) return out.set(finished, ONE);
     const sendEntity = (_: FunctionWriter, entity: Code, record: Code) => {
       for (const source of sourcesOf(stage).filter(({ changing }) => changing)) {
-        whenInTable(out, plan, source.table!, entity, (row) =>
-          network.send(out, source, [
+        whenInTable(out, plan, source.table!, entity, (row) => {
+          const flows: Flow[] = [
             { env: envOf(out, source, row, record, 4 * plan.width), copies: int(-1), unit: -1 },
             { env: envOf(out, source, row, record), copies: ONE, unit: 1 },
-          ]),
-        );
+          ];
+          const required = requiredCells(plan, source.table!).map((cell) => source.cells[cell]!);
+          const values = flows.flatMap(({ env }) => required.flatMap((cell) => env.get(cell) ?? []));
+          out.branch(areAssigned(values), () => network.send(out, source, flows), () => network.sendAny(out, source, flows));
+        });
       }
     };
     out.run('eachChange', [], { sendEntity });
@@ -61,13 +66,12 @@ export function writeRunStages(out: FunctionWriter, plan: Plan, network: Network
 }
 
 export function writeLoadStages(out: FunctionWriter, plan: Plan, network: Network): void {
-  network.loading = true;
   for (const stage of plan.stages) {
     const sources = sourcesOf(stage).filter(({ bound }) => bound > 0);
     for (const source of sources.toSorted((left, right) => Number(left.changing) - Number(right.changing))) {
       const sendRow = (_: FunctionWriter, row: Code) => {
         const record = source.table && out.hold(out.result('recordOf', [add(row, int(source.table.first))]));
-        network.send(out, source, [{ env: envOf(out, source, row, record), copies: ONE, unit: 1 }]);
+        network.sendAny(out, source, [{ env: envOf(out, source, row, record), copies: ONE, unit: 1 }]);
       };
       out.run('eachRow', [int(source.row.min), int(source.row.max)], { sendRow });
     }

@@ -3,6 +3,7 @@ import type { Binding, Sym } from '../../plan/expr.js';
 import type { ConcatNode, ExpandNode, FilterNode, MapNode } from '../../plan/plan.js';
 import { convert, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
+import { testWhenAssigned } from './assigned.js';
 import { clamp } from './expression.js';
 import { eachChange, extend, isShared, restrict, type Flow, type Receiver, type Wiring } from './flow.js';
 import { typeFor } from './layout.js';
@@ -24,8 +25,9 @@ function bind(wiring: Wiring, out: FunctionWriter, flows: readonly Flow[], bindi
 
 export function wireFilter(wiring: Wiring, node: FilterNode): Receiver {
   return (out, flows) => {
-    const testOf = (flow: Flow) => out.hold(wiring.expressions.code(node.test, flow.env));
-    const shared = isShared(node.test, flows) ? testOf(flows[0]!) : undefined;
+    const test = wiring.general ? node.test : testWhenAssigned(wiring.plan, node);
+    const testOf = (flow: Flow) => out.hold(wiring.expressions.code(test, flow.env));
+    const shared = isShared(test, flows) ? testOf(flows[0]!) : undefined;
     if (shared?.constant !== 0) wiring.send(out, node, flows.map((flow) => restrict(out, flow, shared ?? testOf(flow))));
   };
 }

@@ -87,6 +87,15 @@ export class FunctionWriter {
     this.instruction(OP.end);
   }
 
+  branch(test: Code, then: () => void, otherwise: () => void): void {
+    if (test.constant !== undefined) return this.scope(test.constant ? then : otherwise);
+    this.when(test, () => {
+      then();
+      this.instruction(OP.else);
+      otherwise();
+    });
+  }
+
   /** Keeps an exported i32 global in a local from here to the end of the function. Call it outside any branch. */
   cacheGlobal(name: Operator): void {
     const global = this.linker.indexOf(name);

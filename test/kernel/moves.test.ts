@@ -1,0 +1,61 @@
+// The kernel's own assertions compare each move and each undo with a rescore; the naive evaluator checks the steps.
+import { expect, test } from 'vitest';
+import { decodeRecords } from '../../src/plan/records.js';
+import { loadProblem } from '../../src/problem/load.js';
+import { toSolution } from '../../src/problem/solution.js';
+import { startAnnealing } from '../../src/wasm/phases.js';
+import { seedsToRun } from '../support/agreement.js';
+import { naiveScore } from '../support/naive.js';
+import { constructed, families, randomSubjects, UNLIMITED } from './support.js';
+
+/** Returns the kinds that made a step. */
+function annealChecked(subject, backend, moveLimit) {
+  const { node, data, plan, space } = subject;
+  const kernel = constructed(subject, { backend, assertions: 'full', seed: subject.seed });
+  const search = startAnnealing(kernel, { moveLimit, hasTimeLimit: false });
+  const check = (records, penalties) => {
+    const values = decodeRecords(plan, data, records);
+    const solution = toSolution(data, values);
+    expect([...penalties], `seed ${subject.seed}`).toEqual(naiveScore(node, solution).penalties(plan.places));
+    // Loading refuses a value that its row may not take.
+    loadProblem(node.schema, solution);
+    plan.variables.forEach(({ table, field }, index) => {
+      const pinnedIn = (all) => all.get(table.name).variables.get(field).filter((_, row) => space.variables[index].pinned[row]);
+      expect(pinnedIn(values)).toEqual(pinnedIn(data.initial));
+    });
+  };
+  const first = kernel.counters().moves;
+  for (let part = 1; part <= 4; part++) {
+    search.run({ ...UNLIMITED, moves: first + (part * moveLimit) / 4 });
+    check(kernel.records(), kernel.penalties);
+  }
+  check(kernel.bestRecords(), kernel.bestPenalties());
+  expect(kernel.unassigned()).toBe(0);
+  return (search.yields?.() ?? []).filter(({ steps }) => steps > 0).map(({ kind }) => kind);
+}
+
+test.each(['wasm', 'js'])('every move on random models is scored and undone exactly by %s', (backend) => {
+  const subjects = [...randomSubjects(seedsToRun(40).seeds)];
+  const kinds = subjects.flatMap((subject) => annealChecked(subject, backend, backend === 'js' ? 60 : 400));
+  expect(kinds).toEqual(expect.arrayContaining(['change', 'swap', 'displace', 'pillarSwap', 'ruinRecreate']));
+});
+
+test.each([
+  ['cloud', 'change swap changeToUsed unevenSwap pillarChange pillarSwap windowSwap ruinRecreate'],
+  ['timetabling', 'change swap swapOne displace displaceAll ruinRecreate'],
+  ['rostering', 'change swap blockSwap doubleBlockSwap laneSwap blockFill laneRelocate ruinRecreate'],
+])('%s gets its kinds of move, and each is scored and undone exactly', (family, kinds) => {
+  expect(annealChecked(families[family](), 'wasm', 20_000)).toEqual(expect.arrayContaining(kinds.split(' ')));
+});
+
+test.each(Object.keys(families))('the path on %s does not depend on how it is cut into slices', (family) => {
+  const subject = families[family]();
+  const endOf = (work) => {
+    const kernel = constructed(subject, { seed: 3 });
+    const search = startAnnealing(kernel, { moveLimit: 50_000, hasTimeLimit: false });
+    const moves = kernel.counters().moves + 50_000;
+    while (kernel.counters().moves < moves) search.run({ ...UNLIMITED, moves, work });
+    return [kernel.records(), kernel.bestRecords(), kernel.counters()];
+  };
+  expect(endOf(37)).toEqual(endOf(Infinity));
+});
