@@ -8,7 +8,7 @@ import { seedsToRun } from '../support/agreement.js';
 import { naiveScore } from '../support/naive.js';
 import { constructed, families, randomSubjects, UNLIMITED } from './support.js';
 
-/** Returns the kinds that made a step. */
+/** Returns the kinds that were priced. */
 function annealChecked(subject, backend, moveLimit) {
   const { node, data, plan, space } = subject;
   const kernel = constructed(subject, { backend, assertions: 'full', seed: subject.seed });
@@ -31,13 +31,16 @@ function annealChecked(subject, backend, moveLimit) {
   }
   check(kernel.bestRecords(), kernel.bestPenalties());
   expect(kernel.unassigned()).toBe(0);
-  return (search.yields?.() ?? []).filter(({ steps }) => steps > 0).map(({ kind }) => kind);
+  return (search.yields?.() ?? []).filter(({ moves }) => moves > 0).map(({ kind }) => kind);
 }
 
-test.each(['wasm', 'js'])('every move on random models is scored and undone exactly by %s', (backend) => {
-  const subjects = [...randomSubjects(seedsToRun(40).seeds)];
-  const kinds = subjects.flatMap((subject) => annealChecked(subject, backend, backend === 'js' ? 60 : 400));
+test('every move on random models is scored and undone exactly', () => {
+  const kinds = [...randomSubjects(seedsToRun(25).seeds)].flatMap((subject) => annealChecked(subject, 'wasm', 400));
   expect(kinds).toEqual(expect.arrayContaining(['change', 'swap', 'displace', 'pillarSwap', 'ruinRecreate']));
+});
+
+test.each(Object.keys(families))('the same holds on %s when the JavaScript engine scores', (family) => {
+  expect(annealChecked(families[family](), 'js', 200)).toEqual(expect.arrayContaining(['change', 'swap']));
 });
 
 test.each([

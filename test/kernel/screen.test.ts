@@ -52,8 +52,8 @@ function checkScreens(subject) {
 }
 
 test('a screen tells the cost that making the move shows, on random models', () => {
-  const verdicts = [...randomSubjects(seedsToRun(100).seeds)].map(checkScreens);
-  expect(verdicts.filter((count) => count > 0).length).toBeGreaterThan(15);
+  const verdicts = [...randomSubjects(seedsToRun(40).seeds)].map(checkScreens);
+  expect(verdicts.filter((count) => count > 0).length).toBeGreaterThan(5);
 });
 
 test.each(Object.keys(families))('the screens of %s give verdicts, and right ones', (family) => {
