@@ -37,9 +37,9 @@ export interface Profile {
   readonly summary: string;
 }
 
-/** The quickest round counts: the others include compiling, and whatever else the machine did. */
-const LEAST_ROUNDS = 3;
-const LEAST_MILLISECONDS = 60;
+const BATCH = 250;
+const LEAST_ROUNDS = 5;
+const MILLISECONDS_EACH = 100;
 
 /**
  * Finds the constraints that slow a search. Each runs alone in a kernel, on the same random moves from `solution`.
@@ -63,11 +63,9 @@ export function profileConstraints<S extends Schema>(
     .map((constraint): [string, ModelNode] => [constraint.name, { ...bare, constraints: [constraint] }]);
   if (node.calculator) parts.push(['Calculator', { ...bare, calculator: node.calculator }]);
 
-  const baseNanoseconds = timeOf(bare, data, moves);
-  const times = parts.map(([name, part]) => ({
-    name,
-    nanoseconds: Math.max(0, timeOf(part, data, moves) - baseNanoseconds),
-  }));
+  const scorers = [bare, ...parts.map(([, part]) => part)].map((part) => open(part, data));
+  const [baseNanoseconds = 0, ...withBase] = timeEach(scorers, moves);
+  const times = parts.map(([name], i) => ({ name, nanoseconds: Math.max(0, withBase[i]! - baseNanoseconds) }));
   const total = times.reduce((sum, { nanoseconds }) => sum + nanoseconds, 0);
   const constraints = times
     .map((time) => ({ ...time, share: total && time.nanoseconds / total }))
@@ -76,26 +74,38 @@ export function profileConstraints<S extends Schema>(
   return { ...result, summary: summarize(result) };
 }
 
-function timeOf(model: ModelNode, data: Dataset, moves: readonly SampledMove[]): number {
-  if (moves.length === 0) return 0;
+function open(model: ModelNode, data: Dataset): Scorer {
   const scoring = planScoring(model, data, {});
-  const { scorer } = openBackend(scoring, encodeRecords(scoring.plan, data.initial), 'wasm');
-  let quickest = Infinity;
-  const end = performance.now() + LEAST_MILLISECONDS;
-  for (let round = 0; round < LEAST_ROUNDS || performance.now() < end; round++) {
-    const start = performance.now();
-    priceAll(scorer, moves);
-    quickest = Math.min(quickest, performance.now() - start);
-  }
-  return Math.round((quickest * 1e6) / moves.length);
+  return openBackend(scoring, encodeRecords(scoring.plan, data.initial), 'wasm').scorer;
 }
 
-function priceAll(scorer: Scorer, moves: readonly SampledMove[]): void {
+/**
+ * Nanoseconds per move. Each batch counts at its quickest, since its other rounds include compiling and whatever else
+ * the machine did. The scorers take turns, so that all are equally warm.
+ */
+function timeEach(scorers: readonly Scorer[], moves: readonly SampledMove[]): number[] {
+  if (moves.length === 0) return scorers.map(() => 0);
+  const batches = Array.from({ length: Math.ceil(moves.length / BATCH) }, (_, i) =>
+    moves.slice(i * BATCH, (i + 1) * BATCH),
+  );
+  const quickest = scorers.map(() => batches.map(() => Infinity));
+  const end = performance.now() + MILLISECONDS_EACH * scorers.length;
+  for (let round = 0; round < LEAST_ROUNDS || performance.now() < end; round++) {
+    quickest.forEach((times, i) => {
+      batches.forEach((batch, at) => (times[at] = Math.min(times[at]!, timeBatch(scorers[i]!, batch))));
+    });
+  }
+  return quickest.map((times) => Math.round((times.reduce((a, b) => a + b) * 1e6) / moves.length));
+}
+
+function timeBatch(scorer: Scorer, moves: readonly SampledMove[]): number {
+  const start = performance.now();
   for (const move of moves) {
     for (const { entity, cell, value } of move) scorer.write(entity, cell, value);
     scorer.propagate();
     scorer.rollback(0);
   }
+  return performance.now() - start;
 }
 
 function summarize({ moves, baseNanoseconds, constraints }: Omit<Profile, 'summary'>): string {

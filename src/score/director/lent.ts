@@ -8,7 +8,7 @@ import type { CellChange } from '../../wasm/search.js';
 import { scoreOf } from '../score.js';
 import type { Scoring } from '../scoring.js';
 import { FROM_SCRATCH } from './assertions.js';
-import type { Backend } from './backend.js';
+import { kernelBackend, type Backend } from './backend.js';
 import { corruptionError } from './corruption.js';
 import { Director, runMove } from './director.js';
 import type { Move, PhaseDirector } from './types.js';
@@ -30,17 +30,12 @@ export interface KernelDirector<S extends Schema> {
 }
 
 /** The search goes on with this kernel, so it is refreshed in place. */
-function kernelBackend(kernel: Kernel): Backend {
-  const backend: Backend = {
-    scorer: kernel,
-    records: () => kernel.records(),
-    reopen(records) {
-      kernel.exports.beginRefresh();
-      kernel.load(records);
-      return backend;
-    },
-  };
-  return backend;
+function lentBackend(kernel: Kernel): Backend {
+  return kernelBackend(kernel, (records) => {
+    kernel.exports.beginRefresh();
+    kernel.load(records);
+    return lentBackend(kernel);
+  });
 }
 
 export function directKernel<S extends Schema>(
@@ -48,7 +43,7 @@ export function directKernel<S extends Schema>(
   kernel: Kernel,
   { assertions = false } = {},
 ): KernelDirector<S> {
-  const working = new WorkingSolution(scoring, kernelBackend(kernel));
+  const working = new WorkingSolution(scoring, lentBackend(kernel));
   const backend = kernel.scoresInJavaScript ? 'js' : 'wasm';
   const director = new Director(working, { backend, weights: scoring.weights, assertions }, true);
   const attempt = (move: Move<S>, keeps: (edits: readonly CellEdit[]) => boolean) =>

@@ -42,7 +42,7 @@ export class View {
   row(name: string, key: RowKey): Plain {
     const table = findTable(this.working.scoring.data, name);
     const row = findRow(table, key);
-    this.working.syncShadows();
+    this.working.syncShadowsOf(name, row);
     const copy = new Copier().record(table.rows[row]!);
     for (const reader of this.readers.get(name)!) setProperty(copy, reader.name, reader.read(row));
     return copy;

@@ -19,7 +19,7 @@ let latestVersion = 0;
 
 /** The records of one plan. Edits gather in a journal, and reach the scorer when a score or a shadow is wanted. */
 export class WorkingSolution implements Editable {
-  /** Its shadows are current only after `syncShadows`. */
+  /** Its shadows are current only right after `syncShadows` or `syncShadowsOf`. */
   readonly records: Int32Array;
   readonly editor: Editor;
   /** Names the present state. An undo brings the earlier version back. */
@@ -34,7 +34,6 @@ export class WorkingSolution implements Editable {
   private sent = 0;
   /** One for each move under way. */
   private readonly frames: { readonly start: number; readonly mark: number }[] = [];
-  private shadowsVersion = 0;
   /** 1 for each cell that counts as unassigned when it holds NONE. */
   private readonly required: Uint8Array;
 
@@ -71,7 +70,7 @@ export class WorkingSolution implements Editable {
     this.latest = NO_MOVE;
     this.journal = [];
     this.sent = 0;
-    this.version = this.shadowsVersion = ++latestVersion;
+    this.version = ++latestVersion;
   }
 
   /** Has the back end start again from the variables and lists alone. */
@@ -122,10 +121,18 @@ export class WorkingSolution implements Editable {
   }
 
   syncShadows(): void {
-    if (this.shadowsVersion === this.version || this.scoring.plan.shadows.length === 0) return;
+    if (this.scoring.plan.shadows.length === 0) return;
     this.settle();
     this.records.set(this.backend.records());
-    this.shadowsVersion = this.version;
+  }
+
+  syncShadowsOf(table: string, row: number): void {
+    const { shadows, width } = this.scoring.plan;
+    const entities = shadows.flatMap((step) => step.formulas).find((formula) => formula.table.name === table)?.table;
+    if (!entities) return;
+    this.settle();
+    const entity = entities.first + row;
+    for (const cell of entities.cells.keys()) this.records[entity * width + cell] = this.backend.cellOf(entity, cell);
   }
 
   /** Runs `change`, and takes its edits back unless `keeps` says otherwise. Attempts may nest. */
