@@ -58,7 +58,7 @@ function constraintTable(totals: ReturnType<typeof constraintTotals>): string {
   return table([['Constraint', 'Level', 'Matches', 'Score'], ...rows], 2);
 }
 
-function sumOfScores(parts: readonly Omit<Scored, 'solution'>[]): Score {
+export function sumOfScores(parts: readonly Omit<Scored, 'solution'>[]): Score {
   const { instance, score: first } = parts[0]!;
   if (parts.length === 1) return first;
   const scores = parts.map(({ score }) => score);

@@ -1,6 +1,7 @@
 import { deriveConfig, explain, solve, type Progress, type Result, type Schema, type SolverConfig } from '../index.js';
 import { parseDuration } from '../solver/duration.js';
 import type { Command, CommandLine } from './command.js';
+import { describeProof, exactOptions, listSolutions, proofOf, withExactSearch } from './exact.js';
 import { replaceFiles } from './files.js';
 import { inputOptions, readInput, type Input, type Task } from './input.js';
 import { blame } from './place.js';
@@ -15,6 +16,7 @@ export const solveCommand: Command = {
   options: {
     ...inputOptions,
     ...settingOptions,
+    ...exactOptions,
     out: { value: 'FILE', help: 'write the solution here; with --model, a .csv name or a folder/ gives CSV' },
     json: { help: 'print one JSON object' },
   },
@@ -31,18 +33,20 @@ async function run(line: CommandLine): Promise<void> {
   const out = line.text('out');
   const configFor = await readSettings(line);
   const input = await readInput(file, line);
-  const config = configFor(input.instances[0]!.model);
+  const config = withExactSearch(configFor(input.instances[0]!.model), line);
   const output = out === undefined ? undefined : await input.prepareOutput(out, [line.text('config') ?? []].flat());
 
   const controller = new AbortController();
   // npm passes a signal on to a process that the terminal has already sent it to, so a second one must do no harm.
   const abort = () => controller.abort();
   for (const signal of STOP_SIGNALS) process.on(signal, abort);
-  const results = await blame(input.source, () => solveEach(input, config, controller.signal));
-  if (output) await replaceFiles(output(results));
-
-  const report = reportOf(input, results);
-  print(line.has('json') ? JSON.stringify(report) : describe(report, results, config, out));
+  if (line.has('all')) await blame(input.source, () => listSolutions(input, config, line, controller.signal));
+  else {
+    const results = await blame(input.source, () => solveEach(input, config, controller.signal));
+    if (output) await replaceFiles(output(results));
+    const report = reportOf(input, results, config);
+    print(line.has('json') ? JSON.stringify(report) : describe(report, results, config, out));
+  }
   for (const signal of STOP_SIGNALS) process.off(signal, abort);
 }
 
@@ -77,13 +81,14 @@ function shareOf({ termination = {} }: SolverConfig, spent: number, instances: n
   return { time: null, any: [...(termination.any ?? []), { all: [{ time }, { moves: FEWEST_MOVES_OF_A_SHARE }] }] };
 }
 
-function reportOf({ family }: Input, results: readonly Solved[]) {
+function reportOf({ family }: Input, results: readonly Solved[], { phases }: SolverConfig) {
   const sum = (field: 'moves' | 'steps' | 'seconds') => results.reduce((total, { stats }) => total + stats[field], 0);
   const reasons = results.map(({ reason }) => reason);
   const seconds = sum('seconds');
   return {
     family,
     ...outcomeOf(results),
+    ...(phases?.some(({ type }) => type === 'exact') && proofOf(results)),
     moves: sum('moves'),
     steps: sum('steps'),
     movesPerSecond: seconds > 0 ? Math.round(sum('moves') / seconds) : 0,
@@ -105,6 +110,7 @@ function describe(
   }));
   return [
     describeOutcome(report, constraintTotals(explained)),
+    ...describeProof(report),
     `Stopped (${reason}) after ${grouped(moves)} moves in ${seconds.toFixed(2)} s (${grouped(movesPerSecond)} a second)`,
     out === undefined ? 'Add --out FILE to keep the solution.' : `Wrote ${out}`,
   ].join('\n');

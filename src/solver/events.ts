@@ -1,6 +1,7 @@
 // What a solve reports, while it runs and when it ends.
 import type { Schema, Solution } from '../model/index.js';
 import type { Score } from '../score/score.js';
+import type { Proof } from './exact/proof.js';
 
 /** Why a solve or a phase stopped. 'finished' means that the algorithm had nothing left to try. */
 export type StopReason =
@@ -47,6 +48,8 @@ export interface PhaseStats extends Effort {
   /** The best score when the phase ended. */
   readonly score: Score;
   readonly moveKinds: readonly MoveStats[];
+  /** What an exact phase has shown. */
+  readonly proof?: Proof | undefined;
 }
 
 export interface Stats extends Effort {

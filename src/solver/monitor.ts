@@ -88,13 +88,14 @@ export class Monitor {
     this.toldBest = { improvements, time: now() };
   }
 
-  endPhase(start: Moment, reason: StopReason, moveKinds: PhaseStats['moveKinds']): void {
+  endPhase(start: Moment, reason: StopReason, moveKinds: PhaseStats['moveKinds'], proof: PhaseStats['proof']): void {
     this.phases.push({
       type: this.phase,
       reason,
       score: this.bestScore(),
       ...effortBetween(start, this.moment),
       moveKinds,
+      ...(proof && { proof }),
     });
     this.events.onPhaseEnd?.({ ...this.progress(), reason });
   }

@@ -102,7 +102,9 @@ class Run {
     if ((job.assertions ?? 'off') !== 'off') kernel.assertScore();
     monitor.look();
     monitor.tell(true);
-    monitor.endPhase(start, reason, search?.yields?.() ?? []);
+    const proof = search?.proof?.();
+    monitor.endPhase(start, reason, search?.yields?.() ?? [], proof);
+    if (proof?.status === 'optimal') this.stopped ??= 'finished';
     return reason;
   }
 

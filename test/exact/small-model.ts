@@ -1,7 +1,7 @@
 // Small random models of the kinds that bounds and filtering are made for. Most have solutions, and few have many.
 import * as api from '../../src/index.js';
 import { Random } from '../support/random.js';
-import { range } from './puzzles.js';
+import { range } from '../../bench/generate/puzzles.js';
 
 const { bool, count, countDistinct, defineModel, id, int, matrix, max, min, nullable, ref, sum, variable } = api as any;
 

@@ -4,13 +4,22 @@ import type { ClassicPhase } from './classic-config.js';
 import { greatDeluge, lateAcceptance, plainSearch, simulatedAnnealing, stepCounting } from './classic.js';
 import { construction, type ConstructionPhase } from './construction.js';
 import { algorithm, custom, type AlgorithmPhase, type CustomPhase } from './custom.js';
+import { exact, type ExactPhase } from './exact.js';
 import { genetic, type GeneticPhase } from './genetic.js';
 import { localSearch, type LocalSearchPhase } from './local-search.js';
 import type { PhaseType } from './phase.js';
+import { polish, type PolishPhase } from './polish.js';
 
 /** One stage of a solve. Each starts from the best solution so far. */
 export type Phase<S extends Schema = Schema> =
-  ConstructionPhase<S> | LocalSearchPhase<S> | ClassicPhase<S> | GeneticPhase<S> | CustomPhase<S> | AlgorithmPhase<S>;
+  | ConstructionPhase<S>
+  | LocalSearchPhase<S>
+  | ClassicPhase<S>
+  | GeneticPhase<S>
+  | ExactPhase<S>
+  | PolishPhase<S>
+  | CustomPhase<S>
+  | AlgorithmPhase<S>;
 
 export const PHASE_TYPES = {
   construction,
@@ -24,6 +33,8 @@ export const PHASE_TYPES = {
   stepCounting,
   variableNeighborhoodDescent: plainSearch,
   genetic,
+  exact,
+  polish,
   custom,
   algorithm,
 } satisfies Record<Phase['type'], unknown>;

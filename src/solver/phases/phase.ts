@@ -8,6 +8,7 @@ import type { KernelExports } from '../../wasm/kernel.generated.js';
 import type { Kernel } from '../../wasm/kernel.js';
 import type { Search, Slice, SliceEnd } from '../../wasm/search.js';
 import type { Fields } from '../config/shape.js';
+import type { Proof } from '../exact/proof.js';
 import type { Job } from '../job.js';
 import type { Termination } from '../terminations/config.js';
 import type { Horizon } from '../terminations/watch.js';
@@ -39,6 +40,8 @@ export interface PhaseSearch extends Omit<Search, 'run'> {
   run(slice: Slice): SliceEnd | Promise<SliceEnd>;
   /** Called once, however the phase ends. */
   end?(): void;
+  /** What a tree search has shown. Asked after `end`. */
+  proof?(): Proof | undefined;
 }
 
 export interface PhaseType<Config, Options> {

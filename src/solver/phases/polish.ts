@@ -11,6 +11,7 @@ export interface PolishPhase<S extends Schema = Schema> extends PhaseBase<S> {
 export const polish: PhaseType<PolishPhase, undefined> = {
   role: 'edit',
   fields: {},
+  loop: 'runPolish',
   prepare: () => undefined,
   start(_, { kernel }) {
     const missing = kernel.unassigned();

@@ -138,6 +138,7 @@ export function boundingOf(plan: Plan, columns: Columns, hardLevels: number, has
     score: { kind: 'bendable', hardLevels: 0, levels: 2 * levels },
     places: [...plan.places, ...plan.places],
     width: finality.width,
+    routes: undefined,
     stages: [...stageOf(bounding), ...stageOf(atLeaves)],
   };
   return { plan: bounded, finality, parts, floors, costs };

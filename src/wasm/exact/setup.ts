@@ -49,7 +49,7 @@ export function kernelOf(
   const root = rootRecords(plan, space, records, analysis.plan.width);
   const whole = hooks.scorerFor?.(rootRecords(plan, space, records, plan.width));
   const scorer = whole ? atLeaves(whole, plan) : backend === 'js' ? createEngine(analysis.plan, root) : undefined;
-  return createKernel(analysis.plan, space, root, { scorer, seed, maxMemoryBytes });
+  return createKernel(analysis.plan, space, root, { scorer, seed, maxMemoryBytes, searches: ['runTreeSearch'] });
 }
 
 export function addDecisions(kernel: Kernel, { plan, columns, finality }: Analysis): void {

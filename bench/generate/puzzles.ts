@@ -1,5 +1,5 @@
 // Classic problems, written as a user would write them.
-import { bool, count, defineModel, id, int, matrix, ref, sum, variable } from '../../src/index.js';
+import { bool, count, defineModel, id, int, matrix, ref, sum, variable } from 'plankiln';
 
 export const range = (length: number) => Array.from({ length }, (_, index) => index);
 
