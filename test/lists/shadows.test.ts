@@ -1,0 +1,98 @@
+import { expect, test } from 'vitest';
+import { defineModel, id, int, nullable, ref, shadow, variable } from '../../src/model/index.js';
+import { encodeRecords } from '../../src/plan/records.js';
+import { Random } from '../support/random.js';
+import { randomMove } from '../support/random-moves.js';
+import { deliveries, deliveryModel, jobs, workshop } from './models.js';
+import { open } from './support.js';
+
+/** Random writes, which close and open cycles freely. Gives how often the result had a cycle, and how often none. */
+async function followEngine(model: any, problem: any, seed: number) {
+  const { data, plan, kernel, engine } = await open(model, problem, { assertions: 'step' });
+  const random = new Random(seed);
+  const seen = { looped: 0, free: 0 };
+  let values = data.initial;
+  for (let step = 0; step < 400; step++) {
+    const moved = seen.looped > seen.free + 10 ? data.initial : randomMove(random, data, values);
+    const before = encodeRecords(plan, values);
+    for (const scorer of [kernel, engine]) {
+      encodeRecords(plan, moved).forEach((value, at) => {
+        if (value !== before[at]) scorer.write(Math.floor(at / plan.width), at % plan.width, value);
+      });
+      scorer.propagate();
+    }
+    expect(`${kernel.records()}`, `after move ${step}`).toBe(`${engine.records}`);
+    seen[kernel.penalties[0]! > 0 ? 'looped' : 'free']++;
+    const isKept = random.chance(0.7);
+    for (const scorer of [kernel, engine]) {
+      if (isKept) scorer.commit();
+      else scorer.rollback(0);
+    }
+    if (isKept) values = moved;
+  }
+  return Math.min(seen.looped, seen.free);
+}
+
+test.each([1, 2, 3])(
+  'precedence graph %i follows the JavaScript engine into cycles and out',
+  { timeout: 60_000 },
+  async (seed) => {
+    expect(await followEngine(workshop, jobs(seed, 12, 6, 5), seed)).toBeGreaterThan(50);
+  },
+);
+
+test('a recurrence over a basic variable follows the present holders', { timeout: 60_000 }, async () => {
+  const model = defineModel({
+    people: {
+      id: id(),
+      mentor: nullable(ref('people')),
+      boss: variable('people', { allowUnassigned: true }),
+      depth: shadow(int()),
+    },
+  })
+    .shadows(() => ({
+      people: { depth: ({ boss, mentor }) => boss.depth.orElse(0).max(mentor.depth.orElse(0)).plus(1) },
+    }))
+    .constraints(({ forEach }) => ({ Depth: forEach('people').penalize('soft', ({ depth }) => depth) }));
+  const people = Array.from({ length: 20 }, (_, id) => ({
+    id,
+    boss: id ? id >> 1 : null,
+    mentor: id > 14 ? id - 5 : null,
+  }));
+  expect(await followEngine(model, { people }, 1)).toBeGreaterThan(50);
+});
+
+test('changes all along a long list, noticed from its end, take work in proportion to its length', async () => {
+  const length = 3000;
+  const route = Array.from({ length }, (_, id) => length - 1 - id);
+  const { kernel, solution } = await open(
+    deliveryModel(),
+    deliveries(
+      route.map((id) => id % 50),
+      [{ route }],
+    ),
+  );
+  const { listAt, moveRange, trailTop } = kernel.exports;
+  const bytes = kernel.exports.memory.buffer.byteLength;
+  for (let id = 0; id < length; id += 6) moveRange(listAt(0), id + 1, id + 1, 0, id);
+  kernel.propagate();
+  // A walk for each change would put millions of writes on the trail.
+  expect(trailTop.value).toBeLessThan(bytes + 1000 * length);
+  const { vans, visits } = solution();
+  const xs: number[] = vans[0].route.map((id: number) => route[id]! % 50);
+  expect(visits[1].arrival).toBe(xs.reduce((sum, x, at) => sum + Math.abs(x - (xs[at - 1] ?? 0)), 0));
+});
+
+test('the assertion modes name a stale shadow', async () => {
+  const { kernel, plan } = await open(deliveryModel(), deliveries([3, 8], [{ route: [0, 1] }]), { assertions: 'step' });
+  const { first, cells } = plan.lists[0]!.elements;
+  kernel.write(
+    first + 1,
+    cells.findIndex(({ name }) => name === 'arrival'),
+    6,
+  );
+  kernel.propagate();
+  expect(() => kernel.commit()).toThrow(
+    'The shadow arrival of visits[1] is stale: it holds 6, but its formula gives 8.',
+  );
+});

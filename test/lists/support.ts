@@ -1,0 +1,42 @@
+import { createEngine } from '../../src/js/engine.js';
+import { modelNode } from '../../src/model/model.js';
+import { buildPlan } from '../../src/plan/build.js';
+import { decodeRecords, encodeRecords } from '../../src/plan/records.js';
+import { spaceOf } from '../../src/plan/space.js';
+import { loadProblem } from '../../src/problem/load.js';
+import { toSolution } from '../../src/problem/solution.js';
+import { createKernel, type KernelOptions } from '../../src/wasm/kernel.js';
+import { LIST_MOVES, type Search } from '../../src/wasm/search.js';
+
+/** A kernel on the problem, scored by itself or by the JavaScript engine. */
+export async function open(
+  model: any,
+  problem: any,
+  { js = false, ...options }: KernelOptions & { js?: boolean } = {},
+) {
+  const node = modelNode(model);
+  const data = loadProblem(node.schema, problem);
+  const plan = buildPlan(node, data);
+  const records = encodeRecords(plan, data.initial);
+  const engine = createEngine(plan, records);
+  const kernel = await createKernel(plan, spaceOf(plan, data), records, {
+    ...options,
+    scorer: js ? engine : undefined,
+  });
+  return {
+    node,
+    data,
+    plan,
+    kernel,
+    engine,
+    solution: (): any => toSolution(data, decodeRecords(plan, data, kernel.records())),
+    propose: (kind: (typeof LIST_MOVES)[number]) => kernel.exports.proposeListMove(LIST_MOVES.indexOf(kind), 0) !== 0,
+  };
+}
+
+/** Gives the number of slices that it took. */
+export function finish(search: Search, work = 1e9): number {
+  let slices = 1;
+  while (search.run({ work, moves: Infinity, steps: Infinity, calculations: Infinity }) === 'paused') slices++;
+  return slices;
+}
