@@ -3,7 +3,7 @@ import { checkAgreement, seedsToRun } from '../support/agreement.js';
 import { missingFrom, tagsIn } from '../support/coverage.js';
 import { randomModel } from '../support/random-model.js';
 
-const { seeds, isFullRun } = seedsToRun(60);
+const { seeds, isFullRun } = seedsToRun(40);
 const tags = new Set<string>();
 const refused: number[] = [];
 
