@@ -11,7 +11,7 @@ import { rewriter, substitution } from './rewrite.js';
 /** The most entries of a table over several rows. */
 export const MOST_TABULATED = 4_200_000;
 /** A root costs about as much as a cache miss, so a larger table of them gains nothing. */
-const MOST_ROOTS = 1_200_000;
+const MOST_ROOTS = 300_000;
 /** Plain arithmetic is tabulated only while the table stays in the fastest cache. */
 const MOST_ARITHMETIC = 1024;
 const READ_COST = 3;

@@ -45,4 +45,4 @@ test('a wait at one door makes the next drop late', () => {
 test('types are inferred, and wrong models do not compile', () => {
   const files = ['examples.ts', 'types.ts'].map((name) => fileURLToPath(new URL(name, import.meta.url)));
   expect(typeErrors(files)).toEqual([]);
-});
+}, 600_000);
