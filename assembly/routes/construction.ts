@@ -4,10 +4,11 @@ import { addWork } from '../score/transaction';
 import { commitChecked, countMoves, countSteps, DONE, sliceEnd, sliceIsOver } from '../search/progress';
 import { allocate, intAt, setInt } from '../store/memory';
 import { loadRoutes } from './engine';
+import { clearShortlist, shortlistSome } from './fleet';
 import { routesHaveRules } from './holes';
 import { barRoute, countPricedPlaces, place, placeCost, setBlinks } from './insertion';
 import { roundChangedSomething } from './journal';
-import { askRules, findPlace, placeGroup, setConstructing, setSeverity, worthOf } from './placing';
+import { askRules, findPlace, placeGroup, setLongestScanned, setSeverity, worthOf } from './placing';
 import { clearQueue, enqueue, FAR_FIRST, SHUFFLED, sortQueue, Waiting, waitingAt, waitingCount } from './queue';
 import { heedRefusals } from './refusals';
 import { adoptRound, rejectRound } from './rounds';
@@ -16,6 +17,8 @@ import { useCeilings } from './weights';
 
 /** After each insertion its neighbours are ranked again, and so many other elements in turn. */
 const RANKED_IN_TURN: i32 = 64;
+/** So many places may be priced in all. Beyond that, long routes are tried only near each element. */
+const MOST_PLACES: i32 = 20_000_000;
 const MOST_KEY: f64 = 1e37;
 
 let pick: i32 = 0;
@@ -31,7 +34,6 @@ let places: usize = 0;
 export function beginRouteConstruction(rows: usize, sorts: bool, picking: i32): void {
   useCeilings();
   loadRoutes();
-  setConstructing(true);
   setBlinks(0);
   setSeverity(0);
   heedRefusals(false);
@@ -46,8 +48,16 @@ export function beginRouteConstruction(rows: usize, sorts: bool, picking: i32): 
   places = allocate((<usize>elementCount) << 2);
   for (let index = 0; index < waitingCount; index++) setInt(places, waitingAt(index).stop.row, index);
   pick = picking;
+  const rankings = pick == PICK_IN_ORDER ? 1 : 2 * (RANKED_IN_TURN + neighbourCount);
+  setLongestScanned(MOST_PLACES / rankings / elementCount / min(routeCount, 16));
+  shortlistAll();
   done = turn = 0;
   ranked = pick == PICK_IN_ORDER ? waitingCount : 0;
+}
+
+function shortlistAll(): void {
+  clearShortlist();
+  shortlistSome(routeCount, routeCount);
 }
 
 /** The key is the cost of the cheapest place, or by how much the cheapest in another route is dearer, negated. */
@@ -111,6 +121,7 @@ function placeNext(): void {
     askRules();
     adoptRound();
     commitChecked();
+    shortlistAll();
     countMoves(1);
     countSteps(1);
   } else rejectRound();
@@ -122,7 +133,7 @@ export function constructRoutes(): i32 {
     if (sliceIsOver()) return sliceEnd();
     if (ranked < waitingCount) rank(waitingAt(ranked++));
     else placeNext();
-    addWork(1 + (countPricedPlaces() >> 3));
+    addWork(1 + ((routeCount + countPricedPlaces()) >> 3));
   }
   return DONE;
 }

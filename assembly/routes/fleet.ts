@@ -1,8 +1,9 @@
-// Which routes are in use, and which empty ones are worth a try.
+// Which routes are in use, which empty ones are worth a try, and the shortlist of routes that insertion looks at.
+import { randomBelow } from '../search/random';
 import { allocate, intAt, setInt } from '../store/memory';
 import { routesHaveRules } from './holes';
 import { touchedRouteAt, touchedRouteCount } from './journal';
-import { acceptedOf, Route, routeAt, routeCount } from './stops';
+import { acceptedOf, NO_ROUTE, Route, routeAt, routeCount } from './stops';
 
 /** The open routes that are in use, and from its far end the spare ones. */
 let owners: usize = 0;
@@ -11,12 +12,20 @@ let surveys: i32 = 0;
 export let usedCount: i32 = 0;
 export let spareCount: i32 = 0;
 
+let shortlist: usize = 0;
+/** For each owner, the last shortlist that it was on. */
+let shortlisted: usize = 0;
+let shortlists: i32 = 0;
+export let shortlistCount: i32 = 0;
+
 export function openFleet(): void {
+  shortlist = allocate(<usize>(routeCount + 1) << 2);
+  shortlisted = allocate(<usize>routeCount << 2);
   owners = allocate((<usize>routeCount) << 2);
   kindsSeen = allocate((<usize>routeCount) << 2);
 }
 
-export function usedRouteAt(index: i32): Route {
+function usedRouteAt(index: i32): Route {
   return routeAt(intAt(owners, index));
 }
 
@@ -45,4 +54,27 @@ export function updateFleet(): void {
     const route = touchedRouteAt(index);
     if ((route.size == 0) != (acceptedOf(route).size == 0)) return surveyFleet();
   }
+}
+
+export function clearShortlist(): void {
+  shortlistCount = 0;
+  shortlists++;
+}
+
+export function shortlistedAt(index: i32): Route {
+  return changetype<Route>(intAt(shortlist, index));
+}
+
+@inline
+export function addToShortlist(route: Route): void {
+  if (route == NO_ROUTE) return;
+  setInt(shortlist, shortlistCount, changetype<i32>(route));
+  shortlistCount += i32(intAt(shortlisted, route.owner) != shortlists);
+  setInt(shortlisted, route.owner, shortlists);
+}
+
+/** Adds so many routes in use and so many spare ones, by chance if there are more. */
+export function shortlistSome(used: i32, spare: i32): void {
+  for (let at = min(used, usedCount) - 1; at >= 0; at--) addToShortlist(usedRouteAt(used < usedCount ? randomBelow(usedCount) : at));
+  for (let at = 0; at < min(spare, spareCount); at++) addToShortlist(spareRouteAt(spare < spareCount ? randomBelow(spareCount) : at));
 }

@@ -1,11 +1,11 @@
 // Finds the cheapest place for an element, in constant time for each place. A place is the stop that it would follow.
 import { countCalculations } from '../score/transaction';
-import { randomBelow, randomBits } from '../search/random';
+import { randomBits } from '../search/random';
 import { NONE } from '../store/entities';
 import { allocate } from '../store/memory';
 import { routeAccountAt } from './accounts';
 import { delayOf, ensureTimed } from './clocks';
-import { spareCount, spareRouteAt, usedCount, usedRouteAt } from './fleet';
+import { shortlistCount, shortlistedAt } from './fleet';
 import {
   firstToll,
   innerToll,
@@ -16,20 +16,16 @@ import {
   routesHaveRules,
   routeSumCount,
 } from './holes';
-import { touchedRouteAt, touchedRouteCount } from './journal';
 import { surchargeOf } from './refusals';
 import { addDetour, copySums, neighbourAt, neighbourCount, NO_ROUTE, NO_STOP, Route, Stop, sumsOf } from './stops';
-import { tune } from './tuning';
 
-/** The search of the neighbours may end after each so many. */
-const NEIGHBOUR_BLOCK: i32 = 8;
-const SPARES_TRIED: i32 = 3;
+const FEWEST_NEIGHBOURS: i32 = 10;
+const WIDEST_GAP: i32 = 16;
 
 export let place = NO_STOP;
 export let placeCost: f64 = 0;
 /** How many places have been priced, since the search last took them into its counters. */
 let priced: i32 = 0;
-let search: i32 = 0;
 /** The share of places that is passed over, out of 2 to the 32. */
 let blinks: u32 = 0;
 /** A route that is left out. */
@@ -60,7 +56,6 @@ export function countPricedPlaces(): i32 {
 export function beginPlacing(bound: f64): void {
   place = NO_STOP;
   placeCost = bound;
-  search++;
 }
 
 /** The rest of the price, for a place whose tolls and loads make it the cheapest so far. */
@@ -101,17 +96,34 @@ function tollOutOf(owner: i32, element: i32, right: Stop): f64 {
   return right.row == NONE ? lastToll(owner, element) : innerToll(owner, element, right.row);
 }
 
+@inline
+function tryPlace(left: Stop, element: i32, cost: f64): void {
+  if (cost < placeCost) examine(left, element, cost);
+}
+
 /** Tries the places from `left` up to the one before `end`. With the two the same, that is all of their route. */
 function scan(left: Stop, end: Stop, element: i32, base: f64): void {
   const owner = left.route.owner;
-  let count = 0;
   do {
-    const cost = base + tollInto(owner, left, element) + tollOutOf(owner, element, left.next);
-    if (cost < placeCost) examine(left, element, cost);
+    tryPlace(left, element, base + tollInto(owner, left, element) + tollOutOf(owner, element, left.next));
     left = left.next;
-    count++;
+    priced++;
   } while (left != end);
-  priced += count;
+}
+
+/** As `scan` for a whole route. Most of the search's time is spent here, so the depot is kept out of the loop. */
+@inline
+function scanRoute(route: Route, element: i32, base: f64): void {
+  const owner = route.owner;
+  let left = route.depot;
+  let into = base + firstToll(owner, element) - left.toll;
+  for (let right = left.next; right.row != NONE; right = right.next) {
+    tryPlace(left, element, into + innerToll(owner, element, right.row));
+    left = right;
+    into = base + innerToll(owner, left.row, element) - left.toll;
+  }
+  tryPlace(left, element, into + lastToll(owner, element));
+  priced += route.size + 1;
 }
 
 export function tryStretch(left: Stop, end: Stop, element: i32): void {
@@ -119,61 +131,41 @@ export function tryStretch(left: Stop, end: Stop, element: i32): void {
   if (base < placeCost) scan(left, end, element, base);
 }
 
-/** The edges of a depot are often long, and pass by elements that are near to neither of their ends. */
-@inline
-function scanEnds(route: Route, element: i32, base: f64): void {
-  route.met = search;
-  scan(route.depot.previous, route.depot.next, element, base);
-}
-
-/** Tries every place of a route that is no longer than `longest`, and otherwise its ends. */
-@inline
-function tryRoute(route: Route, element: i32, longest: i32): void {
-  const base = loadCost(route, element);
-  if (base >= placeCost || route.scanned == search) return;
-  if (route.size <= longest) {
-    route.scanned = search;
-    scan(route.depot, route.depot, element, base);
-  } else if (route.met != search) scanEnds(route, element, base);
-}
-
-/** Tries the places beside the element's neighbours, until those left are too far away to do better. */
-export function tryNeighbours(stop: Stop): void {
+/** Tries the places beside the element's neighbours in routes longer than `longest`, while they are near enough. */
+function tryNeighbours(stop: Stop, longest: i32): void {
   const element = stop.row;
   let lowestBase = Infinity;
-  let nextCheck = <i32>tune(0);
   for (let rank = 0; rank < neighbourCount; rank++) {
     const near = neighbourAt(stop, rank);
     const route = near.route;
-    if (route == NO_ROUTE) continue;
+    if (route == NO_ROUTE || route.size <= longest) continue;
     const base = loadCost(route, element);
-    lowestBase = min(lowestBase, base);
-    if (rank >= nextCheck) {
-      if (placeCost - lowestBase < tune(1) * innerToll(route.owner, near.row, element)) return;
-      nextCheck = rank + NEIGHBOUR_BLOCK;
+    if (base < lowestBase) lowestBase = base;
+    if (rank >= FEWEST_NEIGHBOURS && placeCost - lowestBase < innerToll(route.owner, near.row, element)) return;
+    if (base < placeCost) scan(near.previous, near.next, element, base);
+  }
+}
+
+/**
+ * Tries the routes on the shortlist. Of those longer than `longest` it tries only the places beside the element's
+ * neighbours, the gap that it left, and the two ends, whose edges often pass by elements that are near to neither.
+ */
+export function tryShortlist(stop: Stop, longest: i32): void {
+  const element = stop.row;
+  let hasLongRoute = false;
+  for (let index = 0; index < shortlistCount; index++) {
+    const route = shortlistedAt(index);
+    const base = loadCost(route, element);
+    if (base >= placeCost) continue;
+    if (route.size <= longest) scanRoute(route, element, base);
+    else {
+      hasLongRoute = true;
+      scan(route.depot.previous, route.depot.next, element, base);
     }
-    if (base >= placeCost || route.scanned == search) continue;
-    scan(near.previous, near.next, element, base);
-    if (route.met != search) scanEnds(route, element, base);
   }
-}
-
-/** Tries the routes that this round has changed, which is where there is room. */
-export function tryTouchedRoutes(element: i32): void {
-  for (let index = 0; index < touchedRouteCount; index++) tryRoute(touchedRouteAt(index), element, <i32>tune(2));
-}
-
-/** Tries so many routes in use, from a random one on. */
-export function tryUsedRoutes(element: i32, count: i32, longest: i32): void {
-  let index = count < usedCount ? randomBelow(usedCount) : 0;
-  for (let left = min(count, usedCount); left > 0; left--) {
-    tryRoute(usedRouteAt(index), element, longest);
-    if (++index == usedCount) index = 0;
-  }
-}
-
-export function trySpareRoutes(element: i32, triesAll: bool): void {
-  const count = triesAll ? spareCount : min(spareCount, SPARES_TRIED);
-  const start = count < spareCount ? randomBelow(spareCount - count + 1) : 0;
-  for (let index = 0; index < count; index++) tryRoute(spareRouteAt(start + index), element, 1);
+  if (!hasLongRoute) return;
+  let left = stop.previous;
+  for (let step = 0; step < WIDEST_GAP && left != NO_STOP && left.route == NO_ROUTE; step++) left = left.previous;
+  if (left != NO_STOP && left.route != NO_ROUTE) tryStretch(left, left.next, element);
+  tryNeighbours(stop, longest);
 }

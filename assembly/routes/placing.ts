@@ -4,30 +4,17 @@ import { settle } from '../store/entities';
 import { intAt } from '../store/memory';
 import { measureRound, unassignedCost } from './accounts';
 import { confirmRound, routedList } from './engine';
-import { usedCount } from './fleet';
 import { routesHaveRules } from './holes';
-import {
-  beginPlacing,
-  place,
-  placeCost,
-  tryNeighbours,
-  trySpareRoutes,
-  tryStretch,
-  tryTouchedRoutes,
-  tryUsedRoutes,
-} from './insertion';
+import { beginPlacing, place, placeCost, tryShortlist, tryStretch } from './insertion';
 import { attach, detach } from './journal';
 import { addTrial, forgetTrials, learn, MOST_TRIALS, trialCount, wasTried } from './refusals';
 import { typicalCost } from './schedule';
-import { elementCount, NO_ROUTE, NO_STOP, Stop, stopAt } from './stops';
-import { tune } from './tuning';
-
-/** With no more elements than this, construction prices every place. */
-const MOST_SCANNED: i32 = 1200;
+import { NO_ROUTE, NO_STOP, Stop, stopAt } from './stops';
 
 /** For each element the next in its ring of companions, or 0 if there are no rings. */
 export let companions: usize = 0;
-let isConstructing = false;
+/** Of a longer route, only the likely places are priced. */
+let longestScanned: i32 = 0;
 /** A rule that adds more than this is taken to refuse. */
 let severe: f64 = Infinity;
 /** What the rules have added to the round, as last confirmed. */
@@ -37,8 +24,8 @@ export function setCompanions(rings: usize): void {
   companions = rings;
 }
 
-export function setConstructing(constructing: bool): void {
-  isConstructing = constructing;
+export function setLongestScanned(size: i32): void {
+  longestScanned = size;
 }
 
 export function setSeverity(cost: f64): void {
@@ -59,20 +46,8 @@ export function worthOf(stop: Stop): f64 {
 }
 
 export function findPlace(stop: Stop, bound: f64): void {
-  const element = stop.row;
   beginPlacing(bound);
-  if (!isConstructing) {
-    tryTouchedRoutes(element);
-    // A gap that a ruin has left may be longer than the reach of the neighbours.
-    let left = stop.previous;
-    for (let step = 0; step < 16 && left != NO_STOP && left.route == NO_ROUTE; step++) left = left.previous;
-    if (left != NO_STOP && left.route != NO_ROUTE) tryStretch(left, left.next, element);
-  }
-  tryNeighbours(stop);
-  const isThorough =
-    place == NO_STOP ? isConstructing || bound == Infinity : isConstructing && elementCount <= MOST_SCANNED;
-  tryUsedRoutes(element, isThorough || isConstructing ? usedCount : <i32>tune(3), isThorough ? elementCount : 0);
-  trySpareRoutes(element, isConstructing);
+  tryShortlist(stop, longestScanned);
 }
 
 /** Brings the general engine up to date. Returns what the rules have added to the round. */

@@ -2,8 +2,8 @@
 // one element, then put each element back in its cheapest place, overlooking a few places by chance.
 import { randomBelow, randomFraction } from '../search/random';
 import { routedList } from './engine';
-import { usedCount } from './fleet';
-import { detach, round, touchStop } from './journal';
+import { addToShortlist, clearShortlist, shortlistSome, spareCount, spareRouteAt, usedCount } from './fleet';
+import { attach, detach, round, touchedRouteAt, touchedRouteCount, touchStop } from './journal';
 import { askRules, companionOf, placeGroup } from './placing';
 import { clearQueue, enqueue, randomOrder, sortQueue, waitingAt, waitingCount } from './queue';
 import { elementCount, neighbourAt, neighbourCount, NO_ROUTE, Stop } from './stops';
@@ -11,6 +11,7 @@ import { tune } from './tuning';
 
 /** A route longer than this may pass the same spot several times, and so may lose several strings. */
 const LONG_ROUTE: i32 = 40;
+const SPARES_TRIED: i32 = 3;
 const MOST_UNASSIGNED: i32 = 8;
 /** How often optional elements are put in at a loss, which is the only way to start on a far group or a new route. */
 const EAGER_SHARE = 0.15;
@@ -66,14 +67,36 @@ function ruin(seed: Stop): void {
   }
 }
 
+/** The ruined routes come first: they have room, so they soon give a price that rules out most others. */
+function drawUpShortlist(seed: Stop): void {
+  clearShortlist();
+  for (let index = 0; index < touchedRouteCount; index++) addToShortlist(touchedRouteAt(index));
+  const asked = min(neighbourCount, <i32>tune(0));
+  for (let index = 0; index < waitingCount; index++) {
+    for (let rank = 0; rank < asked; rank++) addToShortlist(neighbourAt(waitingAt(index).stop, rank).route);
+  }
+  for (let rank = 0; rank < min(neighbourCount, <i32>tune(1)); rank++) addToShortlist(neighbourAt(seed, rank).route);
+  shortlistSome(<i32>tune(3), SPARES_TRIED);
+}
+
+/** A route of its own is seldom the cheapest place for one element, even where it would be for several. */
+function openRouteWith(stop: Stop): void {
+  if (spareCount == 0 || companionOf(stop) != stop) return;
+  stop.isWaiting = false;
+  attach(stop, spareRouteAt(randomBelow(spareCount)).depot);
+  addToShortlist(stop.route);
+}
+
 /** Leaves a round open. Returns false if some required element found no place. */
 export function ruinAndRecreateRoutes(seed: Stop, withCare: bool): bool {
   const owner = seed.route == NO_ROUTE ? 0 : seed.route.owner;
   const isOptional = routedList().optional != 0;
   clearQueue();
   ruin(seed);
+  drawUpShortlist(seed);
   sortQueue(randomOrder(), owner);
   const eagerness = isOptional && randomFraction() < EAGER_SHARE ? MOST_EAGERNESS * randomFraction() : 0.0;
+  if (randomFraction() < tune(10)) openRouteWith(waitingAt(randomBelow(waitingCount)).stop);
   if (withCare) askRules();
   let isComplete = true;
   for (let index = 0; index < waitingCount; index++) {

@@ -15,7 +15,7 @@ import { routeList, routesHaveRules, rulesReadOrder } from './holes';
 import { countPricedPlaces, setBlinks } from './insertion';
 import { roundChangedSomething } from './journal';
 import { applyExchange, pickExchange, randomMovable, RUIN_ROUTES } from './moves';
-import { companions, isSevere, setConstructing, setSeverity } from './placing';
+import { companions, isSevere, setLongestScanned, setSeverity } from './placing';
 import { heedRefusals, refusalsHold } from './refusals';
 import { acceptRound, judgeRound, rejectRound, roundCost, roundRuleCost, ruleSavings } from './rounds';
 import { ruinAndRecreateRoutes } from './ruin';
@@ -48,7 +48,7 @@ export function beginRouteSearch(guide: i32, ruins: bool): void {
   hasRuin = ruins;
   idle = movesInRound = 0;
   lesson = NO_STOP;
-  setConstructing(false);
+  setLongestScanned(<i32>tune(2));
   setBlinks(tune(14));
   useCeilings();
   loadRoutes();

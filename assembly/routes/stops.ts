@@ -50,9 +50,6 @@ export class Route {
   /** Owners of one profile add the same to the sums for the same elements and the edges between them. */
   profile: i32;
   stamp: i32;
-  /** The last search for a place that looked at all its places, and at its two ends. */
-  scanned: i32;
-  met: i32;
   isTimed: bool;
   isIndexed: bool;
 }
