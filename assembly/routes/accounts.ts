@@ -86,10 +86,6 @@ export function levelSum(level: i32, withTotals: bool): i64 {
   return sum;
 }
 
-export function pendingOnLevel(level: i32): f64 {
-  return <f64>levelSum(level, false);
-}
-
 export function chargeUnassigned(stop: Stop, sign: i32): void {
   for (let index = routeClockCount(); index < routeAccountCount(); index++) {
     routeAccountAt(index).pending += <i64>sign * unassignedPenalty(index, stop.row);

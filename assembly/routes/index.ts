@@ -12,14 +12,15 @@ import { openRefusals } from './refusals';
 import { allocateStops, elementCount, routeAt, routeCount, stopAt, useNeighbours } from './stops';
 import { openTotals } from './totals';
 
-export { pendingOnLevel, ROUTE_ACCOUNT_BYTES, setRouteAccount } from './accounts';
+export { ROUTE_ACCOUNT_BYTES, setRouteAccount } from './accounts';
 export { flushRoutes } from './best';
 export { DAWN } from './clocks';
 export { beginRouteConstruction, constructRoutes } from './construction';
-export { loadRoutes, writeRound } from './engine';
+export { loadRoutes } from './engine';
 export { priceExchange } from './exchange';
 export { addToRouteSum, longAt } from './holes';
-export { applyExchange, pickExchange } from './moves';
+export { pickExchange } from './moves';
+export * from './replay';
 export { barrenRouteCycles, beginRouteSchedule, setRouteTimeSpent, typicalCost } from './schedule';
 export { beginRouteSearch, searchRoutes } from './search';
 export { beginTourSearch, flushTour, searchTour } from './tour-search';

@@ -1,0 +1,168 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { explain, id, int, nullable, ref, solve, variable } from '../../src/index.js';
+import { tspModel } from '../../src/problems/routing/models.js';
+import { startAnnealing, startConstruction } from '../../src/wasm/phases.js';
+import { Random } from '../support/random.js';
+import { fastRules, fleetModel, fleetProblem, kernelOf, modelOf } from './support.js';
+
+const BASIC = ['driving', 'drivingHome', 'capacity'];
+const run = (model: any, problem: any, moves: number, config = {}): Promise<any> =>
+  solve(model, problem, { termination: { moves }, seed: 1, ...config });
+const routesIn = (solution: any): number[][] => solution.vans.map(({ route }: any) => route);
+
+test.each([
+  ['time windows', [...BASIC, 'late', 'lateHome'], false],
+  ['a duration limit and rates', ['drivingAtRate', 'duration', 'fixedBySize', 'skills'], false],
+  ['optional visits', [...BASIC, 'missed', 'lateBegin', 'finish'], true],
+  ['rules outside the fast path', [...BASIC, 'mixedPairs', 'zigzag'], false],
+])('the search passes full assertions with %s', async (_, names, optional) => {
+  const model = modelOf(names, { optional });
+  const { solution, score } = await run(model, fleetProblem(2, 20, 6), 1500, { assertions: 'full' });
+  expect(score.hard).toBe(0);
+  expect(`${explain(model, solution).score}`).toBe(`${score}`);
+});
+
+test.each(['inOrder', 'cheapest', 'regret'] as const)('construction %s places every visit within the limits', (pick) => {
+  const kernel = kernelOf(modelOf([...BASIC, 'mixedPairs']), fleetProblem(3, 30, 9), { assertions: 'step' });
+  const search = startConstruction(kernel, { entities: 'decreasing', values: 'input', pick, pickEarly: 'never' });
+  while (search.run({ work: 50, moves: Infinity, steps: Infinity, calculations: Infinity }) !== 'done');
+  expect([kernel.bestUnassigned(), kernel.bestPenalties()[0]]).toEqual([0, 0]);
+});
+
+test.each([
+  ['routes', [...BASIC, 'late'], 6],
+  ['one tour', ['driving', 'drivingHome'], 1],
+])('under a move limit, %s do not depend on the length of slices', (_, names, vans) => {
+  const results = [7, 1e6].map((work) => {
+    const kernel = kernelOf(modelOf(names), fleetProblem(4, 45, vans), { seed: 5 });
+    const slice = { work, moves: 2000, steps: Infinity, calculations: Infinity };
+    const first = startConstruction(kernel, { entities: 'input', values: 'input', pick: 'inOrder', pickEarly: 'never' });
+    while (first.run(slice) !== 'done');
+    const search = startAnnealing(kernel, { moveLimit: 2000, hasTimeLimit: false });
+    while (kernel.counters().moves < 2000) {
+      search.run(slice);
+      search.flush!();
+    }
+    return [kernel.bestRecords(), kernel.counters()];
+  });
+  expect(results[0]).toEqual(results[1]);
+});
+
+test('a pinned prefix and a pinned list hold', async () => {
+  const problem = fleetProblem(5, 20, 4);
+  Object.assign(problem.vans[0], { route: [0, 1, 2, 3], done: 2 });
+  Object.assign(problem.vans[1], { route: [4, 5], locked: true });
+  Object.assign(problem.vans[2], { route: [], locked: true });
+  const [first, second, third] = routesIn((await run(modelOf(BASIC), problem, 3000)).solution);
+  expect([first!.slice(0, 2), second, third]).toEqual([[0, 1], [4, 5], []]);
+});
+
+test('an overloaded, late start is repaired', async () => {
+  const problem = fleetProblem(6, 30, 7);
+  problem.vans[0].route = problem.visits.map(({ id }: any) => id);
+  const { score } = await run(modelOf([...BASIC, 'late', 'skills', 'mixedPairs']), problem, 5000);
+  expect(score.hard).toBe(0);
+});
+
+test('one impossible window gives a plan in which only that visit is late, and as little as can be', async () => {
+  const problem = fleetProblem(7, 20, 6);
+  Object.assign(problem.visits[3], { ready: 50, due: 20 });
+  const { score, solution } = await run(modelOf([...BASIC, 'late']), problem, 5000);
+  expect(score.hard).toBe(-30);
+  expect(solution.visits.filter(({ start, due }: any) => start > due).map(({ id }: any) => id)).toEqual([3]);
+});
+
+test('with optional visits and an idle van, no single insertion improves the result', async () => {
+  const model = modelOf([...BASIC, 'missed', 'fixedBySize', 'late'], { optional: true });
+  const problem = fleetProblem(8, 14, 5);
+  for (const visit of problem.visits.slice(0, 4)) visit.load = 0;
+  const { solution, score } = await run(model, problem, 5000);
+  const routes = routesIn(solution);
+  const left = problem.visits.filter(({ id }: any) => !routes.flat().includes(id));
+  expect(left.length).toBeGreaterThan(0);
+  for (const { id } of left.slice(0, 2)) {
+    routes.forEach((route, van) => {
+      for (let at = 0; at <= route.length; at++) {
+        const vans = problem.vans.map((each: any, row: number) => ({ ...each, route: row === van ? route.toSpliced(at, 0, id) : routes[row] }));
+        const other = explain(model, { ...problem, vans }).score;
+        expect(other.hard < 0 || other.soft <= score.soft).toBe(true);
+      }
+    });
+  }
+});
+
+test('a rule on the general path is met at nearly the cost of the same rule on the fast path', async () => {
+  const problem = fleetProblem(9, 50, 12);
+  const fast = await run(modelOf([...BASIC, 'oneKind']), problem, 20_000);
+  const general = await run(modelOf([...BASIC, 'mixedPairs']), problem, 20_000);
+  expect([fast.score.hard, general.score.hard]).toEqual([0, 0]);
+  expect(general.score.soft / fast.score.soft).toBeLessThan(1.03);
+});
+
+test('required pickups come before their deliveries, on one van', async () => {
+  const problem = fleetProblem(10, 40, 8);
+  for (const visit of problem.visits) visit.pickup = visit.id % 2 ? visit.id - 1 : null;
+  const model = fleetModel(
+    (builder) => ({
+      ...Object.fromEntries(BASIC.map((name) => [name, fastRules[name]!(builder)])),
+      paired: builder
+        .forEach('visits')
+        .filter(({ pickup, van, index }: any) => pickup.van.ne(van).or(pickup.index.gt(index)))
+        .penalize('hard'),
+    }),
+    { visits: { pickup: nullable(ref('visits')) } },
+  );
+  const { solution, score } = await run(model, problem, 3000);
+  expect(score.hard).toBe(0);
+  for (const route of routesIn(solution)) {
+    route.forEach((visit, at) => expect(visit % 2 === 0 || route.slice(0, at).includes(visit - 1)).toBe(true));
+  }
+});
+
+test('basic variables beside the list are solved too', async () => {
+  const model = fleetModel(
+    (builder) => ({
+      driving: fastRules.driving!(builder),
+      box: builder.forEach('visits').penalize('soft', ({ box, load }: any) => box.size.minus(load).abs().times(10)),
+    }),
+    { visits: { box: variable('boxes') }, tables: { boxes: { id: id(), size: int() } } },
+  );
+  const problem = { ...fleetProblem(11, 15, 3), boxes: [1, 2, 3, 4, 5, 6, 7, 8, 9].map((size) => ({ id: size, size })) };
+  for (const visit of problem.visits) visit.box = 1;
+  problem.vans[0].route = problem.visits.map(({ id }: any) => id);
+  const { solution } = await run(model, problem, 20_000, { assertions: 'phase' });
+  expect(solution.visits.map(({ box }: any) => box)).toEqual(problem.visits.map(({ load }: any) => load));
+});
+
+test('a tour of a 10 by 10 grid takes only steps of one square', async () => {
+  const places = Array.from({ length: 100 }, (_, id) => ({ id, x: 10 * (id % 10), y: 10 * Math.floor(id / 10) }));
+  const problem = { places, vehicles: [{ id: 0, depot: 0 }], visits: places.slice(1).map(({ id }) => ({ id, place: id })) };
+  expect((await run(tspModel({ extent: 200 }), problem, 3000, { assertions: 'step' })).score.soft).toBe(-1000);
+});
+
+test('an asymmetric tour finds the one cheap cycle, behind a pinned prefix', async () => {
+  const random = new Random(1);
+  const size = 60;
+  const distances = (from: number) => Array.from({ length: size }, (_, to) => (to === (from + 7) % size ? 10 : random.int(11, 40)));
+  const places = Array.from({ length: size }, (_, id) => ({ id, minutes: distances(id) }));
+  const problem = fleetProblem(1, size - 1, 1);
+  problem.visits.forEach((visit: any) => (visit.place = visit.id + 1));
+  Object.assign(problem.vans[0], { route: [6, 13, ...problem.visits.map(({ id }: any) => id).filter((id: number) => id !== 6 && id !== 13)], done: 2 });
+  const { score } = await run(modelOf(['driving', 'drivingHome']), { ...problem, places }, 5000, { assertions: 'step' });
+  expect(score.soft).toBe(-600);
+});
+
+test('the fleet example serves every job but the one that costs more than its fee', async () => {
+  const { default: model } = await import('../../examples/fleet.js' as string);
+  const problem = JSON.parse(readFileSync(new URL('../../examples/fleet.json', import.meta.url), 'utf8'));
+  const { solution, score } = await run(model, problem, 10_000);
+  const vehicleOf = (visit: string) => solution.vehicles.find(({ route }: any) => route.includes(visit));
+  expect(score.hard).toBe(0);
+  expect(problem.visits.filter(({ id }: any) => !vehicleOf(id)).map(({ id }: any) => id)).toEqual(['read-meter']);
+  expect([vehicleOf('fish-drop').id, vehicleOf('piano-drop').id]).toEqual(['fridge-van', 'van-1']);
+  for (const { id, pickup } of problem.visits.filter(({ pickup }: any) => pickup)) {
+    const { route } = vehicleOf(id);
+    expect(route.slice(0, route.indexOf(id))).toContain(pickup);
+  }
+});
