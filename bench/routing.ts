@@ -23,12 +23,18 @@ const MOST_MOVES = 100_000;
 const sample = (): Source => ({ name: `cvrp, size ${CUSTOMERS}`, text: generateCvrp(CUSTOMERS, SEED) });
 
 /** Prints both tables. `sources` are routing files. */
-export async function benchRouting(moves: number, runs: number, sources: readonly Source[] = [sample()]): Promise<void> {
+export async function benchRouting(
+  moves: number,
+  runs: number,
+  sources: readonly Source[] = [sample()],
+): Promise<void> {
   const count = Math.ceil(Math.min(moves, MOST_MOVES) / MOVES_PER_CALL) * MOVES_PER_CALL;
   console.log(`\nMillion priced list moves a second of CPU time, median of ${runs} runs of ${count} moves.\n`);
   printHeading('instance', 'WASM', 'JS back end', 'WASM / JS', 'start penalties', 'end of both');
   for (const source of sources) await compareBackEnds(source, count, runs);
-  console.log(`\nThousand moves a second of CPU time in the default search, median of ${runs} runs of ${4 * count} moves.\n`);
+  console.log(
+    `\nThousand moves a second of CPU time in the default search, median of ${runs} runs of ${4 * count} moves.\n`,
+  );
   printHeading('model', 'speed', 'against plain', 'score');
   await compareRules(4 * count, runs);
 }
@@ -67,11 +73,20 @@ async function compareBackEnds(source: Source, count: number, runs: number): Pro
   restart();
   const moves = record(kernel, count);
   let engine: Scorer = createEngine(plan, start);
-  const js = timeOf(runs, () => (engine = createEngine(plan, start)), () => descend(engine, moves));
+  const js = timeOf(
+    runs,
+    () => (engine = createEngine(plan, start)),
+    () => descend(engine, moves),
+  );
   if (engine.fromScratch().join('/') !== end) {
     throw new Error(`${source.name}: WASM ends on ${end}, but the JS back end on ${engine.fromScratch().join('/')}.`);
   }
-  printRow(source.name, ...[count / wasm / 1000, count / js / 1000, js / wasm].map((value) => value.toFixed(2)), first, end);
+  printRow(
+    source.name,
+    ...[count / wasm / 1000, count / js / 1000, js / wasm].map((value) => value.toFixed(2)),
+    first,
+    end,
+  );
 }
 
 /** The kernel's moves as the cells that they write: for each a count, then entity, cell and value so many times. */
@@ -85,7 +100,8 @@ function record({ exports }: Kernel, count: number): Int32Array {
       const entity = exports.changeAt(index);
       for (let cell = 0; cell < exports.decisionCellsOf(entity); cell++) {
         const value = exports.cellOf(entity, cell);
-        if (value !== exports.seenCellOf(entity, cell)) numbers[head] = (numbers.push(entity, cell, value) - head - 1) / 3;
+        if (value !== exports.seenCellOf(entity, cell))
+          numbers[head] = (numbers.push(entity, cell, value) - head - 1) / 3;
       }
     }
     exports.endExchange(keeps);
@@ -96,7 +112,7 @@ function record({ exports }: Kernel, count: number): Int32Array {
 /** Keeps each move that the engine finds no worse. */
 function descend(engine: Scorer, moves: Int32Array): void {
   const before = engine.penalties.slice();
-  for (let at = 0; at < moves.length; ) {
+  for (let at = 0; at < moves.length;) {
     for (let cells = moves[at++]; cells > 0; cells--) engine.write(moves[at++], moves[at++], moves[at++]);
     engine.propagate();
     const { penalties } = engine;

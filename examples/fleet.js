@@ -2,7 +2,20 @@
 //   plankiln solve examples/fleet.json --model examples/fleet.js --time 2s --out routes.json
 // Times are minutes after midnight, and the soft score is in euros.
 import {
-  decimal, defineModel, id, indexIn, int, listVariable, matrix, nextIn, nullable, ownerOf, previousIn, ref, refs, shadow,
+  decimal,
+  defineModel,
+  id,
+  indexIn,
+  int,
+  listVariable,
+  matrix,
+  nextIn,
+  nullable,
+  ownerOf,
+  previousIn,
+  ref,
+  refs,
+  shadow,
 } from 'plankiln';
 
 const minutesHome = (visit) => visit.place.minutes.at(visit.vehicle.depot);

@@ -19,6 +19,8 @@ import { useCeilings } from './weights';
 const RANKED_IN_TURN: i32 = 64;
 /** So many places may be priced in all. Beyond that, long routes are tried only near each element. */
 const MOST_PLACES: i32 = 20_000_000;
+/** A route counts as full once so many elements near it have found no room. */
+const MOST_MISSES: i32 = 4;
 const MOST_KEY: f64 = 1e37;
 
 let pick: i32 = 0;
@@ -29,6 +31,12 @@ let ranked: i32 = 0;
 let turn: i32 = 0;
 /** For each element, where it is in the queue. */
 let places: usize = 0;
+/** Whether each element from the queue is a seed, whose neighbours follow it. That keeps routes compact. */
+let grows = false;
+let seed = NO_STOP;
+let seedRank: i32 = 0;
+let latest = NO_STOP;
+let misses: i32 = 0;
 
 /** `rows` has every element, in the order to place them unless `sorts`. */
 export function beginRouteConstruction(rows: usize, sorts: bool, picking: i32): void {
@@ -47,6 +55,8 @@ export function beginRouteConstruction(rows: usize, sorts: bool, picking: i32): 
   if (sorts) sortQueue(routeCount > 1 ? FAR_FIRST : SHUFFLED, 0);
   places = allocate((<usize>elementCount) << 2);
   for (let index = 0; index < waitingCount; index++) setInt(places, waitingAt(index).stop.row, index);
+  grows = sorts && routeCount > 1;
+  sow(NO_STOP);
   pick = picking;
   const rankings = pick == PICK_IN_ORDER ? 1 : 2 * (RANKED_IN_TURN + neighbourCount);
   setLongestScanned(MOST_PLACES / rankings / elementCount / min(routeCount, 16));
@@ -111,27 +121,50 @@ function rankAround(stop: Stop): void {
   }
 }
 
+function placeStop(stop: Stop): void {
+  if (routesHaveRules()) askRules();
+  placeGroup(stop, routesHaveRules(), 0);
+  if (!roundChangedSomething()) return rejectRound();
+  askRules();
+  adoptRound();
+  commitChecked();
+  shortlistAll();
+  countMoves(1);
+  countSteps(1);
+}
+
+/** Places the seed's next neighbour, unless that would start a route. Past the last, the latest one is the seed. */
+function grow(): void {
+  const stop = neighbourAt(seed, seedRank++);
+  if (stop.isWaiting) {
+    findPlace(stop, worthOf(stop));
+    if (place == NO_STOP || place.route.size == 0) misses++;
+    else placeStop((latest = stop));
+  }
+  if (misses == MOST_MISSES) seed = NO_STOP;
+  else if (seedRank == neighbourCount) sow(latest);
+}
+
+function sow(stop: Stop): void {
+  seed = stop;
+  latest = NO_STOP;
+  seedRank = misses = 0;
+}
+
 function placeNext(): void {
   if (pick != PICK_IN_ORDER) chooseNext();
   const stop = waitingAt(done++).stop;
   if (!stop.isWaiting) return;
-  if (routesHaveRules()) askRules();
-  placeGroup(stop, routesHaveRules(), 0);
-  if (roundChangedSomething()) {
-    askRules();
-    adoptRound();
-    commitChecked();
-    shortlistAll();
-    countMoves(1);
-    countSteps(1);
-  } else rejectRound();
+  placeStop(stop);
   if (pick != PICK_IN_ORDER) rankAround(stop);
+  else if (grows) sow(stop);
 }
 
 export function constructRoutes(): i32 {
   while (done < waitingCount) {
     if (sliceIsOver()) return sliceEnd();
     if (ranked < waitingCount) rank(waitingAt(ranked++));
+    else if (seed != NO_STOP) grow();
     else placeNext();
     addWork(1 + ((routeCount + countPricedPlaces()) >> 3));
   }

@@ -13,14 +13,14 @@ export let usedCount: i32 = 0;
 export let spareCount: i32 = 0;
 
 let shortlist: usize = 0;
-/** For each owner, the last shortlist that it was on. */
+/** For each owner, the last shortlist that it was on. One more entry stands for no route, and is on them all. */
 let shortlisted: usize = 0;
 let shortlists: i32 = 0;
 export let shortlistCount: i32 = 0;
 
 export function openFleet(): void {
-  shortlist = allocate(<usize>(routeCount + 1) << 2);
-  shortlisted = allocate(<usize>routeCount << 2);
+  shortlist = allocate((<usize>(routeCount + 1)) << 2);
+  shortlisted = allocate((<usize>(routeCount + 1)) << 2);
   owners = allocate((<usize>routeCount) << 2);
   kindsSeen = allocate((<usize>routeCount) << 2);
 }
@@ -58,23 +58,26 @@ export function updateFleet(): void {
 
 export function clearShortlist(): void {
   shortlistCount = 0;
-  shortlists++;
+  setInt(shortlisted, routeCount, ++shortlists);
 }
 
 export function shortlistedAt(index: i32): Route {
   return changetype<Route>(intAt(shortlist, index));
 }
 
+
 @inline
 export function addToShortlist(route: Route): void {
-  if (route == NO_ROUTE) return;
+  const owner = select(routeCount, route.owner, route == NO_ROUTE);
   setInt(shortlist, shortlistCount, changetype<i32>(route));
-  shortlistCount += i32(intAt(shortlisted, route.owner) != shortlists);
-  setInt(shortlisted, route.owner, shortlists);
+  shortlistCount += i32(intAt(shortlisted, owner) != shortlists);
+  setInt(shortlisted, owner, shortlists);
 }
 
 /** Adds so many routes in use and so many spare ones, by chance if there are more. */
 export function shortlistSome(used: i32, spare: i32): void {
-  for (let at = min(used, usedCount) - 1; at >= 0; at--) addToShortlist(usedRouteAt(used < usedCount ? randomBelow(usedCount) : at));
-  for (let at = 0; at < min(spare, spareCount); at++) addToShortlist(spareRouteAt(spare < spareCount ? randomBelow(spareCount) : at));
+  for (let at = min(used, usedCount) - 1; at >= 0; at--)
+    addToShortlist(usedRouteAt(used < usedCount ? randomBelow(usedCount) : at));
+  for (let at = 0; at < min(spare, spareCount); at++)
+    addToShortlist(spareRouteAt(spare < spareCount ? randomBelow(spareCount) : at));
 }

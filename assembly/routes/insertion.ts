@@ -17,7 +17,20 @@ import {
   routeSumCount,
 } from './holes';
 import { surchargeOf } from './refusals';
-import { addDetour, copySums, neighbourAt, neighbourCount, NO_ROUTE, NO_STOP, Route, Stop, sumsOf } from './stops';
+import {
+  addDetour,
+  copySums,
+  elementCount,
+  neighbourAt,
+  neighbourCount,
+  NO_ROUTE,
+  NO_STOP,
+  Route,
+  routeCount,
+  Stop,
+  stopAt,
+  sumsOf,
+} from './stops';
 
 const FEWEST_NEIGHBOURS: i32 = 10;
 const WIDEST_GAP: i32 = 16;
@@ -32,7 +45,17 @@ let blinks: u32 = 0;
 let barred = NO_ROUTE;
 let trialSums: usize = 0;
 
+/** Judged from a sample. A wrong guess could mislead the choice of a place, but never a price. */
+let tollsAreSymmetric = true;
+
 export function openInsertion(): void {
+  for (let row = 0; row < elementCount; row++) {
+    for (let rank = 0; rank < neighbourCount; rank += 4) {
+      const owner = (row + rank) % routeCount;
+      const other = neighbourAt(stopAt(row), rank).row;
+      if (innerToll(owner, row, other) != innerToll(owner, other, row)) tollsAreSymmetric = false;
+    }
+  }
   trialSums = allocate((<usize>routeSumCount()) << 3);
 }
 
@@ -96,6 +119,7 @@ function tollOutOf(owner: i32, element: i32, right: Stop): f64 {
   return right.row == NONE ? lastToll(owner, element) : innerToll(owner, element, right.row);
 }
 
+
 @inline
 function tryPlace(left: Stop, element: i32, cost: f64): void {
   if (cost < placeCost) examine(left, element, cost);
@@ -115,12 +139,14 @@ function scan(left: Stop, end: Stop, element: i32, base: f64): void {
 @inline
 function scanRoute(route: Route, element: i32, base: f64): void {
   const owner = route.owner;
+  const isMirror = tollsAreSymmetric;
   let left = route.depot;
   let into = base + firstToll(owner, element) - left.toll;
   for (let right = left.next; right.row != NONE; right = right.next) {
-    tryPlace(left, element, into + innerToll(owner, element, right.row));
+    const out = innerToll(owner, element, right.row);
+    tryPlace(left, element, into + out);
     left = right;
-    into = base + innerToll(owner, left.row, element) - left.toll;
+    into = base + (isMirror ? out : innerToll(owner, left.row, element)) - left.toll;
   }
   tryPlace(left, element, into + lastToll(owner, element));
   priced += route.size + 1;

@@ -13,7 +13,7 @@ const RETURN_AT = 0.92;
 const WARM_SHARE = 0.2;
 
 export let routeTemperature: f64 = 0;
-/** The median cost of a move that makes things worse. */
+/** The lower quartile of the cost of a move that makes things worse. */
 export let typicalCost: f64 = 0;
 /** How many cycles in a row have ended with no better solution. */
 export let barrenRouteCycles: i32 = 0;
@@ -47,12 +47,12 @@ export function setRouteTimeSpent(fraction: f64): void {
   timeSpent = fraction;
 }
 
-/** Steps towards the median, by less and less. */
+/** Steps towards the quartile, by less and less. */
 export function sampleWorsening(cost: f64): void {
   if (samples == 0) typicalCost = cost;
   samples += i32(samples < 10000);
   const step = 1 + max(0.002, 3.0 / <f64>(samples + 3));
-  typicalCost = cost > typicalCost ? typicalCost * step : typicalCost / step;
+  typicalCost = cost > typicalCost ? typicalCost * step : typicalCost / (step * step * step);
 }
 
 /**

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { describeRoutes } from '../../src/plan/routes/index.js';
 import { nearestNeighbours } from '../../src/plan/routes/neighbours.js';
-import { ownerClassesOf } from '../../src/wasm/routes/survey.js';
-import { delivery } from '../model/examples.js';
+import { couriers as delivery } from '../model/examples.js';
 import { Random } from '../support/random.js';
 import { fastRules, fleetProblem, generalRules, modelOf, planOf } from './support.js';
 
@@ -44,9 +43,9 @@ test('a list with no cost between neighbours has no routes', () => {
 });
 
 test('a cost factor stays outside the sums, and skills count by what they are', () => {
-  expect([...ownerClassesOf(routesOf('drivingAtRate')).profiles]).toEqual([0, 0, 0, 0, 0, 0]);
-  expect([...ownerClassesOf(routesOf('drivingAtRate')).kinds]).toEqual([0, 1, 2, 0, 1, 2]);
-  expect([...ownerClassesOf(routesOf('driving', 'skills')).profiles]).toEqual([0, 1, 2, 0, 1, 2]);
+  expect([...routesOf('drivingAtRate').profiles]).toEqual([0, 0, 0, 0, 0, 0]);
+  expect([...routesOf('drivingAtRate').kinds]).toEqual([0, 1, 2, 0, 1, 2]);
+  expect([...routesOf('driving', 'skills').profiles]).toEqual([0, 1, 2, 0, 1, 2]);
 });
 
 test('only a sum over edges that is not a plain cost makes routes curved', () => {

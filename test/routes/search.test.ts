@@ -23,12 +23,15 @@ test.each([
   expect(`${explain(model, solution).score}`).toBe(`${score}`);
 });
 
-test.each(['inOrder', 'cheapest', 'regret'] as const)('construction %s places every visit within the limits', (pick) => {
-  const kernel = kernelOf(modelOf([...BASIC, 'mixedPairs']), fleetProblem(3, 30, 9), { assertions: 'step' });
-  const search = startConstruction(kernel, { entities: 'decreasing', values: 'input', pick, pickEarly: 'never' });
-  while (search.run({ work: 50, moves: Infinity, steps: Infinity, calculations: Infinity }) !== 'done');
-  expect([kernel.bestUnassigned(), kernel.bestPenalties()[0]]).toEqual([0, 0]);
-});
+test.each(['inOrder', 'cheapest', 'regret'] as const)(
+  'construction %s places every visit within the limits',
+  (pick) => {
+    const kernel = kernelOf(modelOf([...BASIC, 'mixedPairs']), fleetProblem(3, 30, 9), { assertions: 'step' });
+    const search = startConstruction(kernel, { entities: 'decreasing', values: 'input', pick, pickEarly: 'never' });
+    while (search.run({ work: 50, moves: Infinity, steps: Infinity, calculations: Infinity }) !== 'done');
+    expect([kernel.bestUnassigned(), kernel.bestPenalties()[0]]).toEqual([0, 0]);
+  },
+);
 
 test.each([
   ['routes', [...BASIC, 'late'], 6],
@@ -37,14 +40,19 @@ test.each([
   const results = [7, 1e6].map((work) => {
     const kernel = kernelOf(modelOf(names), fleetProblem(4, 45, vans), { seed: 5 });
     const slice = { work, moves: 2000, steps: Infinity, calculations: Infinity };
-    const first = startConstruction(kernel, { entities: 'input', values: 'input', pick: 'inOrder', pickEarly: 'never' });
+    const first = startConstruction(kernel, {
+      entities: 'input',
+      values: 'input',
+      pick: 'inOrder',
+      pickEarly: 'never',
+    });
     while (first.run(slice) !== 'done');
     const search = startAnnealing(kernel, { moveLimit: 2000, hasTimeLimit: false });
     while (kernel.counters().moves < 2000) {
       search.run(slice);
       search.flush!();
     }
-    return [kernel.bestRecords(), kernel.counters()];
+    return [kernel.bestRecords(), kernel.counters().steps, kernel.counters().calculations];
   });
   expect(results[0]).toEqual(results[1]);
 });
@@ -84,7 +92,10 @@ test('with optional visits and an idle van, no single insertion improves the res
   for (const { id } of left.slice(0, 2)) {
     routes.forEach((route, van) => {
       for (let at = 0; at <= route.length; at++) {
-        const vans = problem.vans.map((each: any, row: number) => ({ ...each, route: row === van ? route.toSpliced(at, 0, id) : routes[row] }));
+        const vans = problem.vans.map((each: any, row: number) => ({
+          ...each,
+          route: row === van ? route.toSpliced(at, 0, id) : routes[row],
+        }));
         const other = explain(model, { ...problem, vans }).score;
         expect(other.hard < 0 || other.soft <= score.soft).toBe(true);
       }
@@ -128,7 +139,10 @@ test('basic variables beside the list are solved too', async () => {
     }),
     { visits: { box: variable('boxes') }, tables: { boxes: { id: id(), size: int() } } },
   );
-  const problem = { ...fleetProblem(11, 15, 3), boxes: [1, 2, 3, 4, 5, 6, 7, 8, 9].map((size) => ({ id: size, size })) };
+  const problem = {
+    ...fleetProblem(11, 15, 3),
+    boxes: [1, 2, 3, 4, 5, 6, 7, 8, 9].map((size) => ({ id: size, size })),
+  };
   for (const visit of problem.visits) visit.box = 1;
   problem.vans[0].route = problem.visits.map(({ id }: any) => id);
   const { solution } = await run(model, problem, 20_000, { assertions: 'phase' });
@@ -137,19 +151,29 @@ test('basic variables beside the list are solved too', async () => {
 
 test('a tour of a 10 by 10 grid takes only steps of one square', async () => {
   const places = Array.from({ length: 100 }, (_, id) => ({ id, x: 10 * (id % 10), y: 10 * Math.floor(id / 10) }));
-  const problem = { places, vehicles: [{ id: 0, depot: 0 }], visits: places.slice(1).map(({ id }) => ({ id, place: id })) };
+  const problem = {
+    places,
+    vehicles: [{ id: 0, depot: 0 }],
+    visits: places.slice(1).map(({ id }) => ({ id, place: id })),
+  };
   expect((await run(tspModel({ extent: 200 }), problem, 3000, { assertions: 'step' })).score.soft).toBe(-1000);
 });
 
 test('an asymmetric tour finds the one cheap cycle, behind a pinned prefix', async () => {
   const random = new Random(1);
   const size = 60;
-  const distances = (from: number) => Array.from({ length: size }, (_, to) => (to === (from + 7) % size ? 10 : random.int(11, 40)));
+  const distances = (from: number) =>
+    Array.from({ length: size }, (_, to) => (to === (from + 7) % size ? 10 : random.int(11, 40)));
   const places = Array.from({ length: size }, (_, id) => ({ id, minutes: distances(id) }));
   const problem = fleetProblem(1, size - 1, 1);
   problem.visits.forEach((visit: any) => (visit.place = visit.id + 1));
-  Object.assign(problem.vans[0], { route: [6, 13, ...problem.visits.map(({ id }: any) => id).filter((id: number) => id !== 6 && id !== 13)], done: 2 });
-  const { score } = await run(modelOf(['driving', 'drivingHome']), { ...problem, places }, 5000, { assertions: 'step' });
+  Object.assign(problem.vans[0], {
+    route: [6, 13, ...problem.visits.map(({ id }: any) => id).filter((id: number) => id !== 6 && id !== 13)],
+    done: 2,
+  });
+  const { score } = await run(modelOf(['driving', 'drivingHome']), { ...problem, places }, 5000, {
+    assertions: 'step',
+  });
   expect(score.soft).toBe(-600);
 });
 

@@ -1,6 +1,22 @@
 import {
-  count, countDistinct, decimal, defineModel, id, indexIn, int, listVariable, matrix, nextIn, ownerOf, pinned, pinnedPrefix,
-  previousIn, ref, refs, shadow, sum,
+  count,
+  countDistinct,
+  decimal,
+  defineModel,
+  id,
+  indexIn,
+  int,
+  listVariable,
+  matrix,
+  nextIn,
+  ownerOf,
+  pinned,
+  pinnedPrefix,
+  previousIn,
+  ref,
+  refs,
+  shadow,
+  sum,
 } from '../../src/index.js';
 import { modelNode } from '../../src/model/model.js';
 import { buildPlan } from '../../src/plan/build.js';
@@ -18,7 +34,8 @@ const isLast = (visit: any) => visit.next.isNull();
 /** Shadows that the rules below choose from. `arrival`, `begin` and `leave` feed each other. */
 const formulas: Record<string, (visit: any) => any> = {
   leg: ({ previous, van, place }) => previous.place.orElse(van.depot).minutes.at(place),
-  start: ({ previous, van, leg, ready }) => previous.start.plus(previous.service).orElse(van.opens).plus(leg).max(ready),
+  start: ({ previous, van, leg, ready }) =>
+    previous.start.plus(previous.service).orElse(van.opens).plus(leg).max(ready),
   arrival: ({ previous, van, leg }) => previous.leave.orElse(van.opens).plus(leg.times(van.slowness)),
   begin: ({ arrival, ready }) => arrival.lt(ready).choose(ready, arrival),
   leave: ({ begin, service }) => begin.plus(service),
@@ -29,7 +46,10 @@ const formulas: Record<string, (visit: any) => any> = {
   onBoard: ({ previous, load }) => previous.onBoard.orElse(0).plus(load.minus(4)),
 };
 
-export function fleetModel(make: Make, { optional = false, visits = {}, tables = {}, score = 'hardSoft' }: any = {}): any {
+export function fleetModel(
+  make: Make,
+  { optional = false, visits = {}, tables = {}, score = 'hardSoft' }: any = {},
+): any {
   const schema = {
     places: { id: id(), minutes: matrix('places', int()) },
     skills: { id: id() },
@@ -47,7 +67,9 @@ export function fleetModel(make: Make, { optional = false, visits = {}, tables =
     },
     ...tables,
   };
-  return (defineModel as any)(schema, { score }).shadows(() => ({ visits: formulas })).constraints(make);
+  return (defineModel as any)(schema, { score })
+    .shadows(() => ({ visits: formulas }))
+    .constraints(make);
 }
 
 const perVan = (builder: any, columns: (visit: any) => unknown[]) =>
@@ -62,33 +84,65 @@ export const fastRules: Record<string, (builder: any) => any> = {
   drivingAtRate: each('soft', (visit) => visit.leg.plus(isLast(visit).choose(home(visit), 0)).times(visit.van.rate)),
   drivingOnward: each('soft', ({ place, next, van }) => place.minutes.at(next.place.orElse(van.depot))),
   drivingRounded: each('soft', (visit) => visit.leg.times(visit.van.rate).round()),
-  changeover: each('soft', () => 7, (visit) => visit.previous.kind.ne(visit.kind)),
+  changeover: each(
+    'soft',
+    () => 7,
+    (visit) => visit.previous.kind.ne(visit.kind),
+  ),
   capacity: (builder) =>
-    perVan(builder, (visit) => [sum(visit.load)]).penalize('hard', (van: any, load: any) => load.minus(van.capacity).max(0)),
-  stops: (builder) =>
-    perVan(builder, (visit) => [count().where(visit.kind.eq(1))]).filter((_: any, stops: any) => stops.gt(3)).penalize('hard'),
-  duration: (builder) =>
-    perVan(builder, (visit) => [sum(visit.leg.plus(visit.service).plus(isLast(visit).choose(home(visit), 0)))]).penalize(
-      'hard',
-      (van: any, minutes: any) => minutes.minus(van.closes).max(0),
+    perVan(builder, (visit) => [sum(visit.load)]).penalize('hard', (van: any, load: any) =>
+      load.minus(van.capacity).max(0),
     ),
+  stops: (builder) =>
+    perVan(builder, (visit) => [count().where(visit.kind.eq(1))])
+      .filter((_: any, stops: any) => stops.gt(3))
+      .penalize('hard'),
+  duration: (builder) =>
+    perVan(builder, (visit) => [
+      sum(visit.leg.plus(visit.service).plus(isLast(visit).choose(home(visit), 0))),
+    ]).penalize('hard', (van: any, minutes: any) => minutes.minus(van.closes).max(0)),
   balance: (builder) =>
     perVan(builder, () => [count()])
       .complement('vans', () => [0])
       .penalize('soft', (_: any, stops: any) => stops.minus(4).times(stops.minus(4))),
   oneKind: (builder) =>
     perVan(builder, (visit) => [countDistinct(visit.kind)]).penalize('hard', (_: any, kinds: any) => kinds.minus(1)),
-  fixedBySize: ({ forEach }) => forEach('vans').filter((van: any) => van.route.size().gt(0)).penalize('soft', (van: any) => van.fixed),
+  fixedBySize: ({ forEach }) =>
+    forEach('vans')
+      .filter((van: any) => van.route.size().gt(0))
+      .penalize('soft', (van: any) => van.fixed),
   fixedByExists: ({ forEach }) =>
-    forEach('vans').ifExists('visits', (van: any, visit: any) => visit.van.eq(van)).penalize('soft', (van: any) => van.fixed),
-  fixedByFirst: each('soft', (visit) => visit.van.fixed, (visit) => visit.previous.isNull()),
-  skills: each('hard', () => 1, (visit) => visit.van.skills.containsAll(visit.needs).not()),
+    forEach('vans')
+      .ifExists('visits', (van: any, visit: any) => visit.van.eq(van))
+      .penalize('soft', (van: any) => van.fixed),
+  fixedByFirst: each(
+    'soft',
+    (visit) => visit.van.fixed,
+    (visit) => visit.previous.isNull(),
+  ),
+  skills: each(
+    'hard',
+    () => 1,
+    (visit) => visit.van.skills.containsAll(visit.needs).not(),
+  ),
   prize: ({ forEach }) => forEach('visits').reward('soft', (visit: any) => visit.load.times(9)),
   missed: ({ forEachUnassigned }) => forEachUnassigned('visits').penalize('soft', (visit: any) => visit.load.times(30)),
   late: each('hard', (visit) => visit.start.minus(visit.due).max(0)),
-  lateHome: each('hard', (visit) => visit.start.plus(visit.service).plus(home(visit)).minus(visit.van.closes).max(0), isLast),
-  lateCounted: each('soft', (visit) => visit.load, (visit) => visit.start.gt(visit.due)),
-  lateBegin: each('hard', (visit) => visit.begin.minus(visit.due), (visit) => visit.begin.gt(visit.due)),
+  lateHome: each(
+    'hard',
+    (visit) => visit.start.plus(visit.service).plus(home(visit)).minus(visit.van.closes).max(0),
+    isLast,
+  ),
+  lateCounted: each(
+    'soft',
+    (visit) => visit.load,
+    (visit) => visit.start.gt(visit.due),
+  ),
+  lateBegin: each(
+    'hard',
+    (visit) => visit.begin.minus(visit.due),
+    (visit) => visit.begin.gt(visit.due),
+  ),
   lateLeaving: each('soft', (visit) => visit.leave.minus(visit.due).max(0).times(visit.kind)),
   lateAfterWaiting: each('soft', (visit) => visit.waited.minus(visit.due).max(0)),
   finish: each('soft', (visit) => visit.start.plus(home(visit)).minus(visit.van.opens), isLast),
@@ -97,9 +151,14 @@ export const fastRules: Record<string, (builder: any) => any> = {
 
 /** Each takes the general path. */
 export const generalRules: Record<string, (builder: any) => any> = {
-  mixedPairs: ({ forEachPair }) => forEachPair('visits', (a: any, b: any) => a.van.eq(b.van).and(a.kind.ne(b.kind))).penalize('hard'),
+  mixedPairs: ({ forEachPair }) =>
+    forEachPair('visits', (a: any, b: any) => a.van.eq(b.van).and(a.kind.ne(b.kind))).penalize('hard'),
   heavyFirst: each('soft', (visit) => visit.index.times(visit.load)),
-  zigzag: each('soft', () => 5, (visit) => visit.previous.kind.eq(visit.next.kind)),
+  zigzag: each(
+    'soft',
+    () => 5,
+    (visit) => visit.previous.kind.eq(visit.next.kind),
+  ),
 };
 
 export function modelOf(names: readonly string[], options?: object) {
@@ -113,7 +172,9 @@ export function fleetProblem(seed: number, visits: number, vans: number): any {
   const range = (length: number) => Array.from({ length }, (_, index) => index);
   const points = range(visits + 2).map(() => [random.int(0, 40), random.int(0, 40)] as const);
   const minutes = (from: number, to: number) =>
-    from === to ? 0 : Math.round(Math.hypot(points[from]![0] - points[to]![0], points[from]![1] - points[to]![1])) + random.int(0, 6);
+    from === to
+      ? 0
+      : Math.round(Math.hypot(points[from]![0] - points[to]![0], points[from]![1] - points[to]![1])) + random.int(0, 6);
   return {
     skills: [{ id: 'a' }, { id: 'b' }],
     places: points.map((_, from) => ({ id: from, minutes: points.map((_, to) => minutes(from, to)) })),
@@ -127,7 +188,16 @@ export function fleetProblem(seed: number, visits: number, vans: number): any {
     visits: range(visits).map((id) => {
       const ready = random.int(0, 150);
       const needs = random.subset(['a', 'b'], 0.15);
-      return { id, place: id + 2, load: random.int(1, 9), kind: random.int(0, 1), needs, ready, due: ready + random.int(60, 160), service: random.int(0, 5) };
+      return {
+        id,
+        place: id + 2,
+        load: random.int(1, 9),
+        kind: random.int(0, 1),
+        needs,
+        ready,
+        due: ready + random.int(60, 160),
+        service: random.int(0, 5),
+      };
     }),
   };
 }

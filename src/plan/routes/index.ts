@@ -6,7 +6,8 @@ import type { Context } from '../fields.js';
 import type { Plan, PlanList } from '../plan.js';
 import type { Value } from '../values.js';
 import { accountsOf, clocksOf, type Recognised } from './accounts.js';
-import type { Edges, RoutePlan, RouteShape } from './plan.js';
+import { ownerClassesOf } from './owners.js';
+import type { Edges, Lateness, RoutePlan, RouteShape } from './plan.js';
 import type { Subject } from './reader.js';
 import { Recogniser, type Split } from './recognise.js';
 import { surveyRules } from './rules.js';
@@ -77,6 +78,7 @@ function planList(subject: Subject, penaltyOf: PenaltyOf): RoutePlan | undefined
     list: context.layout.lists.indexOf(subject.list),
     ...{ owner, from, to, size, clocks, distance },
     ...totals,
+    ...ownerClassesOf(owner, { ...totals, clocks }),
     shapes: new Map([...splits].map(([index, split]) => [index, shapesOf(split)])),
     ...surveyRules(
       subject,
@@ -102,12 +104,21 @@ function tabulated(routes: RoutePlan, tabulate: Tabulate): RoutePlan {
     inner: tabulate(inner),
     last: tabulate(last),
   });
+  const late = ({ penalty, deadline }: Lateness) => ({
+    penalty: tabulate(penalty),
+    deadline: deadline && tabulate(deadline),
+  });
   return {
     ...routes,
     distance: tabulate(routes.distance),
     sums: routes.sums.map((sum) => ({ ...edges(sum), symbol: sum.symbol, visit: tabulate(sum.visit) })),
     accounts: routes.accounts.map((account) => ({ ...account, toll: edges(account.toll) })),
-    clocks: routes.clocks.map((clock) => ({ ...clock, start: tabulate(clock.start), gap: tabulate(clock.gap) })),
+    clocks: routes.clocks.map((clock) => ({
+      ...clock,
+      start: tabulate(clock.start),
+      gap: tabulate(clock.gap),
+      last: late(clock.last),
+    })),
   };
 }
 

@@ -77,6 +77,10 @@ export interface RoutePlan extends RouteSymbols {
   readonly curved: boolean;
   /** How far `to` is from `from`. It may read `owner`. */
   readonly distance: Expr;
+  /** For each owner, the first one that is like it in all of the above. */
+  readonly kinds: Int32Array;
+  /** For each owner, the first one that adds the same to the sums for each element and each inner edge. */
+  readonly profiles: Int32Array;
   /** By index into `Plan.constraints`. The others, called rules, are left to the general engine. */
   readonly shapes: ReadonlyMap<number, readonly RouteShape[]>;
   /** True if a rule may depend on the order within a list. */

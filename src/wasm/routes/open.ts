@@ -4,7 +4,7 @@ import { distanceOf, findNeighbours, type Neighbours } from '../../plan/routes/n
 import type { RoutePlan } from '../../plan/routes/plan.js';
 import type { Kernel } from '../kernel.js';
 import type { Search } from '../search.js';
-import { hasRules, levelWeightsOf, ownerClassesOf } from './survey.js';
+import { hasRules, levelWeightsOf } from './survey.js';
 
 const neighboured = new WeakMap<Kernel, Map<number, Neighbours>>();
 const opened = new WeakSet<Kernel>();
@@ -48,7 +48,7 @@ export function openRoutes(kernel: Kernel, routes: RoutePlan): void {
   const weights = levelWeightsOf(plan, routes);
   const levels = [...[...routes.clocks, ...routes.accounts].map(({ level }) => level), ...weights.keys()];
   levels.forEach((level, index) => exports.setRouteAccount(index, level, weights[level]!));
-  const { kinds, profiles } = ownerClassesOf(routes);
+  const { kinds, profiles } = routes;
   exports.openRoutes(
     kernel.place(kinds),
     kernel.place(profiles),

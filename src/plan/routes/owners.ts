@@ -1,0 +1,44 @@
+// Finds the owners that the fast constraints cannot tell apart.
+import type { RowLists } from '../../problem/dataset.js';
+import { ZERO } from '../algebra.js';
+import { enumerate } from '../enumerate.js';
+import type { Expr, Sym } from '../expr.js';
+import { operandsOf, symbolsOf } from '../graph.js';
+import type { RoutePlan } from './plan.js';
+import { reads } from './terms.js';
+
+export function ownerClassesOf(
+  owner: Sym,
+  { sums, accounts, clocks }: Pick<RoutePlan, 'sums' | 'accounts' | 'clocks'>,
+): Pick<RoutePlan, 'kinds' | 'profiles'> {
+  const inside = sums.flatMap(({ inner, visit }) => [inner, visit]);
+  const others = [
+    ...sums.flatMap(({ first, last }) => [first, last]),
+    ...accounts.map(({ penalty }) => penalty),
+    ...clocks.flatMap(({ start, gap, floor = ZERO, each, last }) => [start, gap, floor, each.penalty, last.penalty]),
+  ];
+  return { kinds: classesOf(owner, [...inside, ...others]), profiles: classesOf(owner, inside) };
+}
+
+function classesOf(owner: Sym, exprs: readonly Expr[]): Int32Array {
+  const keys = new Array<string>(owner.max + 1).fill('');
+  const isOwners = (part: Expr) => symbolsOf(part).size === 1 && reads(part, owner);
+  const note = (part: Expr, lists?: RowLists) =>
+    enumerate(part, [owner]).forEach((value, row) => {
+      keys[row] +=
+        ` ${lists && value >= 0 ? lists.items.subarray(lists.starts[value], lists.starts[value + 1]) : value}`;
+    });
+  const parts = new Set(exprs);
+  for (const part of parts) {
+    if (isOwners(part)) note(part);
+    else {
+      // A set of the owner's counts by what it holds, and not by whose it is.
+      const lists = part.kind === 'member' ? [part.lists] : part.kind === 'shared' ? [part.lists, part.otherLists] : [];
+      operandsOf(part).forEach((operand, at) =>
+        lists[at] && isOwners(operand) ? note(operand, lists[at]) : parts.add(operand),
+      );
+    }
+  }
+  const firsts = new Map<string, number>();
+  return Int32Array.from(keys, (key, row) => firsts.get(key) ?? firsts.set(key, row).get(key)!);
+}
