@@ -59,7 +59,7 @@ for (const [name, model, backend] of [
   const speeds = [];
   for (const size of SIZES) {
     const { stats } = await solve(model, problemOf(size), { backend, termination: { time: '2s' } });
-    speeds.push(Math.round(stats.moves / 2).toLocaleString('en'));
+    speeds.push(Math.round(stats.movesPerSecond).toLocaleString('en'));
   }
   printRow(name, ...speeds);
 }

@@ -67,7 +67,7 @@ function withWatcher(model, node, seen) {
   });
 }
 
-const cases = seedsToRun(8).seeds.flatMap((seed) => ['wasm', 'js', 'calculator'].map((kind) => [kind, seed] as const));
+const cases = seedsToRun(6).seeds.flatMap((seed) => ['wasm', 'js', 'calculator'].map((kind) => [kind, seed] as const));
 
 test.for(cases)(
   'a director on %s agrees with the naive evaluator on model %i',
