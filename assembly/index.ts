@@ -1,7 +1,7 @@
 // What the host calls, and the operators that the linker copies into a model's code.
 // The index.ts of each folder is an entry too.
 export { proposeListMove } from './lists/propose';
-export { refusesChange, refusesSwap, screenedCost } from './moves/screen';
+export { screenChange, screenedCost, screenSwap, straightPartExceeds } from './moves/screen';
 export * from './moves/selectors';
 export * from './search/construction';
 export { copyRecords, decisionCellsOf, writeFirstRecords } from './search/records';
@@ -27,6 +27,7 @@ export * from './score/bits';
 export * from './score/exits';
 export * from './score/facts';
 export * from './score/group';
+export { holdMoves } from './score/held';
 export * from './score/join';
 export * from './score/levels';
 export * from './score/ranges';

@@ -25,7 +25,6 @@ export declare function stateEnd(): usize;
 export declare function mostSiblings(): i32;
 /** Whether any row is pinned, or may take only some values. */
 export declare function limitsChoices(): bool;
-export declare function usesScreen(): bool;
 export declare function usesWideTrail(): bool;
 export declare function scoresInJavaScript(): bool;
 export declare function assertionMode(): i32;
@@ -34,9 +33,6 @@ export declare function assertionMode(): i32;
 export declare function updateShadows(): void;
 /** Sends the unsettled changes through every stage. Returns false if a stage gave up. */
 export declare function runStages(): bool;
-/** What a move would cost for the shallow constraints, or minus infinity if that cannot be told without making it. */
-export declare function screenChange(variable: i32, entity: i32, value: i32): f64;
-export declare function screenSwap(first: i32, second: i32): f64;
 /** Sends every row through every stage. */
 export declare function loadStages(): void;
 /** Whether the entity has a part in an account that is in debt. */

@@ -78,18 +78,28 @@ async function measure(source: Source, count: number, runs: number): Promise<voi
   const kernel = await createKernel(plan, spaceOf(plan, data), start, { searches: ['replay'] });
   const placed = new Map<Int32Array, number>(chunks.map((chunk) => [chunk, kernel.place(chunk)]));
   kernel.exports.useExactExits();
+  kernel.exports.holdMoves(1);
   const engine = createEngine(plan, start);
   const priced = replayOnEngine(engine, plan, moves);
   const Special = specialScorers.get(instance.family);
   const replayers: Record<string, Replayer> = {
-    WASM: replayerOf(kernel, plan, start, (chunk) => kernel.exports.replay(placed.get(chunk)!, chunk.length / MOVE_SIZE)),
+    WASM: replayerOf(kernel, plan, start, (chunk) =>
+      kernel.exports.replay(placed.get(chunk)!, chunk.length / MOVE_SIZE),
+    ),
     'JS back end': replayerOf(engine, plan, start, (chunk) => replayOnEngine(engine, plan, chunk)),
     ...(Special && { 'special-purpose': new Special(data) }),
   };
 
   const scoreAt = (penalties: ArrayLike<number>) => `${scoreOf(plan.score, plan.places, penalties, 0)}`;
   const end = scoreAt(engine.fromScratch());
-  const bench = new Bench({ now: cpuTime, time: 300, iterations: runs, warmupTime: 300, warmupIterations: 1, throws: true });
+  const bench = new Bench({
+    now: cpuTime,
+    time: 300,
+    iterations: runs,
+    warmupTime: 300,
+    warmupIterations: 1,
+    throws: true,
+  });
   for (const [name, replayer] of Object.entries(replayers)) {
     const expectScore = (moment: string, expected: string) => {
       const found = scoreAt(replayer.penalties());

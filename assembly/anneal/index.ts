@@ -1,9 +1,10 @@
 // The default search: simulated annealing that calibrates itself. It runs in batches of one kind of move, and between
 // them reviews its temperature, weights and shares. All of it goes by work done, so slices leave no trace in the path.
 import { accountCount, stageCount } from '../model';
-import { screenStage, WRITTEN } from '../moves/screen';
+import { forgetScreenedCost, WRITTEN } from '../moves/screen';
 import { Selector } from '../moves/selector';
 import { pickSelector, propose, proposeWithin } from '../moves/selectors';
+import { holdMoves } from '../score/held';
 import { compareToCommitted, cost } from '../score/levels';
 import { useLexicalCosts } from '../score/rules';
 import { addWork, work } from '../score/transaction';
@@ -69,6 +70,7 @@ function calibrate(): void {
   endCalibration();
   resetWeights(tuned(10, 20) * hottest);
   resetSlack(hottest);
+  holdMoves(true);
 }
 
 function beginBatch(): void {
@@ -101,7 +103,7 @@ function runBatch(): void {
   const headroom = isLearning ? f64.MAX_VALUE : 0;
   while (work < end && !sliceIsOver()) {
     const allowance = heat * randomExponential();
-    screenStage().reached = -Infinity;
+    if (headroom != 0) forgetScreenedCost();
     if (proposeWithin(current, allowance + headroom) != WRITTEN) continue;
     if (priceMove(allowance + headroom) && cost <= allowance) accept(allowance);
     else drop();

@@ -2,18 +2,21 @@
 import { cellOf, NONE, seenCellOf, setCell, touchFirst } from '../store/entities';
 import { rivalOf } from '../store/holders';
 import { isPinned, permits, siblingOf, Variable } from '../store/variables';
-import { NO_MOVE, REFUSED, refusesChange, WRITTEN } from './screen';
+import { NO_MOVE, screenChange, WRITTEN } from './screen';
 import { assignIfPermitted, pickEntity, pickPartner, pickValue, Selector } from './selector';
 import { swapBetween } from './swap';
+
 
 @inline
 export function changeTo(variable: Variable, entity: i32, value: i32, allowance: f64): i32 {
   if (cellOf(entity, variable.cell) == value) return NO_MOVE;
-  if (refusesChange(variable.index, entity, value, allowance)) return REFUSED;
+  const verdict = screenChange(variable.index, entity, value, allowance);
+  if (verdict != NO_MOVE) return verdict;
   touchFirst(entity);
   setCell(entity, variable.cell, value);
   return WRITTEN;
 }
+
 
 @inline
 export function change(selector: Selector, allowance: f64): i32 {

@@ -1,36 +1,76 @@
-// Turns a change or a swap down before anything is written, by its cost for the shallow constraints alone.
-// The screen has a slack and a cost reached, like a stage, and stands after the stages in their array.
-import { assertionMode, screenChange, screenSwap, stageCount, usesScreen } from '../model';
+// Turns a change or a swap down before anything is written, by its cost for the constraints that allow that.
+// Each of the screen's two parts has a slack and a cost reached, like a stage, and they follow the stages in their array.
+import { assertionMode, stageCount } from '../model';
+import { hold, holdsMoves, judgesExactly, screenIsWhole } from '../score/held';
 import { Stage, stageAt } from '../score/levels';
 import { ASSERT_MOVES } from '../search/assertions';
+
+declare function usesScreen(): bool;
+declare function screenCounts(): bool;
+// Each gives the cost of the move, or minus infinity if that cannot be told without making it.
+declare function weighChange(variable: i32, entity: i32, value: i32, allowance: f64): f64;
+declare function weighSwap(first: i32, second: i32, allowance: f64): f64;
+declare function countChange(variable: i32, entity: i32, value: i32, allowance: f64): f64;
+declare function countSwap(first: i32, second: i32, allowance: f64): f64;
 
 /** What an attempt at a move comes to. */
 export const NO_MOVE: i32 = 0;
 export const WRITTEN: i32 = 1;
 export const REFUSED: i32 = 2;
 
-export function screenStage(): Stage {
-  return stageAt(stageCount());
+function partAt(index: i32): Stage {
+  return stageAt(stageCount() + index);
 }
 
 export function screenedCost(): f64 {
-  return screenStage().reached;
+  return partAt(1).reached;
+}
+
+export function forgetScreenedCost(): void {
+  partAt(0).reached = partAt(1).reached = -Infinity;
+}
+
+function exceeds(part: Stage, cost: f64, allowance: f64): bool {
+  part.reached = cost;
+  return cost > allowance + part.slack;
+}
+
+export function straightPartExceeds(cost: f64, allowance: f64): bool {
+  return exceeds(partAt(0), cost, allowance);
 }
 
 function isOn(allowance: f64): bool {
   return usesScreen() && assertionMode() < ASSERT_MOVES && allowance < Infinity;
 }
 
-function exceeds(cost: f64, allowance: f64): bool {
-  screenStage().reached = cost;
-  return cost > allowance + screenStage().slack;
+function counts(): bool {
+  return screenCounts() && judgesExactly;
 }
 
-export function refusesChange(variable: i32, entity: i32, value: i32, allowance: f64): bool {
-  return isOn(allowance) && exceeds(screenChange(variable, entity, value), allowance);
+
+@inline
+function judge(cost: f64, allowance: f64, variable: i32, entity: i32, operand: i32): i32 {
+  if (exceeds(partAt(1), cost, allowance)) return REFUSED;
+  const isPriced = screenIsWhole() && holdsMoves && cost > -Infinity && (screenCounts() || !judgesExactly);
+  if (!isPriced) return NO_MOVE;
+  hold(variable, entity, operand, cost, judgesExactly);
+  return WRITTEN;
 }
 
-/** For a swap of all the variables. */
-export function refusesSwap(first: i32, second: i32, allowance: f64): bool {
-  return isOn(allowance) && exceeds(screenSwap(first, second), allowance);
+/** REFUSED; WRITTEN, for a move that is held; or NO_MOVE, if the caller is to write it. */
+@inline
+export function screenChange(variable: i32, entity: i32, value: i32, allowance: f64): i32 {
+  if (!isOn(allowance)) return NO_MOVE;
+  const cost = counts()
+    ? countChange(variable, entity, value, allowance)
+    : weighChange(variable, entity, value, allowance);
+  return judge(cost, allowance, variable, entity, value);
+}
+
+/** The same for a swap of all the variables, of which this is one. */
+@inline
+export function screenSwap(variable: i32, first: i32, second: i32, allowance: f64): i32 {
+  if (!isOn(allowance)) return NO_MOVE;
+  const cost = counts() ? countSwap(first, second, allowance) : weighSwap(first, second, allowance);
+  return judge(cost, allowance, ~variable, first, second);
 }

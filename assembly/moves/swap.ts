@@ -2,7 +2,7 @@
 import { cellOf, changeCount, NONE } from '../store/entities';
 import { hasSibling, permits, siblingOf, Variable } from '../store/variables';
 import { pickHolder } from './pillar';
-import { NO_MOVE, REFUSED, refusesSwap } from './screen';
+import { NO_MOVE, screenSwap } from './screen';
 import { assignIfPermitted, exchange, exchangeAll, pickEntity, pickPartner, Selector } from './selector';
 
 /** Where one of the two may not take a value, the other variables are still traded. */
@@ -19,10 +19,12 @@ export function swapBetween(variable: Variable, first: i32, second: i32, allowan
     if (!permits(sibling, first, ofSecond) || !permits(sibling, second, ofFirst)) isWhole = false;
   } while (hasSibling(variable, ++index));
   if (differences == 0) return NO_MOVE;
-  if (isWhole && refusesSwap(first, second, allowance)) return REFUSED;
+  const verdict = isWhole ? screenSwap(variable.index, first, second, allowance) : NO_MOVE;
+  if (verdict != NO_MOVE) return verdict;
   exchangeAll(variable, first, second);
   return i32(changeCount != 0);
 }
+
 
 @inline
 export function swap(selector: Selector, allowance: f64): i32 {

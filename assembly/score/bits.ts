@@ -8,10 +8,10 @@ import { replace, write } from '../store/trail';
 /** Returns how many copies there were before. */
 export function bitsAdd(set: usize, words: i32, position: i64, copies: i32): i32 {
   const at = <i32>position;
-  const cell = set + (<usize>(words + at) << 2);
+  const cell = set + ((<usize>(words + at)) << 2);
   const before = load<i32>(cell);
   replace(cell, before, before + copies);
-  const word = set + (<usize>(at >> 5) << 2);
+  const word = set + ((<usize>(at >> 5)) << 2);
   write(word, (load<i32>(word) & ~(1 << at)) | (i32(before + copies != 0) << at));
   return before;
 }

@@ -1,8 +1,9 @@
 // Early exits that lose no move, for searches that judge by the true score.
 import { levelCount, stageCount } from '../model';
 import { intAt } from '../store/memory';
-import { accountAt, levelAt, stageAt } from './levels';
-import { ruleAt, ruleCount } from './rules';
+import { judgeExactly } from './held';
+import { levelAt, SCREEN_PARTS, stageAt } from './levels';
+import { weighByLevel } from './rules';
 
 /** What the stages after a stage can do for the first level: nothing, win back at most its total, or anything. */
 export const LATER_NOTHING: i32 = 0;
@@ -22,10 +23,8 @@ export function openExits(laterByStage: usize): void {
  */
 export function useExactExits(): void {
   for (let index = 0; index < levelCount(); index++) levelAt(index).scale = index == 0 ? 1 : 0;
-  for (let index = 0; index < ruleCount; index++) {
-    const rule = ruleAt(index);
-    for (let at = 0; at < rule.accounts; at++) accountAt(rule.firstAccount + at).weight = levelAt(rule.level).scale;
-  }
+  weighByLevel();
+  judgeExactly(true);
   setSlacks();
 }
 
@@ -35,7 +34,7 @@ export function followTotal(): void {
 
 function setSlacks(): void {
   followedTotal = levelAt(0).total;
-  for (let index = 0; index <= stageCount(); index++) {
+  for (let index = 0; index < stageCount() + SCREEN_PARTS; index++) {
     const later = intAt(outlooks, index);
     stageAt(index).slack = later == LATER_NOTHING ? 0 : later == LATER_PENALTIES ? <f64>followedTotal : Infinity;
   }

@@ -20,7 +20,14 @@ export function listHolds(starts: usize, items: usize, row: i32, item: i32): boo
   return sortedHolds(items, start, intAt(starts, row + 1) - start, item);
 }
 
-export function countShared(starts: usize, items: usize, row: i32, otherStarts: usize, otherItems: usize, otherRow: i32): i32 {
+export function countShared(
+  starts: usize,
+  items: usize,
+  row: i32,
+  otherStarts: usize,
+  otherItems: usize,
+  otherRow: i32,
+): i32 {
   let at = intAt(starts, row);
   let otherAt = intAt(otherStarts, otherRow);
   const end = intAt(starts, row + 1);
@@ -35,6 +42,7 @@ export function countShared(starts: usize, items: usize, row: i32, otherStarts: 
   }
   return shared;
 }
+
 
 @unmanaged
 class CacheLine {

@@ -40,6 +40,12 @@ export function peekWideLanes(block: usize, amounts: v128): void {
   lanesChanged(before, i64x2.add(before, amounts));
 }
 
+/** By how much more each lane exceeds its limit. */
+export function growthOfExcess(before: v128, after: v128, limits: usize): v128 {
+  const limit = v128.load(limits);
+  return i32x4.sub(i32x4.max_s(after, limit), i32x4.max_s(before, limit));
+}
+
 /** Returns 1 when the value appears, -1 when it disappears, and otherwise 0. */
 export function addOccurrences(cell: usize, copies: i32): i32 {
   const before = load<i32>(cell);

@@ -9,6 +9,8 @@ export class Level {
   total: i64;
   /** Since the last commit. */
   pending: i64;
+  /** What the last move that was screened would add. */
+  tried: i64;
   best: i64;
   rescored: i64;
   /** What one unit of a level that is not hard adds to the cost. */
@@ -34,6 +36,9 @@ export class Stage {
   /** The cost that the last pricing had reached here. */
   reached: f64;
 }
+
+/** The parts of the screen, which have a `Stage` each. */
+export const SCREEN_PARTS: i32 = 2;
 
 export const LEVEL_BYTES: usize = offsetof<Level>();
 export const ACCOUNT_BYTES: usize = offsetof<Account>();
@@ -69,6 +74,18 @@ export function weigh(account: Account, amount: f64): f64 {
 
 export function softCost(level: Level, amount: f64): f64 {
   return level.scale * amount;
+}
+
+export function noteTried(level: Level, amount: i64): void {
+  level.tried = amount;
+}
+
+export function addToTotal(level: Level, amount: i64): void {
+  level.total += amount;
+}
+
+export function addToDebt(account: Account, amount: i64): void {
+  account.debt += amount;
 }
 
 /** Charges an account, and returns the cost of that. */

@@ -1,7 +1,8 @@
 // The hard constraints as the search sees them: each is a run of accounts on one level.
 import { levelCount, stageCount } from '../model';
 import { allocate } from '../store/memory';
-import { accountAt, levelAt, stageAt } from './levels';
+import { judgeExactly } from './held';
+import { accountAt, levelAt, SCREEN_PARTS, stageAt } from './levels';
 
 
 @unmanaged
@@ -34,16 +35,22 @@ export function addRule(level: i32, firstAccount: i32, accounts: i32): void {
   rule.accounts = accounts;
 }
 
-/** Makes the cost follow the true order of scores, as far as a double can, and turns early exits off. */
+/** Gives every account the scale of its level. */
+export function weighByLevel(): void {
+  for (let index = 0; index < ruleCount; index++) {
+    const rule = ruleAt(index);
+    for (let at = 0; at < rule.accounts; at++) accountAt(rule.firstAccount + at).weight = levelAt(rule.level).scale;
+  }
+}
+
+/** Every search starts with this. It makes the cost follow the order of scores, as far as a double can. */
 export function useLexicalCosts(): void {
   let scale = 1.0;
   for (let index = levelCount() - 1; index >= 0; index--) {
     levelAt(index).scale = scale;
     scale = min(scale * LEVEL_RATIO, 1e200);
   }
-  for (let index = 0; index < ruleCount; index++) {
-    const rule = ruleAt(index);
-    for (let at = 0; at < rule.accounts; at++) accountAt(rule.firstAccount + at).weight = levelAt(rule.level).scale;
-  }
-  for (let index = 0; index <= stageCount(); index++) stageAt(index).slack = Infinity;
+  weighByLevel();
+  for (let index = 0; index < stageCount() + SCREEN_PARTS; index++) stageAt(index).slack = Infinity;
+  judgeExactly(false);
 }

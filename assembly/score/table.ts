@@ -16,7 +16,7 @@ export function mixHash(hash: i64, key: i64): i64 {
 }
 
 export function bucketOf(table: usize, bits: i32, hash: i64): usize {
-  return table + TABLE_HEADER_BYTES + (<usize>(hash >>> (64 - bits)) << 2);
+  return table + TABLE_HEADER_BYTES + ((<usize>(hash >>> (64 - bits))) << 2);
 }
 
 export function findCell(bucket: usize, missing: usize): usize {

@@ -16,6 +16,7 @@ import {
 import { reallocate } from '../store/memory';
 import { forgetTrail, ledgerLength, reserve, trailLength, unwind, wideLength } from '../store/trail';
 import { updateHolders } from '../store/holders';
+import { isHeld, letGo, makeHeld } from './held';
 import {
   accountAt,
   addHard,
@@ -88,6 +89,7 @@ function priceInJavaScript(): void {
 export function price(allowance: f64): bool {
   calculations++;
   addWork(1 + changeCount - settledCount);
+  if (isHeld()) return true;
   if (scoresInJavaScript()) {
     priceInJavaScript();
     return true;
@@ -103,6 +105,16 @@ export function priceAndSettle(): void {
 }
 
 export function commit(): void {
+  if (isHeld()) makeHeld();
+  else commitChanges();
+  forgetTrail();
+  close();
+  if (scoresInJavaScript()) scorerCommit();
+}
+
+
+@inline
+function commitChanges(): void {
   for (let index = 0; index < changeCount; index++) {
     const entity = changeAt(index);
     copyCells(recordOf(entity) + cellBytes(), recordOf(entity));
@@ -114,9 +126,6 @@ export function commit(): void {
     level.total += level.pending;
   }
   applyLedger();
-  forgetTrail();
-  close();
-  if (scoresInJavaScript()) scorerCommit();
 }
 
 /** Goes back to the last commit. */
@@ -133,6 +142,7 @@ function close(): void {
   for (let index = 2; index < levelCount(); index++) levelAt(index).pending = 0;
   setCost(0);
   truncateChanges(0, 0);
+  letGo();
   depth = 0;
 }
 

@@ -57,7 +57,7 @@ function occupantOf(variable: Variable, entity: i32, value: i32): usize {
     const code = select(value, cellOf(entity, sibling.cell), sibling == variable);
     combination = combination * (sibling.codes + 1) + code + 1;
   }
-  return variable.occupants + (<usize>combination << 2);
+  return variable.occupants + ((<usize>combination) << 2);
 }
 
 export function trackOccupants(index: i32, combinations: i32): void {
@@ -92,6 +92,7 @@ function refileEverywhere(entity: i32): void {
     const row = entity - variable.first;
     if (<u32>row >= <u32>variable.rows) continue;
     if (variable.holders != 0) refile(variable, row);
-    if (variable.occupants != 0 && index == variable.firstSibling) store<i32>(occupantOf(variable, entity, cellOf(entity, variable.cell)), entity);
+    if (variable.occupants != 0 && index == variable.firstSibling)
+      store<i32>(occupantOf(variable, entity, cellOf(entity, variable.cell)), entity);
   }
 }

@@ -75,11 +75,12 @@ export function setChoices(index: i32, movable: usize, movableCount: i32, choice
   variable.choices = choices;
   variable.values = values;
   if (choices == 0 || variable.codes > 63) return;
-  const masks = allocate(<usize>variable.rows << 3);
+  const masks = allocate((<usize>variable.rows) << 3);
   for (let row = 0; row < variable.rows; row++) {
     let mask: u64 = 0;
-    for (let value = variable.codes - 1; value >= NONE; value--) mask = (mask << 1) | u64(searchChoices(variable, row, value));
-    store<u64>(masks + (<usize>row << 3), mask);
+    for (let value = variable.codes - 1; value >= NONE; value--)
+      mask = (mask << 1) | u64(searchChoices(variable, row, value));
+    store<u64>(masks + ((<usize>row) << 3), mask);
   }
   variable.masks = masks;
 }
@@ -124,13 +125,14 @@ export function choiceAt(variable: Variable, entity: i32, index: i32): i32 {
   return select(value, NONE, index < intAt(variable.choices, 2 * row + 1));
 }
 
+
 @inline
 export function permits(variable: Variable, entity: i32, value: i32): bool {
   return isFree(variable) || permitsAmongChoices(variable, entity - variable.first, value);
 }
 
 function permitsAmongChoices(variable: Variable, row: i32, value: i32): bool {
-  if (variable.masks != 0) return ((load<u64>(variable.masks + (<usize>row << 3)) >> (<u64>(value + 1))) & 1) != 0;
+  if (variable.masks != 0) return ((load<u64>(variable.masks + ((<usize>row) << 3)) >> (<u64>(value + 1))) & 1) != 0;
   return searchChoices(variable, row, value);
 }
 

@@ -32,7 +32,12 @@ export interface KernelOptions {
 function prepare(plan: Plan, space: Space, records: Int32Array, options: KernelOptions) {
   const { scorer, assertions = 'off', searches } = options;
   const maxBytes = Math.min(options.maxMemoryBytes ?? Infinity, MAX_MEMORY_BYTES);
-  const program = linkProgram(plan, { scoresInJavaScript: !!scorer, assertionMode: ASSERTION_MODES[assertions], limitsChoices: space.variables.some(limitsChoices), searches });
+  const program = linkProgram(plan, {
+    scoresInJavaScript: !!scorer,
+    assertionMode: ASSERTION_MODES[assertions],
+    limitsChoices: space.variables.some(limitsChoices),
+    searches,
+  });
   let kernel: Kernel;
   const open = (exports: KernelExports): Kernel => {
     kernel = new Kernel(plan, space, exports, program, options);
@@ -96,7 +101,7 @@ export class Kernel implements Scorer {
     exports.openRules(program.rules.length);
     for (const { level, firstAccount, accounts } of program.rules) exports.addRule(level, firstAccount, accounts);
     exports.useLexicalCosts();
-    exports.openExits(this.place(outlooksOf(this.scoresInJavaScript ? [] : plan.stages, program.screened)));
+    exports.openExits(this.place(outlooksOf(this.scoresInJavaScript ? [] : plan.stages, program.screen)));
 
     this.scratch = this.place(records);
     const blanks = new Int32Array(records.length);

@@ -1,29 +1,35 @@
 // Links the kernel for one plan.
 import type { LazyTable } from '../plan/expr.js';
-import type { Plan, SinkNode } from '../plan/plan.js';
+import type { Plan } from '../plan/plan.js';
 import { Expressions } from './emit/expression.js';
 import { usesLanes } from './emit/group.js';
 import { Layout } from './emit/layout.js';
 import { Network } from './emit/network.js';
-import { Screen } from './emit/screen.js';
-import { writeChangeScreen, writeSwapScreen } from './emit/screens.js';
 import { emitShadows } from './emit/shadows.js';
 import type { Rule } from './emit/sink.js';
 import { decisionCellsOf, whenInTable, writeIsSuspect, writeLoadStages, writeRunStages } from './emit/stages.js';
-import { ACCOUNT_BYTES, kernelBase64, LEVEL_BYTES, RECORD_TRAILER_BYTES, STAGE_BYTES } from './kernel.generated.js';
+import {
+  ACCOUNT_BYTES,
+  kernelBase64,
+  LEVEL_BYTES,
+  RECORD_TRAILER_BYTES,
+  SCREEN_PARTS,
+  STAGE_BYTES,
+} from './kernel.generated.js';
 import { int, ZERO, type Code } from './link/code.js';
 import type { Hole, Operator } from './link/function.js';
-import { Linker, type Body } from './link/linker.js';
-import { readModule, type KernelModule, type Signature } from './link/module.js';
+import { Linker } from './link/linker.js';
+import { readModule, type KernelModule } from './link/module.js';
 import { routeHoles } from './routes/holes.js';
+import { screenHoles } from './screen/holes.js';
+import { screenOf, type Screen } from './screen/screen.js';
 
 export interface Program {
   readonly bytes: Uint8Array<ArrayBuffer>;
   readonly layout: Layout;
   readonly lazyTables: readonly LazyTable[];
   readonly rules: readonly Rule[];
-  /** The sinks that the screens price. */
-  readonly screened: ReadonlySet<SinkNode>;
+  readonly screen: Screen;
 }
 
 export interface ProgramOptions {
@@ -33,6 +39,8 @@ export interface ProgramOptions {
   readonly searches: readonly Operator[] | undefined;
 }
 
+/** Those that judge by the true score. */
+const EXACT_SEARCHES: readonly Operator[] = ['replay', 'searchLocally', 'evolve'];
 const SELDOM_CALLED = ['allocate', 'assertMove', 'assertUndone', 'growTrail', 'noteCommitted', 'restoreBest'] as const;
 
 /** The kernel's functions that the default phases run. */
@@ -52,7 +60,10 @@ function decode(base64: string): Uint8Array {
   return bytes;
 }
 
-export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode, limitsChoices, searches }: ProgramOptions): Program {
+export function linkProgram(
+  fullPlan: Plan,
+  { scoresInJavaScript, assertionMode, limitsChoices, searches }: ProgramOptions,
+): Program {
   const plan = scoresInJavaScript ? { ...fullPlan, stages: [] } : fullPlan;
   const layout = new Layout();
   const expressions = new Expressions(layout);
@@ -62,7 +73,8 @@ export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode,
   const stateStart = layout.reserve(0);
   const network = new Network(plan, layout, expressions, linker);
   const stateEnd = layout.reserve(0);
-  const screen = new Screen(plan, network);
+  const screen = screenOf(plan, network);
+  const hot = searches ?? defaultSearches(plan);
   const rules = scoresInJavaScript
     ? Array.from({ length: plan.score.hardLevels }, (_, level) => ({ level, firstAccount: level, accounts: 1 }))
     : [...network.sinks.rules.values()];
@@ -78,36 +90,36 @@ export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode,
     levelBase: layout.reserve(plan.score.levels * LEVEL_BYTES),
     levelCount: plan.score.levels,
     hardLevelCount: plan.score.hardLevels,
-    stageBase: layout.reserve((plan.stages.length + 1) * STAGE_BYTES),
+    stageBase: layout.reserve((plan.stages.length + SCREEN_PARTS) * STAGE_BYTES),
     stageCount: plan.stages.length,
     accountBase: layout.reserve(accountCount * ACCOUNT_BYTES),
     accountCount,
-    mostSiblings: Math.max(...plan.tables.map((table) => plan.variables.filter((each) => each.table === table).length), 1),
+    mostSiblings: Math.max(
+      ...plan.tables.map((table) => plan.variables.filter((each) => each.table === table).length),
+      1,
+    ),
     limitsChoices: Number(limitsChoices),
-    usesScreen: Number(screen.sinks.size > 0),
     usesWideTrail: Number(nodes.some((node) => node.kind === 'group' && usesLanes(node))),
     scoresInJavaScript: Number(scoresInJavaScript),
     assertionMode,
   };
   for (const [name, value] of Object.entries(constants)) holes[name] = () => int(value);
 
-  const define = (name: string, signature: Signature, body: Body): void => {
-    const index = linker.define(signature, body);
-    holes[name] = (out, ...values) => {
-      if (signature.result) return { type: signature.result, write: () => out.call(index, values) };
-      return out.call(index, values);
-    };
-  };
-  define('runStages', { parameters: [], result: 'i32' }, (out) => writeRunStages(out, plan, network));
-  define('loadStages', { parameters: [], result: undefined }, (out) => writeLoadStages(out, plan, network));
-  define('isSuspect', { parameters: ['i32'], result: 'i32' }, (out, entity) =>
+  holes.runStages = linker.defineHole({ parameters: [], result: 'i32' }, (out) => writeRunStages(out, plan, network));
+  holes.loadStages = linker.defineHole({ parameters: [], result: undefined }, (out) =>
+    writeLoadStages(out, plan, network),
+  );
+  holes.isSuspect = linker.defineHole({ parameters: ['i32'], result: 'i32' }, (out, entity) =>
     writeIsSuspect(out, plan, network, entity),
   );
-  define('screenChange', { parameters: ['i32', 'i32', 'i32'], result: 'f64' }, (out, variable, entity, value) =>
-    writeChangeScreen(out, screen, variable, entity, value),
-  );
-  define('screenSwap', { parameters: ['i32', 'i32'], result: 'f64' }, (out, first, second) =>
-    writeSwapScreen(out, screen, first, second),
+  Object.assign(
+    holes,
+    screenHoles(
+      screen,
+      network,
+      linker,
+      hot.some((name) => EXACT_SEARCHES.includes(name)),
+    ),
   );
   holes.updateShadows = emitShadows(fullPlan, layout, expressions, linker);
   holes.decisionCells = (out, entity): Code => {
@@ -120,6 +132,6 @@ export function linkProgram(fullPlan: Plan, { scoresInJavaScript, assertionMode,
   if (!scoresInJavaScript) Object.assign(holes, routeHoles(plan, layout, expressions));
 
   const unused = plan.lists.length === 0 ? (['proposeListMove'] as const) : [];
-  const bytes = linker.link(searches ?? defaultSearches(plan), [...SELDOM_CALLED, ...unused]);
-  return { bytes, layout, lazyTables: expressions.lazyTables, rules, screened: screen.sinks };
+  const bytes = linker.link(hot, [...SELDOM_CALLED, ...unused]);
+  return { bytes, layout, lazyTables: expressions.lazyTables, rules, screen };
 }

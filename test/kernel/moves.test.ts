@@ -20,7 +20,11 @@ function annealChecked(subject, backend, moveLimit) {
     // Loading refuses a value that its row may not take.
     loadProblem(node.schema, solution);
     plan.variables.forEach(({ table, field }, index) => {
-      const pinnedIn = (all) => all.get(table.name).variables.get(field).filter((_, row) => space.variables[index].pinned[row]);
+      const pinnedIn = (all) =>
+        all
+          .get(table.name)
+          .variables.get(field)
+          .filter((_, row) => space.variables[index].pinned[row]);
       expect(pinnedIn(values)).toEqual(pinnedIn(data.initial));
     });
   };

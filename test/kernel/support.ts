@@ -46,7 +46,12 @@ export function constructed({ plan, data, space }, { backend = 'wasm', ...option
   const records = encodeRecords(plan, data.initial);
   const scorer = backend === 'js' ? createEngine(plan, records) : undefined;
   const kernel = createKernelNow(plan, space, records, { scorer, ...options });
-  const search = startConstruction(kernel, { entities: 'decreasing', values: 'input', pick: 'inOrder', pickEarly: 'never' });
+  const search = startConstruction(kernel, {
+    entities: 'decreasing',
+    values: 'input',
+    pick: 'inOrder',
+    pickEarly: 'never',
+  });
   while (search.run(UNLIMITED) === 'paused');
   return kernel;
 }

@@ -16,13 +16,19 @@ export function requiredCells({ variables, lists }: Plan, table: EntityTable): n
 
 export function areAssigned(values: readonly Code[]): Code {
   if (values.length === 0) return ONE;
-  return compare('le_s', ZERO, [...new Set(values)].reduce((all, value) => operation('i32', 'i32.or', [all, value])));
+  return compare(
+    'le_s',
+    ZERO,
+    [...new Set(values)].reduce((all, value) => operation('i32', 'i32.or', [all, value])),
+  );
 }
 
 /** What is left of a filter's test for such a row. */
 export function testWhenAssigned(plan: Plan, { input, test }: FilterNode): Expr {
   if (input.kind !== 'source' || !input.table) return test;
   const cells = requiredCells(plan, input.table).map((cell) => input.cells[cell]!);
-  const assume = substitution(new Map(cells.map((cell) => [cell, symbol(cell.name, { min: 0, max: Math.max(0, cell.max) })])));
+  const assume = substitution(
+    new Map(cells.map((cell) => [cell, symbol(cell.name, { min: 0, max: Math.max(0, cell.max) })])),
+  );
   return and(...conjunctsOf(test).filter((part) => assume(part).min < 1));
 }

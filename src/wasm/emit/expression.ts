@@ -3,8 +3,22 @@ import type { Expr, LazyTable, Range, Sym } from '../../plan/expr.js';
 import { operandsOf } from '../../plan/graph.js';
 import { CACHE_LINE_BYTES } from '../kernel.generated.js';
 import {
-  add, binary, both, compare, computed, constant, convert, either, extreme, int, multiply, not, operation, select,
-  subtract, type Code,
+  add,
+  binary,
+  both,
+  compare,
+  computed,
+  constant,
+  convert,
+  either,
+  extreme,
+  int,
+  multiply,
+  not,
+  operation,
+  select,
+  subtract,
+  type Code,
 } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import { typeFor, type Layout } from './layout.js';
@@ -82,7 +96,12 @@ export class Expressions {
       case 'member':
         return out.result('listHolds', [...this.layout.lists(expr.lists), first, second]);
       case 'shared':
-        return out.result('countShared', [...this.layout.lists(expr.lists), first, ...this.layout.lists(expr.otherLists), second]);
+        return out.result('countShared', [
+          ...this.layout.lists(expr.lists),
+          first,
+          ...this.layout.lists(expr.otherLists),
+          second,
+        ]);
       case 'lazy': {
         if (!this.lazyTables.includes(expr.table)) {
           this.lazyTables.push(expr.table);
@@ -106,7 +125,9 @@ function binaryCode(out: FunctionWriter, expr: Extract<Expr, { kind: 'binary' }>
     case 'mul':
       return multiply(convert(left, type), convert(right, type));
     case 'div':
-      return expr.left.min >= 0 && expr.right.min > 0 ? binary('div_u', left, right) : out.result('floorDivide', [left, right]);
+      return expr.left.min >= 0 && expr.right.min > 0
+        ? binary('div_u', left, right)
+        : out.result('floorDivide', [left, right]);
     case 'rem':
       return binary('rem_s', left, right);
     case 'min':

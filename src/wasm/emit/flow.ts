@@ -53,7 +53,9 @@ export function sumOf(codes: readonly Code[]): Code {
 
 /** Whether an expression is sure to have one value in all the flows. */
 export function isShared(expr: Expr, flows: readonly Flow[]): boolean {
-  return [...symbolsOf(expr)].every((symbol) => flows.every((flow) => flow.env.get(symbol) === flows[0]!.env.get(symbol)));
+  return [...symbolsOf(expr)].every((symbol) =>
+    flows.every((flow) => flow.env.get(symbol) === flows[0]!.env.get(symbol)),
+  );
 }
 
 export function eachPresent(out: FunctionWriter, flows: readonly Flow[], body: (flow: Flow) => void): void {
@@ -74,7 +76,8 @@ export function eachChange(
   const [before, after] = flows as [Flow, Flow];
   let differs = ZERO;
   for (const symbol of new Set([...keys, ...reads].flatMap((expr) => [...symbolsOf(expr)]))) {
-    if (before.env.has(symbol)) differs = either(differs, compare('ne', before.env.get(symbol)!, after.env.get(symbol)!));
+    if (before.env.has(symbol))
+      differs = either(differs, compare('ne', before.env.get(symbol)!, after.env.get(symbol)!));
   }
   const changed = either(compare('ne', add(before.copies, after.copies), ZERO), both(isPresent(before), differs));
   out.when(changed, () => {

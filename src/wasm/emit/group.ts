@@ -88,16 +88,19 @@ export function wireGroup(wiring: Wiring, node: GroupNode, tallies: Map<GroupNod
   return (out, flows) =>
     eachChange(out, flows, { keys, reads }, (batch) => {
       const key = keys.map((value) => out.hold(expressions.code(value, batch[0]!.env)));
-      const bound = node.keys.map(({ symbol, value }, index) => [symbol, out.hold(clamp(key[index]!, value, symbol))] as const);
+      const bound = node.keys.map(
+        ({ symbol, value }, index) => [symbol, out.hold(clamp(key[index]!, value, symbol))] as const,
+      );
       const envs = [new Map(bound), new Map(bound)];
       locator.update(out, key, (cell) => {
         updateExtremes(out, cell, batch, envs);
-        lanes.add(out, cell, batch, updateDistincts(out, key, batch), (...totals) => {
-          const rows = totals.map((total, side) => {
+        lanes.apply('addTo', out, cell, batch, updateDistincts(out, key, batch), (before, after) => {
+          const rows = [before, after].map((total, side) => {
             const env = envs[side]!;
             const count = out.hold(total[0]!);
             for (const [symbol, lane] of laneOf) {
-              if (node.live.has(symbol)) env.set(symbol, out.hold(convert(lane === 0 ? count : total[lane]!, typeFor(symbol))));
+              if (node.live.has(symbol))
+                env.set(symbol, out.hold(convert(lane === 0 ? count : total[lane]!, typeFor(symbol))));
             }
             return unitFlow(out, env, side === 0 ? -1 : 1, compare('ne', count, ZERO));
           });

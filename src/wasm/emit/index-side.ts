@@ -19,7 +19,8 @@ export class SideIndex {
   private readonly offsets = new Map<Sym, number>();
   private readonly byKey: Locator;
   /** For lists: how a tuple finds its own entry. */
-  private readonly list: { readonly entries: Locator; readonly name: readonly Expr[]; readonly links: Code } | undefined;
+  private readonly list:
+    { readonly entries: Locator; readonly name: readonly Expr[]; readonly links: Code } | undefined;
 
   constructor(
     private readonly wiring: Wiring,
@@ -34,7 +35,8 @@ export class SideIndex {
     const entryBytes = bytes + ENTRY_LINK_BYTES;
     const { identity } = side;
     const isUsable = identity?.every((part) => [...symbolsOf(part)].every((symbol) => live.has(symbol)));
-    const name = identity && isUsable && fitsArray(identity, entryBytes, bound) ? identity : [...side.keys, ...side.stored];
+    const name =
+      identity && isUsable && fitsArray(identity, entryBytes, bound) ? identity : [...side.keys, ...side.stored];
     this.list = { entries: createLocator(wiring.layout, name, entryBytes, bound), name, links: int(bytes) };
   }
 
@@ -45,7 +47,8 @@ export class SideIndex {
 
   /** The flows have the same keys. `matches` is stored with the tuple. */
   file(out: FunctionWriter, batch: readonly Flow[], matches?: Code): void {
-    const codes = (exprs: readonly Expr[], flow: Flow) => exprs.map((expr) => this.wiring.expressions.code(expr, flow.env));
+    const codes = (exprs: readonly Expr[], flow: Flow) =>
+      exprs.map((expr) => this.wiring.expressions.code(expr, flow.env));
     const storing = (valueOf: (symbol: Sym) => Code) => ({
       storeTuple: (_: FunctionWriter, entry: Code) => {
         if (matches) storeInt(out, add(entry, int(ENTRY_MATCHES)), matches);
@@ -63,7 +66,11 @@ export class SideIndex {
       }
       eachPresent(out, batch, (flow) =>
         list.entries.update(out, codes(list.name, flow), (entry) =>
-          out.run('fileInList', [cell, entry, list.links, flow.copies], storing((symbol) => flow.env.get(symbol)!)),
+          out.run(
+            'fileInList',
+            [cell, entry, list.links, flow.copies],
+            storing((symbol) => flow.env.get(symbol)!),
+          ),
         ),
       );
     });

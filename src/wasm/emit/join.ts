@@ -20,13 +20,15 @@ const probeReads = (side: Side): Expr[] => side.probes.flatMap(({ keys, upTo }) 
 
 export function wireJoin(wiring: Wiring, node: JoinNode): Receiver {
   const { left, right } = node;
-  const passedOn = (side: Side) => [...new Set([...node.live, ...symbolsOf(node.test)])].filter((symbol) => side.input.live.has(symbol));
+  const passedOn = (side: Side) =>
+    [...new Set([...node.live, ...symbolsOf(node.test)])].filter((symbol) => side.input.live.has(symbol));
 
   function indexOf(side: Side): SideIndex | undefined {
     const countsMatches = side === left && node.kind !== 'join';
     if (side.shape !== 'none') return new SideIndex(wiring, side, countsMatches);
     // Its tuples may arrive before the unchanging side is complete, so it needs an index after all, at load only.
-    if (sendsEarly(side.input)) return new SideIndex(wiring, { ...side, shape: 'list', stored: passedOn(side) }, countsMatches);
+    if (sendsEarly(side.input))
+      return new SideIndex(wiring, { ...side, shape: 'list', stored: passedOn(side) }, countsMatches);
     return undefined;
   }
   const indexes = new Map([left, right].map((side) => [side, indexOf(side)]));
@@ -63,7 +65,11 @@ export function wireJoin(wiring: Wiring, node: JoinNode): Receiver {
     );
     file(out, left, batch, matches);
     const passes = out.hold(compare(node.kind === 'exists' ? 'ne' : 'eq', matches, ZERO));
-    wiring.send(out, node, batch.map((flow) => restrict(out, flow, passes)));
+    wiring.send(
+      out,
+      node,
+      batch.map((flow) => restrict(out, flow, passes)),
+    );
   }
 
   function testRight(out: FunctionWriter, batch: readonly Flow[]): void {
@@ -88,7 +94,9 @@ export function wireJoin(wiring: Wiring, node: JoinNode): Receiver {
         continue;
       }
       const tested = [...symbolsOf(node.test)].filter((symbol) => side.input.live.has(symbol));
-      eachChange(out, flows, { keys: [...keys, ...tested], reads }, (batch) => (side === left ? testLeft : testRight)(out, batch));
+      eachChange(out, flows, { keys: [...keys, ...tested], reads }, (batch) =>
+        (side === left ? testLeft : testRight)(out, batch),
+      );
     }
   };
 }

@@ -14,12 +14,12 @@ export interface Lane {
   readonly value: Expr | undefined;
 }
 
-/** Gets every lane's total before and after. */
-type Totals = (before: Code[], after: Code[]) => void;
+/** Gets every lane's total before and after, and the last block before and after. */
+type Totals = (before: Code[], after: Code[], blocks: Code[]) => void;
 
 export class Lanes {
   readonly bytes: number;
-  private readonly type: IntType;
+  readonly type: IntType;
   private readonly shape: 'i32x4' | 'i64x2';
   private readonly perBlock: number;
   private readonly tables = new Map<number, number>();
@@ -34,30 +34,35 @@ export class Lanes {
     this.bytes = lanes.length === 1 ? 4 : Math.ceil(lanes.length / this.perBlock) * BLOCK_BYTES;
   }
 
-  /** Adds the flows, and `given` to the lanes that have no value. */
-  add(out: FunctionWriter, cell: Code, flows: readonly Flow[], given: ReadonlyMap<number, Code>, then: Totals): void {
-    this.apply('addTo', out, cell, flows, given, then);
-  }
-
-  /** As `add`, but nothing is written. */
-  peek(out: FunctionWriter, cell: Code, flows: readonly Flow[], then: Totals): void {
-    this.apply('peek', out, cell, flows, new Map(), then);
-  }
-
-  private apply(verb: 'addTo' | 'peek', out: FunctionWriter, cell: Code, flows: readonly Flow[], given: ReadonlyMap<number, Code>, then: Totals): void {
+  /** Adds the flows, and `given` to the lanes that have no value. With 'peek' nothing is written. */
+  apply(
+    verb: 'addTo' | 'peek',
+    out: FunctionWriter,
+    cell: Code,
+    flows: readonly Flow[],
+    given: ReadonlyMap<number, Code>,
+    then: Totals,
+  ): void {
     if (this.lanes.length === 1) {
       const copies = sumOf(flows.map((flow) => flow.copies));
-      return out.run(`${verb}Count`, [cell, copies], { countChanged: (_, before, after) => then([before], [after]) });
+      return out.run(`${verb}Count`, [cell, copies], {
+        countChanged: (_, before, after) => then([before], [after], []),
+      });
     }
-    const addFrom = (first: number, before: Code[], after: Code[]): void => {
-      if (first >= this.lanes.length) return then(before, after);
+    const addFrom = (first: number, before: Code[], after: Code[], blocks: Code[]): void => {
+      if (first >= this.lanes.length) return then(before, after, blocks);
       const block = add(cell, int((first / this.perBlock) * BLOCK_BYTES));
       out.run(`${verb}${this.type === 'i32' ? 'Narrow' : 'Wide'}Lanes`, [block, this.amounts(first, flows, given)], {
         lanesChanged: (_, old, fresh) =>
-          addFrom(first + this.perBlock, [...before, ...this.split(first, old)], [...after, ...this.split(first, fresh)]),
+          addFrom(
+            first + this.perBlock,
+            [...before, ...this.split(first, old)],
+            [...after, ...this.split(first, fresh)],
+            [old, fresh],
+          ),
       });
     };
-    addFrom(0, [], []);
+    addFrom(0, [], [], []);
   }
 
   private blockAt(first: number): readonly Lane[] {
@@ -80,12 +85,19 @@ export class Lanes {
       });
       return vectors.reduce((total, vector) => operation('v128', `${this.shape}.add`, [total, vector]));
     }
-    return lanes.reduce((vector, { value }, lane) => {
-      const amount = value
-        ? sumOf(flows.map((flow) => multiply(convert(this.wiring.expressions.code(value, flow.env), this.type), flow.copies)))
-        : given.get(first + lane)!;
-      return operation('v128', `${this.shape}.replace_lane`, [vector, convert(amount, this.type)], lane);
-    }, constant('v128', 0));
+    return lanes.reduce(
+      (vector, { value }, lane) => {
+        const amount = value
+          ? sumOf(
+              flows.map((flow) =>
+                multiply(convert(this.wiring.expressions.code(value, flow.env), this.type), flow.copies),
+              ),
+            )
+          : given.get(first + lane)!;
+        return operation('v128', `${this.shape}.replace_lane`, [vector, convert(amount, this.type)], lane);
+      },
+      constant('v128', 0),
+    );
   }
 
   private times(vector: Code, copies: Code): Code {
@@ -108,7 +120,8 @@ export class Lanes {
       const image = new Int32Array(4 * (index.max - index.min + 1));
       this.blockAt(first).forEach(({ value }, lane) => {
         for (let row = index.min; row <= index.max; row++) {
-          image[4 * (row - index.min) + lane] = value!.kind === 'read' ? value!.array.values[row - value!.array.first]! : value!.min;
+          image[4 * (row - index.min) + lane] =
+            value!.kind === 'read' ? value!.array.values[row - value!.array.first]! : value!.min;
         }
       });
       this.tables.set(first, (this.wiring.layout.place(image) - index.min * BLOCK_BYTES) | 0);

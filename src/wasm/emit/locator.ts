@@ -28,7 +28,9 @@ export function fitsArray(ranges: readonly Range[], cellBytes: number, bound: nu
 }
 
 export function createLocator(layout: Layout, ranges: readonly Range[], cellBytes: number, bound: number): Locator {
-  return fitsArray(ranges, cellBytes, bound) ? arrayLocator(layout, ranges, cellBytes) : hashLocator(layout, ranges, cellBytes, bound);
+  return fitsArray(ranges, cellBytes, bound)
+    ? arrayLocator(layout, ranges, cellBytes)
+    : hashLocator(layout, ranges, cellBytes, bound);
 }
 
 export function storeInt(out: FunctionWriter, address: Code, value: Code): void {
@@ -78,9 +80,14 @@ function hashLocator(layout: Layout, ranges: readonly Range[], cellBytes: number
     const hash = held.reduce((mixed, key) => out.result('mixHash', [mixed, key]), constant('i64', 0));
     const holes = {
       keyMatches: (_: FunctionWriter, cell: Code) =>
-        held.reduce((all, key, index) => both(all, compare('eq', key, load(typeFor(ranges[index]!), cell, offsets[index]))), ONE),
+        held.reduce(
+          (all, key, index) => both(all, compare('eq', key, load(typeFor(ranges[index]!), cell, offsets[index]))),
+          ONE,
+        ),
       storeKey: (_: FunctionWriter, cell: Code) =>
-        held.forEach((key, index) => storeInt(out, add(cell, int(offsets[index]!)), convert(key, typeFor(ranges[index]!)))),
+        held.forEach((key, index) =>
+          storeInt(out, add(cell, int(offsets[index]!)), convert(key, typeFor(ranges[index]!))),
+        ),
     };
     return { bucket: out.hold(out.result('bucketOf', [table, int(bits), hash])), holes };
   };

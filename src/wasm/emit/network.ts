@@ -18,7 +18,13 @@ const MAX_INLINED_OPERATORS = 24;
 /** How many copies of what follows a node its own code may hold. */
 function fanOut(node: PlanNode): number {
   if ('left' in node) return 2 * Math.max(node.left.probes.length, node.right.probes.length);
-  return node.kind === 'runs' ? 6 : node.kind === 'ranges' ? 4 : node.kind === 'group' || node.kind === 'expand' ? 2 : 1;
+  return node.kind === 'runs'
+    ? 6
+    : node.kind === 'ranges'
+      ? 4
+      : node.kind === 'group' || node.kind === 'expand'
+        ? 2
+        : 1;
 }
 
 const isPlain = (node: PlanNode): boolean => node.kind === 'filter' || node.kind === 'map' || node.kind === 'sink';
@@ -51,7 +57,10 @@ export class Network implements Wiring {
       for (const node of stage.nodes) if (node.kind !== 'source') this.receivers.set(node, this.wire(node));
       const sizes = new Map<PlanNode, number>();
       for (const node of stage.nodes.toReversed()) {
-        const size = this.consumersOf(node).reduce((sum, next) => sum + (isPlain(next) ? 0.25 : 1) + fanOut(next) * sizes.get(next)!, 0);
+        const size = this.consumersOf(node).reduce(
+          (sum, next) => sum + (isPlain(next) ? 0.25 : 1) + fanOut(next) * sizes.get(next)!,
+          0,
+        );
         const isOutlined = size > MAX_INLINED_OPERATORS && !isPlain(node) && node.kind !== 'source';
         if (isOutlined) this.outlined.add(node);
         sizes.set(node, isOutlined ? 0.25 : size);
@@ -65,11 +74,13 @@ export class Network implements Wiring {
 
   send(out: FunctionWriter, node: PlanNode, flows: readonly Flow[]): void {
     const isOutlined = this.general
-      ? !isPlain(node) && !this.isArithmetic(node) || node.kind === 'source'
+      ? (!isPlain(node) && !this.isArithmetic(node)) || node.kind === 'source'
       : this.outlined.has(node);
     if (!isOutlined) return this.sendInline(out, node, flows);
     const callee = this.senderOf(node);
-    eachPresent(out, flows, (flow) => out.call(callee, [flow.copies, ...[...node.live].map((symbol) => flow.env.get(symbol)!)]));
+    eachPresent(out, flows, (flow) =>
+      out.call(callee, [flow.copies, ...[...node.live].map((symbol) => flow.env.get(symbol)!)]),
+    );
   }
 
   /** Through the general code, whatever is being written. */

@@ -22,7 +22,9 @@ export function ignoringEmptiness({ input, penalty }: SinkNode, flows: readonly 
   if (input.kind !== 'group' || flows.some((flow) => !flow.unit)) return flows;
   if (input.aggregates.some(({ kind }) => kind === 'min' || kind === 'max')) return flows;
   const { min, max } = substitution(new Map(input.aggregates.map(({ symbol }) => [symbol, NOTHING])))(penalty);
-  return min === 0 && max === 0 && flows.length === 2 ? flows.map((flow) => ({ ...flow, copies: int(flow.unit!) })) : flows;
+  return min === 0 && max === 0 && flows.length === 2
+    ? flows.map((flow) => ({ ...flow, copies: int(flow.unit!) }))
+    : flows;
 }
 
 export class Sinks {

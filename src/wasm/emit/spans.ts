@@ -22,12 +22,23 @@ function receiveSpans(
   const locator = createLocator(wiring.layout, keys, 4 + stateBytes, node.input.bound);
   return (out, flows) =>
     eachChange(out, flows, { keys: reads, reads }, (batch) => {
-      const flow = batch.length === 1 ? batch[0]! : { env: batch[0]!.env, copies: out.hold(add(batch[0]!.copies, batch[1]!.copies)) };
+      const flow =
+        batch.length === 1
+          ? batch[0]!
+          : { env: batch[0]!.env, copies: out.hold(add(batch[0]!.copies, batch[1]!.copies)) };
       const key = keys.map((value) => out.hold(wiring.expressions.code(value, flow.env)));
-      const bound = node.keys.map(({ symbol, value }, index) => [symbol, out.hold(clamp(key[index]!, value, symbol))] as const);
+      const bound = node.keys.map(
+        ({ symbol, value }, index) => [symbol, out.hold(clamp(key[index]!, value, symbol))] as const,
+      );
       const spanOf = (copies: Code, values: [Sym, Code][]): Flow => {
         const live = values.filter(([symbol]) => node.live.has(symbol));
-        return { copies, env: new Map([...bound, ...live.map(([symbol, value]) => [symbol, out.hold(clamp(value, UNBOUNDED, symbol))] as const)]) };
+        return {
+          copies,
+          env: new Map([
+            ...bound,
+            ...live.map(([symbol, value]) => [symbol, out.hold(clamp(value, UNBOUNDED, symbol))] as const),
+          ]),
+        };
       };
       locator.update(out, key, (cell) => {
         if (!locator.dense) out.hold(out.result('addOccurrences', [cell, flow.copies]));
@@ -73,7 +84,13 @@ export function wireRanges(wiring: Wiring, node: RangesNode): Receiver {
   return receiveSpans(wiring, node, 4, (out, state, flow, spanOf) => {
     const send = (isGap: Code, from: Code, to: Code, count: Code, peak: Code, copies: Code) => {
       if (!(isGap === ONE ? node.sendsGaps : node.sendsSpans)) return;
-      const span = spanOf(copies, [[node.isGap, isGap], [node.from, from], [node.to, to], [node.count, count], [node.peak, peak]]);
+      const span = spanOf(copies, [
+        [node.isGap, isGap],
+        [node.from, from],
+        [node.to, to],
+        [node.count, count],
+        [node.peak, peak],
+      ]);
       wiring.send(out, node, [span]);
     };
     const [start, end] = [node.start, node.end].map((bound) => wiring.expressions.code(bound, flow.env));

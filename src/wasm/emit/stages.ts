@@ -26,7 +26,13 @@ export function decisionCellsOf(plan: Plan, table: EntityTable): number {
 }
 
 /** Runs `body` if the entity is a row of the table. */
-export function whenInTable(out: FunctionWriter, plan: Plan, table: EntityTable, entity: Code, body: (row: Code) => void): void {
+export function whenInTable(
+  out: FunctionWriter,
+  plan: Plan,
+  table: EntityTable,
+  entity: Code,
+  body: (row: Code) => void,
+): void {
   const row = out.hold(subtract(entity, int(table.first)));
   out.when(plan.tables.length === 1 ? ONE : operation('i32', 'i32.lt_u', [row, int(table.rows)]), () => body(row));
 }
@@ -52,14 +58,20 @@ export function writeRunStages(out: FunctionWriter, plan: Plan, network: Network
           ];
           const required = requiredCells(plan, source.table!).map((cell) => source.cells[cell]!);
           const values = flows.flatMap(({ env }) => required.flatMap((cell) => env.get(cell) ?? []));
-          out.branch(areAssigned(values), () => network.send(out, source, flows), () => network.sendAny(out, source, flows));
+          out.branch(
+            areAssigned(values),
+            () => network.send(out, source, flows),
+            () => network.sendAny(out, source, flows),
+          );
         });
       }
     };
     out.run('eachChange', [], { sendEntity });
     endStage(out, network, stage);
     const isLast = index === plan.stages.length - 1;
-    out.when(isLast ? ONE : not(out.result('givesUp', [out.result('stageAt', [int(index)])])), () => runFrom(index + 1));
+    out.when(isLast ? ONE : not(out.result('givesUp', [out.result('stageAt', [int(index)])])), () =>
+      runFrom(index + 1),
+    );
   };
   runFrom(0);
   return finished;

@@ -2,7 +2,7 @@
 // bodies, the functions that searches spend their time in are rewritten in place, and new ones go after them.
 import { ByteReader, ByteWriter } from './bytes.js';
 import type { Code } from './code.js';
-import { FunctionWriter, NO_HOLES, type Holes, type Operator } from './function.js';
+import { FunctionWriter, NO_HOLES, type Hole, type Holes, type Operator } from './function.js';
 import { instructionsOf, SECTION, type KernelFunction, type KernelModule, type Signature } from './module.js';
 import { TYPE_CODES } from './opcodes.js';
 
@@ -31,6 +31,13 @@ export class Linker {
     return this.kernel.functions.length + this.added.push({ signature, body }) - 1;
   }
 
+  /** A hole that calls a new function. */
+  defineHole(signature: Signature, body: Body): Hole {
+    const index = this.define(signature, body);
+    const type = signature.result;
+    return (out, ...values) => (type ? { type, write: () => out.call(index, values) } : out.call(index, values));
+  }
+
   indexOf(name: string): number {
     return this.kernel.exports.get(name)!;
   }
@@ -43,7 +50,9 @@ export class Linker {
   shouldInline(callee: KernelFunction, mayBeOpen: boolean): boolean {
     const { index, body } = callee;
     if (!body || this.cold.has(index)) return false;
-    return (body.length <= SMALL_BODY && !instructionsOf(callee).callees.has(index)) || (mayBeOpen && this.isOpen(index));
+    return (
+      (body.length <= SMALL_BODY && !instructionsOf(callee).callees.has(index)) || (mayBeOpen && this.isOpen(index))
+    );
   }
 
   /** What rewritten code calls is rewritten too. */
@@ -72,7 +81,8 @@ export class Linker {
     // Writing a body may define further functions, and call further ones.
     const rewritten = new Set<number>();
     while (bodies.length < functions.length + this.added.length || rewritten.size < this.hot.size) {
-      for (const { signature, body } of this.added.slice(bodies.length - functions.length)) bodies.push(this.write(signature, body));
+      for (const { signature, body } of this.added.slice(bodies.length - functions.length))
+        bodies.push(this.write(signature, body));
       for (const index of this.hot) {
         if (rewritten.has(index)) continue;
         rewritten.add(index);
@@ -125,9 +135,7 @@ export class Linker {
   private isOpen(index: number): boolean {
     let open = this.open.get(index);
     if (open === undefined) {
-      open = [...this.reachedFrom(index)].some(
-        (reached) => reached.hole && !Object.hasOwn(this.holes, reached.hole),
-      );
+      open = [...this.reachedFrom(index)].some((reached) => reached.hole && !Object.hasOwn(this.holes, reached.hole));
       this.open.set(index, open);
     }
     return open;
@@ -137,7 +145,8 @@ export class Linker {
     const known = this.reach.get(index);
     if (known) return known;
     const reached = new Set([this.functionAt(index)]);
-    for (const caller of reached) for (const callee of instructionsOf(caller).callees) reached.add(this.functionAt(callee));
+    for (const caller of reached)
+      for (const callee of instructionsOf(caller).callees) reached.add(this.functionAt(callee));
     this.reach.set(index, reached);
     return reached;
   }

@@ -1,0 +1,92 @@
+// Fills the holes of the two moves that have a screen: a change of one variable, and a swap of all variables of two rows.
+import type { EntityTable } from '../../plan/plan.js';
+import { areAssigned, requiredCells } from '../emit/assigned.js';
+import type { Network } from '../emit/network.js';
+import { decisionCellsOf, whenInTable } from '../emit/stages.js';
+import { compare, constant, int, not, ONE, subtract, type Code } from '../link/code.js';
+import type { FunctionWriter, Holes } from '../link/function.js';
+import type { Linker } from '../link/linker.js';
+import { committing, counting, weighing, type Books } from './books.js';
+import type { Screen } from './screen.js';
+import { Trial, type TrialRow } from './trial.js';
+
+type Move = (
+  out: FunctionWriter,
+  values: readonly Code[],
+  price: (table: EntityTable, rows: TrialRow[]) => void,
+) => void;
+
+/** `counts` when a search that judges by the true score is to run; without it such a search weighs, which is slower. */
+export function screenHoles({ parts, isWhole }: Screen, network: Network, linker: Linker, counts: boolean): Holes {
+  const { plan, sinks } = network;
+  const { levels } = plan.score;
+
+  function leaving(out: FunctionWriter, table: EntityTable, entity: Code): TrialRow {
+    const cellAt = (_: unknown, cell: number) => out.hold(out.result('cellOf', [entity, int(cell)]));
+    const cells = Array.from({ length: decisionCellsOf(plan, table) }, cellAt);
+    return { row: out.hold(subtract(entity, int(table.first))), cells, copies: -1 };
+  }
+
+  const change: Move = (out, [index, entity, value], price) =>
+    plan.variables.forEach(({ table, cell }, at) =>
+      out.when(plan.variables.length === 1 ? ONE : compare('eq', index!, int(at)), () => {
+        const before = leaving(out, table, entity!);
+        price(table, [before, { ...before, cells: before.cells.with(cell, value!), copies: 1 }]);
+      }),
+    );
+
+  const swap: Move = (out, entities, price) => {
+    for (const table of new Set(plan.variables.map((variable) => variable.table))) {
+      const isTraded = (cell: number) => plan.variables.some((each) => each.table === table && each.cell === cell);
+      whenInTable(out, plan, table, entities[0]!, () => {
+        const rows = entities.map((entity) => leaving(out, table, entity));
+        const traded = (side: number) =>
+          rows[side]!.cells.map((own, cell) => (isTraded(cell) ? rows[1 - side]!.cells[cell]! : own));
+        price(table, [...rows, ...rows.map(({ row }, side): TrialRow => ({ row, cells: traded(side), copies: 1 }))]);
+      });
+    }
+  };
+
+  /** The function gives the cost, or minus infinity where there is no verdict. Its last parameter is the allowance. */
+  function define(move: Move, operands: number, open: (out: FunctionWriter) => Books): Holes[string] {
+    const parameters = [...Array<'i32'>(operands).fill('i32'), 'f64' as const];
+    return linker.defineHole({ parameters, result: 'f64' }, (out, ...values) => {
+      const verdict = out.variable(constant('f64', -Infinity));
+      move(out, values.slice(0, -1), (table, rows) => {
+        const required = requiredCells(plan, table);
+        out.when(areAssigned(rows.flatMap(({ cells }) => required.map((cell) => cells[cell]!))), () => {
+          const books = open(out);
+          const priceFrom = (index: number): void => {
+            const collides = new Trial(out, network, parts[index]!, books).run(table, rows);
+            const cost = out.hold(books.close());
+            out.when(not(collides), () => {
+              if (!parts[index + 1]?.size) return out.set(verdict, cost);
+              const givesUp = out.result('straightPartExceeds', [cost, values.at(-1)!]);
+              out.branch(
+                givesUp,
+                () => out.set(verdict, constant('f64', Infinity)),
+                () => priceFrom(index + 1),
+              );
+            });
+          };
+          priceFrom(0);
+        });
+      });
+      return verdict;
+    });
+  }
+
+  const both = (verb: string, open: (out: FunctionWriter) => Books): Holes => ({
+    [`${verb}Change`]: define(change, 3, open),
+    [`${verb}Swap`]: define(swap, 2, open),
+  });
+  const isUsed = plan.variables.length > 0 && parts.some(({ size }) => size > 0);
+  return {
+    usesScreen: () => int(Number(isUsed)),
+    screenIsWhole: () => int(Number(isWhole)),
+    screenCounts: () => int(Number(counts)),
+    ...(isUsed && both('weigh', (out) => weighing(out, sinks))),
+    ...(isUsed && counts && both('count', (out) => counting(out, isWhole ? levels : 1))),
+    ...(isUsed && isWhole && both('make', (out) => committing(out, sinks, levels))),
+  };
+}

@@ -1,0 +1,235 @@
+// The code that follows one move through a part of a screen. Equal values are one local, which is how terms that cancel
+// are found: a swap leaves the count of each value as it was, so it never reads it.
+import type { Binding, Expr, Sym } from '../../plan/expr.js';
+import { symbolsOf, symbolsOfAll } from '../../plan/graph.js';
+import { factArray, read } from '../../plan/lookups.js';
+import type { EntityTable, ExpandNode, FilterNode, GroupNode, PlanNode, SinkNode } from '../../plan/plan.js';
+import type { RowLists } from '../../problem/dataset.js';
+import { testWhenAssigned } from '../emit/assigned.js';
+import { clamp, type Env } from '../emit/expression.js';
+import { extend, sumOf, type Flow } from '../emit/flow.js';
+import { typeFor } from '../emit/layout.js';
+import type { Network } from '../emit/network.js';
+import { ignoringEmptiness, NARROW_PENALTY } from '../emit/sink.js';
+import { add, binary, compare, convert, either, int, multiply, ONE, operation, ZERO, type Code } from '../link/code.js';
+import type { FunctionWriter } from '../link/function.js';
+import type { Books } from './books.js';
+import { capacitiesOf } from './excess.js';
+import type { Part } from './screen.js';
+
+/** A row of the table with the given cells, arriving or leaving. */
+export interface TrialRow {
+  readonly row: Code;
+  readonly cells: readonly Code[];
+  readonly copies: 1 | -1;
+}
+
+export class Trial {
+  /** Whether two updates of a group may meet in one cell, so that the second would need to see the first. */
+  private readonly collides: Code;
+  private known = new Map<Expr, ReadonlyMap<string, Code>>();
+
+  constructor(
+    private readonly out: FunctionWriter,
+    private readonly network: Network,
+    private readonly part: Part,
+    private readonly books: Books,
+  ) {
+    this.collides = out.variable(ZERO);
+  }
+
+  /** Gives 1 if the amounts cannot be trusted. */
+  run(table: EntityTable, rows: readonly TrialRow[]): Code {
+    for (const source of this.part) {
+      if (source.kind !== 'source' || source.table !== table) continue;
+      const flows = rows.map(({ row, cells, copies }): Flow => {
+        const env = new Map<Sym, Code>(cells.map((value, cell) => [source.cells[cell]!, value]));
+        return { env: env.set(source.row, row), copies: int(copies), unit: copies };
+      });
+      this.send(source, flows);
+    }
+    return this.collides;
+  }
+
+  /** A local that outlives the operator in whose hole it is set. */
+  private keep(code: Code): Code {
+    if (code.constant !== undefined) return code;
+    const local = this.out.lasting(code.type);
+    this.out.set(local, code);
+    return local;
+  }
+
+  private valueOf(expr: Expr, env: Env): Code {
+    const { expressions } = this.network;
+    if (expr.kind === 'symbol' || expr.kind === 'constant') return expressions.code(expr, env);
+    const key = identityOf([...symbolsOf(expr)].map((symbol) => env.get(symbol)!));
+    const values = this.known.get(expr);
+    const value = values?.get(key) ?? this.keep(expressions.code(expr, env));
+    this.known.set(expr, new Map(values).set(key, value));
+    return value;
+  }
+
+  private bound(bindings: readonly Binding[], flow: Flow): [Sym, Code][] {
+    return bindings.map(({ symbol, value }) => {
+      const code = this.valueOf(value, flow.env);
+      const narrowed = flow.copies.constant ? convert(code, typeFor(symbol)) : clamp(code, value, symbol);
+      return [symbol, narrowed === code ? code : this.keep(narrowed)];
+    });
+  }
+
+  private mayCollide(test: Code): void {
+    if (!this.books.writes) this.out.set(this.collides, either(this.collides, test));
+  }
+
+  private send(from: PlanNode, flows: readonly Flow[], priced?: ReadonlyMap<PlanNode, unknown>): void {
+    for (const node of this.network.consumersOf(from)) {
+      if (!this.part.has(node) || priced?.has(node)) continue;
+      if (node.kind === 'sink') this.charge(node, flows);
+      else if (node.kind === 'group') this.group(node, flows);
+      else if (node.kind === 'expand') this.expand(node, flows);
+      else
+        this.send(
+          node,
+          flows.map((flow) => this.pass(node, from, flow)),
+        );
+    }
+  }
+
+  private pass(node: PlanNode, from: PlanNode, flow: Flow): Flow {
+    if (node.kind === 'map' || node.kind === 'concat') {
+      const { bindings } = node.kind === 'map' ? node : node.branches.find(({ input }) => input === from)!;
+      return extend(
+        flow,
+        this.bound(
+          bindings.filter(({ symbol }) => node.live.has(symbol)),
+          flow,
+        ),
+      );
+    }
+    const test = testWhenAssigned(this.network.plan, node as FilterNode);
+    return { ...flow, copies: this.keep(multiply(flow.copies, this.valueOf(test, flow.env))) };
+  }
+
+  private expand(node: ExpandNode, flows: readonly Flow[]): void {
+    const { out, network } = this;
+    const moving = uncancelled(flows, [node.row, ...[...node.live].filter((symbol) => symbol !== node.item)]);
+    const batches = batchesOf(moving, (flow) => [this.valueOf(node.row, flow.env)]);
+    const signatures = batches.map(([flow]) => this.valueOf(read(signaturesOf(node.lists), node.row), flow!.env));
+    signatures.forEach((own, at) => {
+      for (const other of signatures.slice(0, at)) this.mayCollide(compare('ne', binary('and', own, other), ZERO));
+    });
+    for (const batch of batches) {
+      // What is worked out in the loop is not there after one with no turns.
+      const outer = this.known;
+      this.known = new Map(outer);
+      out.run('eachItem', [...network.layout.lists(node.lists), this.valueOf(node.row, batch[0]!.env)], {
+        visitItem: (_, item) =>
+          this.send(
+            node,
+            batch.map((flow) => extend(flow, [[node.item, item]])),
+          ),
+      });
+      this.known = outer;
+    }
+  }
+
+  private group(node: GroupNode, flows: readonly Flow[]): void {
+    const { out, network, books } = this;
+    const tally = network.tallies.get(node)!;
+    const keys = node.keys.map(({ value }) => value);
+    const keysOf = (flow: Flow) => keys.map((key) => this.valueOf(key, flow.env));
+    const summed = node.aggregates.flatMap((aggregate) => (aggregate.kind === 'sum' ? [aggregate.value] : []));
+    const capacities = capacitiesOf(node, tally, network.consumersOf(node), network.layout);
+    const cells: Code[] = [];
+    for (const batch of batchesOf(uncancelled(flows, [...keys, ...summed]), keysOf)) {
+      const cell = this.keep(tally.locator.find(out, keysOf(batch[0]!), keys));
+      for (const earlier of cells) this.mayCollide(compare('eq', earlier, cell));
+      cells.push(cell);
+      const named = new Map(this.bound(node.keys, batch[0]!));
+      tally.lanes.apply(books.writes ? 'addTo' : 'peek', out, cell, batch, new Map(), (before, after, blocks) => {
+        if (capacities) {
+          const limits = add(multiply(convert([...named.values()][0]!, 'i32'), int(16)), int(capacities.limits));
+          const growth = this.keep(out.result('growthOfExcess', [...blocks, limits]));
+          for (const [sink, lane] of capacities.sinks) {
+            if (!this.part.has(sink)) continue;
+            const account = sink.blame && this.valueOf(sink.blame.account, named);
+            books.charge(sink, account, operation('i32', 'i32x4.extract_lane', [growth], lane));
+          }
+        }
+        const first = this.keep(before[0]!);
+        const counts = [first, copiesIn(batch).constant === 0 ? first : this.keep(after[0]!)];
+        const rows = [before, after].map((totals, side): Flow => {
+          const unit = side === 0 ? -1 : 1;
+          const env = new Map(named);
+          for (const [symbol, lane] of tally.laneOf) {
+            if (node.live.has(symbol))
+              env.set(symbol, lane === 0 ? counts[side]! : this.keep(convert(totals[lane]!, typeFor(symbol))));
+          }
+          const isSure = batch.some((flow) => flow.copies.constant === unit);
+          return { env, unit, copies: multiply(isSure ? ONE : compare('ne', counts[side]!, ZERO), int(unit)) };
+        });
+        this.send(node, rows, capacities?.sinks);
+      });
+    }
+  }
+
+  private charge(node: SinkNode, flows: readonly Flow[]): void {
+    const { penalty, blame } = node;
+    const type = Math.max(-penalty.min, penalty.max) < NARROW_PENALTY ? 'i32' : 'i64';
+    const accountOf = (flow: Flow) => (blame ? [this.valueOf(blame.account, flow.env)] : []);
+    const moving = uncancelled(ignoringEmptiness(node, flows), [penalty, ...(blame ? [blame.account] : [])]);
+    for (const batch of batchesOf(moving, accountOf)) {
+      const amounts = batchesOf(batch, inputsOf([penalty])).map((alike) =>
+        multiply(convert(this.valueOf(penalty, alike[0]!.env), type), copiesIn(alike)),
+      );
+      this.books.charge(node, accountOf(batch[0]!)[0], sumOf(amounts));
+    }
+  }
+}
+
+const copiesIn = (flows: readonly Flow[]): Code => sumOf(flows.map(({ copies }) => copies));
+const inputsOf = (exprs: readonly Expr[]) => (flow: Flow) =>
+  [...symbolsOfAll(exprs)].map((symbol) => flow.env.get(symbol)!);
+
+/** For values that are locals or constants. */
+function identityOf(codes: readonly Code[]): string {
+  return codes.map(({ constant, local }) => (constant === undefined ? local : `=${constant}`)).join();
+}
+
+function batchesOf(flows: readonly Flow[], valuesOf: (flow: Flow) => readonly Code[]): Flow[][] {
+  const batches = new Map<string, Flow[]>();
+  for (const flow of flows) {
+    const key = identityOf(valuesOf(flow));
+    batches.set(key, [...(batches.get(key) ?? []), flow]);
+  }
+  return [...batches.values()];
+}
+
+/** Leaves out a retraction and its replacement when `reads` cannot tell them apart. */
+function uncancelled(flows: readonly Flow[], reads: readonly Expr[]): Flow[] {
+  return batchesOf(flows, inputsOf(reads))
+    .filter((alike) => copiesIn(alike).constant !== 0)
+    .flat();
+}
+
+const signatures = new WeakMap<RowLists, ReturnType<typeof factArray>>();
+
+/** A bit for each item, folded into one number. Two lists whose numbers share no bit share no item. */
+function signaturesOf(lists: RowLists) {
+  if (!signatures.has(lists)) {
+    const { starts, items } = lists;
+    const signatureAt = (row: number) => {
+      const bits = new Set(row < 0 ? [] : items.subarray(starts[row], starts[row + 1]).map((item) => item % 52));
+      return [...bits].reduce((sum, bit) => sum + 2 ** bit, 0);
+    };
+    signatures.set(
+      lists,
+      factArray(
+        'signature',
+        -1,
+        Float64Array.from(starts, (_, at) => signatureAt(at - 1)),
+      ),
+    );
+  }
+  return signatures.get(lists)!;
+}
