@@ -23,6 +23,7 @@ export declare function stateEnd(): usize;
 
 /** The most basic variables that one table has. */
 export declare function mostSiblings(): i32;
+export declare function recordsHoldOnlyVariables(): bool;
 /** Whether any row is pinned, or may take only some values. */
 export declare function limitsChoices(): bool;
 export declare function usesWideTrail(): bool;

@@ -23,6 +23,7 @@ import {
   cpuTime,
   fail,
   instanceOf,
+  median,
   positiveInteger,
   printHeading,
   printMachine,
@@ -45,14 +46,14 @@ const specialScorers = new Map<string, new (data: Dataset) => Replayer>([
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { moves: { type: 'string', default: '500000' }, runs: { type: 'string', default: '5' } },
+    options: { moves: { type: 'string', default: '200000' }, runs: { type: 'string', default: '7' } },
   });
   const count = positiveInteger('moves', values.moves);
   const runs = positiveInteger('runs', values.runs);
   const sources =
     positionals.length > 0 ? positionals.map(readSource) : Object.values(samples).map((sample) => sample());
   printMachine();
-  console.log(`Million priced moves a second, median of ${runs} runs of ${count} moves.\n`);
+  console.log(`Million priced moves a second, median of ${runs} rounds of ${count} moves.\n`);
   printHeading(
     'instance',
     'WASM',
@@ -92,34 +93,49 @@ async function measure(source: Source, count: number, runs: number): Promise<voi
 
   const scoreAt = (penalties: ArrayLike<number>) => `${scoreOf(plan.score, plan.places, penalties, 0)}`;
   const end = scoreAt(engine.fromScratch());
-  const bench = new Bench({
-    now: cpuTime,
-    time: 300,
-    iterations: runs,
-    warmupTime: 300,
-    warmupIterations: 1,
-    throws: true,
-  });
-  for (const [name, replayer] of Object.entries(replayers)) {
-    const expectScore = (moment: string, expected: string) => {
-      const found = scoreAt(replayer.penalties());
-      if (found !== expected) throw new Error(`${source.name}: ${name} ${moment} on ${found}, and not on ${expected}.`);
-    };
-    bench.add(name, () => chunks.forEach((chunk) => replayer.replay(chunk)), {
-      async: false,
-      beforeEach() {
-        replayer.reset();
-        expectScore('starts', `${score}`);
-      },
-      afterEach: () => expectScore('ends', end),
+  const rounds: number[][] = [];
+  // The ways take turns, and each ratio is the median over rounds, so that a noisy moment hits them alike.
+  for (let round = 0; round < runs; round++) {
+    const bench = new Bench({
+      now: cpuTime,
+      time: 100,
+      iterations: 1,
+      warmup: round === 0,
+      warmupTime: 500,
+      warmupIterations: 1,
+      throws: true,
     });
+    for (const [name, replayer] of Object.entries(replayers)) {
+      const expectScore = (moment: string, expected: string) => {
+        const found = scoreAt(replayer.penalties());
+        if (found !== expected)
+          throw new Error(`${source.name}: ${name} ${moment} on ${found}, and not on ${expected}.`);
+      };
+      bench.add(name, () => chunks.forEach((chunk) => replayer.replay(chunk)), {
+        async: false,
+        beforeEach() {
+          replayer.reset();
+          expectScore('starts', `${score}`);
+        },
+        afterEach: () => expectScore('ends', end),
+      });
+    }
+    rounds.push(
+      (await bench.run()).map(({ result }) =>
+        result.state === 'completed' ? priced / result.latency.p50 / 1000 : NaN,
+      ),
+    );
   }
-  const [wasm = NaN, js = NaN, special = NaN] = (await bench.run()).map(({ result }) =>
-    result.state === 'completed' ? priced / result.latency.p50 / 1000 : NaN,
-  );
-  const figures = [wasm, js, special, wasm / js, wasm / special].map((value) =>
-    Number.isNaN(value) ? '' : value.toFixed(2),
-  );
+  const perRound = rounds.map(([wasm = NaN, js = NaN, special = NaN]) => [
+    wasm,
+    js,
+    special,
+    wasm / js,
+    wasm / special,
+  ]);
+  const figures = perRound[0]!
+    .map((_, column) => median(perRound.map((row) => row[column]!)))
+    .map((value) => (Number.isNaN(value) ? '' : value.toFixed(2)));
   printRow(source.name, ...figures, `${score}`, end);
 }
 

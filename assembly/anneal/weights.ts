@@ -13,6 +13,7 @@ import { tuned } from './tuning';
 let infeasibleFor = 0;
 
 export function isFeasible(): bool {
+  if (hardLevelCount() == 1) return levelAt(0).total <= 0;
   for (let index = 0; index < hardLevelCount(); index++) if (levelAt(index).total > 0) return false;
   return true;
 }

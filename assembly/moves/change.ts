@@ -1,7 +1,7 @@
 // Moves that give one entity new values.
 import { cellOf, NONE, seenCellOf, setCell, touchFirst } from '../store/entities';
 import { rivalOf } from '../store/holders';
-import { isPinned, permits, siblingOf, Variable } from '../store/variables';
+import { cellFor, isPinned, permits, siblingOf, Variable } from '../store/variables';
 import { NO_MOVE, screenChange, WRITTEN } from './screen';
 import { assignIfPermitted, pickEntity, pickPartner, pickValue, Selector } from './selector';
 import { swapBetween } from './swap';
@@ -9,11 +9,11 @@ import { swapBetween } from './swap';
 
 @inline
 export function changeTo(variable: Variable, entity: i32, value: i32, allowance: f64): i32 {
-  if (cellOf(entity, variable.cell) == value) return NO_MOVE;
+  if (cellOf(entity, cellFor(variable)) == value) return NO_MOVE;
   const verdict = screenChange(variable.index, entity, value, allowance);
   if (verdict != NO_MOVE) return verdict;
   touchFirst(entity);
-  setCell(entity, variable.cell, value);
+  setCell(entity, cellFor(variable), value);
   return WRITTEN;
 }
 

@@ -1,13 +1,36 @@
 // Moves that trade values between entities.
-import { cellOf, changeCount, NONE } from '../store/entities';
+import { cellBytes, limitsChoices, recordsHoldOnlyVariables } from '../model';
+import { cellOf, changeCount, NONE, setCell, touchFirst } from '../store/entities';
 import { hasSibling, permits, siblingOf, Variable } from '../store/variables';
 import { pickHolder } from './pillar';
-import { NO_MOVE, screenSwap } from './screen';
+import { NO_MOVE, screenSwap, WRITTEN } from './screen';
 import { assignIfPermitted, exchange, exchangeAll, pickEntity, pickPartner, Selector } from './selector';
+
+/** The usual case needs no loop: one or two variables, nothing else in the record, and every value permitted. */
+@inline
+function swapRecords(variable: Variable, first: i32, second: i32, allowance: f64): i32 {
+  const last = <i32>(cellBytes() >> 2) - 1;
+  if (((cellOf(first, 0) ^ cellOf(second, 0)) | (cellOf(first, last) ^ cellOf(second, last))) == 0) return NO_MOVE;
+  const verdict = screenSwap(variable.index, first, second, allowance);
+  if (verdict != NO_MOVE) return verdict;
+  touchFirst(first);
+  touchFirst(second);
+  tradeCell(first, second, 0);
+  if (last > 0) tradeCell(first, second, last);
+  return WRITTEN;
+}
+
+function tradeCell(first: i32, second: i32, cell: i32): void {
+  const value = cellOf(first, cell);
+  setCell(first, cell, cellOf(second, cell));
+  setCell(second, cell, value);
+}
 
 /** Where one of the two may not take a value, the other variables are still traded. */
 @inline
 export function swapBetween(variable: Variable, first: i32, second: i32, allowance: f64): i32 {
+  if (recordsHoldOnlyVariables() && cellBytes() <= 8 && !limitsChoices())
+    return swapRecords(variable, first, second, allowance);
   let differences = 0;
   let isWhole = true;
   let index = 0;

@@ -1,12 +1,12 @@
 // Where the screen prices every constraint, a change or a swap is held: it is priced with nothing written, so dropping
 // it is free, and keeping it needs no trail. Such a move is not among the changes, so a search must ask for this.
-import { assertionMode, cellBytes, levelCount } from '../model';
+import { assertionMode, cellBytes } from '../model';
 import { noteDrift } from '../store/best';
 import { cellOf, NONE, recordOf } from '../store/entities';
 import { updateHolders } from '../store/holders';
 import { setInt } from '../store/memory';
-import { hasSibling, siblingOf, variableAt } from '../store/variables';
-import { levelAt, setCost } from './levels';
+import { cellFor, hasSibling, siblingOf, variableAt } from '../store/variables';
+import { setCost, takeTriedAsPending } from './levels';
 
 export declare function screenIsWhole(): bool;
 declare function makeChange(variable: i32, entity: i32, value: i32, allowance: f64): f64;
@@ -42,10 +42,7 @@ export function hold(movedVariable: i32, movedEntity: i32, movedOperand: i32, co
   entity = movedEntity;
   operand = movedOperand;
   setCost(cost);
-  if (!isCounted) return;
-  levelAt(0).pending = levelAt(0).tried;
-  if (levelCount() > 1) levelAt(1).pending = levelAt(1).tried;
-  for (let index = 2; index < levelCount(); index++) levelAt(index).pending = levelAt(index).tried;
+  if (isCounted) takeTriedAsPending();
 }
 
 export function letGo(): void {
@@ -63,13 +60,13 @@ export function makeHeld(): void {
   const second = operand;
   if (variable >= 0) {
     makeChange(variable, first, second, 0);
-    settleCell(first, variableAt(variable).cell, second);
+    settleCell(first, cellFor(variableAt(variable)), second);
   } else {
     makeSwap(first, second, 0);
     const swapped = variableAt(~variable);
     let index = 0;
     do {
-      const cell = siblingOf(swapped, index).cell;
+      const cell = cellFor(siblingOf(swapped, index));
       const value = cellOf(first, cell);
       settleCell(first, cell, cellOf(second, cell));
       settleCell(second, cell, value);

@@ -142,19 +142,58 @@ export function takeSnapshot(snapshot: usize): void {
   }
 }
 
+// V8 neither unrolls a loop of constant length nor drops one of no turns, so the hot ones over levels are written out
+// for the usual two.
+
+function lossSince(snapshot: usize, index: i32): i64 {
+  return levelAt(index).total + levelAt(index).pending - load<i64>(snapshot + ((<usize>index) << 3));
+}
+
 /** Negative when the working score is better than the snapshot, positive when it is worse. */
 export function compareToSnapshot(snapshot: usize): i64 {
-  for (let index = 0; index < levelCount(); index++) {
-    const difference = levelAt(index).total + levelAt(index).pending - load<i64>(snapshot + ((<usize>index) << 3));
-    if (difference != 0) return difference;
-  }
-  return 0;
+  let loss = lossSince(snapshot, 0);
+  if (levelCount() > 1) loss = select(loss, lossSince(snapshot, 1), loss != 0);
+  if (levelCount() > 2)
+    for (let index = 2; loss == 0 && index < levelCount(); index++) loss = lossSince(snapshot, index);
+  return loss;
 }
 
 /** Negative when the changes since the last commit improve the score, positive when they worsen it. */
 export function compareToCommitted(): i64 {
-  for (let index = 0; index < levelCount(); index++) {
-    if (levelAt(index).pending != 0) return levelAt(index).pending;
-  }
-  return 0;
+  let loss = levelAt(0).pending;
+  if (levelCount() > 1) loss = select(loss, levelAt(1).pending, loss != 0);
+  if (levelCount() > 2) for (let index = 2; loss == 0 && index < levelCount(); index++) loss = levelAt(index).pending;
+  return loss;
+}
+
+function lossSinceBest(index: i32): i64 {
+  return levelAt(index).total + levelAt(index).pending - levelAt(index).best;
+}
+
+/** Negative when the working score, with any priced changes, is better than the best. */
+export function compareToBest(): i64 {
+  let loss = lossSinceBest(0);
+  if (levelCount() > 1) loss = select(loss, lossSinceBest(1), loss != 0);
+  if (levelCount() > 2) for (let index = 2; loss == 0 && index < levelCount(); index++) loss = lossSinceBest(index);
+  return loss;
+}
+
+export function clearPending(): void {
+  levelAt(0).pending = 0;
+  if (levelCount() > 1) levelAt(1).pending = 0;
+  if (levelCount() > 2) for (let index = 2; index < levelCount(); index++) levelAt(index).pending = 0;
+}
+
+export function addPendingToTotals(): void {
+  addToTotal(levelAt(0), levelAt(0).pending);
+  if (levelCount() > 1) addToTotal(levelAt(1), levelAt(1).pending);
+  if (levelCount() > 2)
+    for (let index = 2; index < levelCount(); index++) addToTotal(levelAt(index), levelAt(index).pending);
+}
+
+export function takeTriedAsPending(): void {
+  levelAt(0).pending = levelAt(0).tried;
+  if (levelCount() > 1) levelAt(1).pending = levelAt(1).tried;
+  if (levelCount() > 2)
+    for (let index = 2; index < levelCount(); index++) levelAt(index).pending = levelAt(index).tried;
 }

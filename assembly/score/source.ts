@@ -22,7 +22,7 @@ import {
 } from '../store/entities';
 import { openPool } from '../store/pool';
 import { forgetTrail, growTrail, reserve, write } from '../store/trail';
-import { applyLedger, levelAt, setAllowance } from './levels';
+import { applyLedger, clearPending, levelAt, setAllowance } from './levels';
 import { commit, readScorer, release, save, undoTo } from './transaction';
 
 declare function sendEntity(entity: i32, record: usize): void;
@@ -92,7 +92,7 @@ export function rescore(): void {
     reserve();
     write(address, 0);
   }
-  for (let index = 0; index < levelCount(); index++) levelAt(index).pending = 0;
+  clearPending();
   setAllowance(Infinity);
   sendAllRows();
   for (let index = 0; index < levelCount(); index++) levelAt(index).rescored = levelAt(index).pending;

@@ -20,7 +20,9 @@ import { isHeld, letGo, makeHeld } from './held';
 import {
   accountAt,
   addHard,
+  addPendingToTotals,
   addSoft,
+  clearPending,
   applyLedger,
   charge,
   cost,
@@ -86,6 +88,7 @@ function priceInJavaScript(): void {
  * Scores the unsettled changes. Returns false if it gave up because their cost would exceed the allowance: they must
  * then be undone. After true they may also be settled or committed.
  */
+@inline
 export function price(allowance: f64): bool {
   calculations++;
   addWork(1 + changeCount - settledCount);
@@ -121,10 +124,7 @@ function commitChanges(): void {
     noteDrift(entity);
     updateHolders(entity);
   }
-  for (let index = 0; index < levelCount(); index++) {
-    const level = levelAt(index);
-    level.total += level.pending;
-  }
+  addPendingToTotals();
   applyLedger();
 }
 
@@ -136,10 +136,7 @@ export function undo(): void {
 }
 
 function close(): void {
-  // Written out for the usual two levels, because a loop of constant length is not unrolled.
-  levelAt(0).pending = 0;
-  if (levelCount() > 1) levelAt(1).pending = 0;
-  for (let index = 2; index < levelCount(); index++) levelAt(index).pending = 0;
+  clearPending();
   setCost(0);
   truncateChanges(0, 0);
   letGo();

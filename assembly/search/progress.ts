@@ -2,11 +2,13 @@
 //
 //   while (!sliceIsOver()) if (propose(selector)) priceMove(allowance) && accepted ? keep() : drop();
 import { assertionMode, levelCount } from '../model';
-import { levelAt } from '../score/levels';
+import { compareToBest, levelAt } from '../score/levels';
 import { calculations, commit, price, undo, work } from '../score/transaction';
 import { bestRecordOf, copyDriftToBest, driftedAt, driftedCount } from '../store/best';
 import { ASSERT_MOVES, ASSERT_STEPS, assertMove, assertUndone, noteCommitted } from './assertions';
 import { assignCells, assignRecords } from './records';
+
+export { compareToBest };
 
 /** How a slice ends. */
 export const PAUSED: i32 = 0;
@@ -86,16 +88,6 @@ export function keep(): bool {
 export function drop(): void {
   undo();
   if (assertionMode() >= ASSERT_MOVES) assertUndone();
-}
-
-/** Negative when the working score, with any priced changes, is better than the best. */
-export function compareToBest(): i64 {
-  for (let index = 0; index < levelCount(); index++) {
-    const level = levelAt(index);
-    const difference = level.total + level.pending - level.best;
-    if (difference != 0) return difference;
-  }
-  return 0;
 }
 
 /** For a committed solution with as much assigned as the best. */

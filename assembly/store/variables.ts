@@ -1,5 +1,5 @@
 // The basic variables, the values that each entity may take, and the entities that hold each value.
-import { limitsChoices, mostSiblings } from '../model';
+import { limitsChoices, mostSiblings, recordsHoldOnlyVariables } from '../model';
 import { NONE } from './entities';
 import { allocate, intAt } from './memory';
 
@@ -92,6 +92,10 @@ export function setTimeline(index: i32, ranks: usize, rankCount: i32, grid: usiz
   variable.grid = grid;
   variable.places = places;
   variable.lanes = lanes;
+}
+
+export function cellFor(variable: Variable): i32 {
+  return mostSiblings() == 1 && recordsHoldOnlyVariables() ? 0 : variable.cell;
 }
 
 /** For an index from 1 up. A `do` loop that ends with this is no loop at all where each table has one variable. */

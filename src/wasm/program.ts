@@ -98,6 +98,7 @@ export function linkProgram(
       ...plan.tables.map((table) => plan.variables.filter((each) => each.table === table).length),
       1,
     ),
+    recordsHoldOnlyVariables: Number(plan.lists.length + plan.shadows.length === 0),
     limitsChoices: Number(limitsChoices),
     usesWideTrail: Number(nodes.some((node) => node.kind === 'group' && usesLanes(node))),
     scoresInJavaScript: Number(scoresInJavaScript),
