@@ -113,6 +113,7 @@ export function ruinStrings(list: List, seed: i32): bool {
     while (isDoomed(removal.gap)) removal.gap = previousOf(list, removal.gap);
     if (removal.owner != NONE) unassignElement(list, removal.element);
   }
+  if (closesCycle()) return false;
   priceAndSettle();
   for (let left = removalCount; left > 0; left--) {
     let index = randomBelow(removalCount);
