@@ -39,10 +39,10 @@ async function savings(): Promise<void> {
   printHeading('case', 'option', 'nodes without', 'nodes with');
   const row = async (name: string, option: string, search: (used: boolean) => Promise<SearchSummary>) =>
     printRow(name, option, (await search(false)).stats.nodes, (await search(true)).stats.nodes);
-  const [grid, ten, jobs] = [sudoku(HARD_SUDOKU), queens(10), assignment(4, 16)];
+  const [grid, ten, jobs] = [sudoku(HARD_SUDOKU), queens(10), assignment(5, 20)];
   await row('hard Sudoku', 'shaving', (shaving) => countSolutions(grid.model, grid.problem, { shaving }));
   await row('10 queens', 'shaving', (shaving) => countSolutions(ten.model, ten.problem, { shaving }));
-  await row('16 jobs for 4 agents, HiGHS', 'reducedCostFixing', (reducedCostFixing) =>
+  await row('20 jobs for 5 agents, HiGHS', 'reducedCostFixing', (reducedCostFixing) =>
     optimize(jobs.model, jobs.problem, { reducedCostFixing, relaxations: [highsRelaxation()] }),
   );
 }

@@ -196,7 +196,7 @@ function narrowTerm(term: Term, low: i64, high: i64): void {
 function reviseRow(row: Row): void {
   const above = row.upper - row.least;
   const below = row.most - row.lower;
-  const slack = min(above, below);
+  const slack = min(min(above, below), select<i64>(-1, above, row.lower > row.upper));
   addWork(1 + <i32>((row.to - row.from) >> 8));
   for (let at = row.from; at < row.to; at += offsetof<Term>()) {
     const term = changetype<Term>(at);

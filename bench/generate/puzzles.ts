@@ -1,5 +1,5 @@
 // Classic problems, written as a user would write them.
-import { bool, count, defineModel, id, int, matrix, ref, sum, variable } from 'plankiln';
+import { count, defineModel, id, int, matrix, sum, variable } from 'plankiln';
 
 export const range = (length: number) => Array.from({ length }, (_, index) => index);
 
@@ -83,33 +83,12 @@ export function assignment(agents: number, jobs: number) {
   }));
   const draw = drawer(7);
   const problem = {
-    agents: range(agents).map((id) => ({ id, capacity: Math.floor((12 * jobs) / agents) })),
+    agents: range(agents).map((id) => ({ id, capacity: Math.floor(((5 + 42 / (agents + 1)) * jobs) / agents) })),
     jobs: range(jobs).map((id) => ({
       id,
       cost: range(agents).map(() => draw(10, 50)),
       load: range(agents).map(() => draw(5, 25)),
     })),
-  };
-  return { model, problem };
-}
-
-/** The most valuable set of nodes with no edge inside it. */
-export function independentSet(nodes: number, edges: number) {
-  const model = defineModel({
-    nodes: { id: id(), worth: int(), chosen: variable(bool()) },
-    edges: { from: ref('nodes'), to: ref('nodes') },
-  }).constraints(({ forEach }) => ({
-    Adjacent: forEach('edges')
-      .filter(({ from, to }) => from.chosen.and(to.chosen))
-      .penalize('hard'),
-    Worth: forEach('nodes')
-      .filter(({ chosen }) => chosen)
-      .reward('soft', ({ worth }) => worth),
-  }));
-  const draw = drawer(11);
-  const problem = {
-    nodes: range(nodes).map((id) => ({ id, worth: draw(1, 20) })),
-    edges: range(edges).map((edge) => ({ from: edge % nodes, to: (edge + draw(1, nodes - 1)) % nodes })),
   };
   return { model, problem };
 }

@@ -1,5 +1,5 @@
 // Every combination of the options that shape the tree runs on some model, with the selectors taking turns.
-// PLANKILN_SEEDS=2190 takes each of them with each pair of selectors.
+// PLANKILN_SEEDS=1650 takes each of them with each pair of selectors.
 import { expect, test } from 'vitest';
 import { highsRelaxation } from '../../src/highs/index.js';
 import { countSolutions, findAllSolutions, LimitError, optimize, type OptimizeOptions } from '../../src/index.js';
@@ -16,7 +16,7 @@ const each = (name: string, ...values: unknown[]) => values.map((value) => ({ [n
 const TREES: OptimizeOptions[] = [
   ...product([
     each('exploration', 'depthFirst', 'breadthFirst', 'bestFirst'),
-    each('filtering', 'none', 'linear', 'full', 'auto'),
+    each('filtering', 'none', 'linear', 'full'),
     each('shaving', false, true),
     each('strategy', 'branchAndBound', 'restart', 'dichotomy'),
     [{}, { relaxations }, { relaxations, reducedCostFixing: false }],
@@ -105,13 +105,19 @@ function enumerable(seed: number, lists: boolean) {
   }
 }
 
-test.each(seedsToRun(16).seeds)(
+test.each(seedsToRun(12).seeds)(
   'general model %i has the solutions and the optimum that enumeration finds',
   async (seed) => {
     const { model, problem, all } = enumerable(seed, seed % 2 === 0);
     const feasibleOnly = all.some(({ feasible }) => feasible) && seed % 5 !== 0;
     try {
-      await compare(model, problem, all, { ...optionsOf(seed), feasibleOnly }, seed >> 1);
+      await compare(
+        model,
+        problem,
+        all,
+        { ...optionsOf(seed), feasibleOnly, ...(seed % 3 > 0 && { filtering: 'auto' }) },
+        seed >> 1,
+      );
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
     }

@@ -22,6 +22,15 @@ function limits(random: Random): Rule[] {
     each((b) => [loads(b), (bin: any, load: any) => load.minus(bin.room).max(0)]),
     each((b) => [loads(b).filter((_: any, load: any) => load.lt(few))]),
     each((b) => [loads(b), (_: any, load: any) => load.minus(some).abs().minus(3).max(0)]),
+    each((b) => [
+      loads(b).filter((bin: any, load: any) => load.gt(bin.room)),
+      (bin: any, load: any) => load.minus(bin.room).times(few),
+    ]),
+    each((b) => [
+      loads(b).filter((bin: any, load: any) => load.gte(bin.room)),
+      (bin: any, load: any) => load.minus(bin.room).minus(few - 1),
+    ]),
+    each((b) => [counts(b), (_: any, inside: any) => inside.minus(few)]),
     each((b) => [counts(b).filter((_: any, inside: any) => inside.gt(few))]),
     each((b) => [counts(b).filter((_: any, inside: any) => inside.ne(few))]),
     each((b) => [

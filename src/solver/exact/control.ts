@@ -72,7 +72,7 @@ export interface BranchingScheme<S extends Schema = Schema> {
     | (typeof VARIABLE_SELECTORS)[number]
     | ((open: readonly OpenVariable[], node: SearchNode<S>) => OpenVariable)
     | undefined;
-  /** The order of its values. A function returns those to try first; any that it leaves out follow in order. */
+  /** The order of its values. A function returns those to try first, if they are still open. The others follow in order. */
   readonly value?:
     | (typeof VALUE_SELECTORS)[number]
     | ((variable: OpenVariable, node: SearchNode<S>) => readonly BranchValue[])

@@ -9,6 +9,7 @@ import type { Plan, PlanNode, SinkNode, SourceNode, Stage } from '../../plan/pla
 import { leastOf, type Columns } from './columns.js';
 import { Finality } from './finality.js';
 import { awaiting, Gating, readsOf } from './gating.js';
+import { withLeastPenalty } from './least-penalty.js';
 import { LinearParts, type LinearPart } from './linear.js';
 import { FALLS, STEADY, trendOf } from './trends.js';
 import { Tuples } from './tuples.js';
@@ -37,7 +38,7 @@ export interface Bounding {
   readonly costs: readonly (Float64Array | undefined)[];
 }
 
-export function leastOfSink({ input, penalty }: SinkNode): number {
+function leastOfSink({ input, penalty }: SinkNode): number {
   const least = input.bound * Math.min(penalty.min, 0) + 0;
   return least < -LARGEST_FLOOR ? NO_FLOOR : least;
 }
@@ -79,7 +80,7 @@ function undecidedCosts(
 /** A solution has no penalty on the first `hardLevels` levels. `hasCalculator` stands for scoring outside the plan. */
 export function boundingOf(plan: Plan, columns: Columns, hardLevels: number, hasCalculator: boolean): Bounding {
   const { levels } = plan.score;
-  const sinks = plan.stages.flatMap(({ nodes }) => nodes.filter((node) => node.kind === 'sink'));
+  const sinks = plan.stages.flatMap(({ nodes }) => nodes.filter((node) => node.kind === 'sink')).map(withLeastPenalty);
   const finality = new Finality(plan);
   const cyclesAreFatal =
     hardLevels > 0 && !hasCalculator && sinks.every((sink) => sink.level > 0 || sink.penalty.min >= 0);

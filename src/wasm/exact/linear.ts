@@ -1,6 +1,6 @@
 // The linear parts of a plan: penalties that are a sum over the chosen columns, or a function of one such sum.
 import type { Range, Sym } from '../../plan/expr.js';
-import { union } from '../../plan/intervals.js';
+import { rangeOfValues, union } from '../../plan/intervals.js';
 import type { FilterNode, GroupNode, MapNode, PlanNode, SinkNode } from '../../plan/plan.js';
 import { sizeOf, type Columns } from './columns.js';
 import { clamped } from './frame.js';
@@ -45,17 +45,19 @@ export function eachTerm(
 ): void {
   for (let from = 0, to = 0; from < columns.length; from = to) {
     const decision = all.decisions[columns[from]!]!;
-    let [min, max] = [Infinity, -Infinity];
-    for (; all.decisions[columns[to]!] === decision; to++)
-      [min, max] = [Math.min(min, factors[to]!), Math.max(max, factors[to]!)];
-    visit(decision, from, to, to - from < sizeOf(all, decision) ? union({ min, max }, NOTHING) : { min, max });
+    while (to < columns.length && all.decisions[columns[to]!] === decision) to++;
+    const range = rangeOfValues(factors, from, to);
+    visit(decision, from, to, to - from < sizeOf(all, decision) ? union(range, NOTHING) : range);
   }
 }
 
 export function rangeOfSum(all: Columns, sum: Sum): Range {
-  let [min, max] = [sum.constant, sum.constant];
-  eachTerm(all, sum, (_decision, _from, _to, range) => ([min, max] = [min + range.min, max + range.max]));
-  return { min, max };
+  const total = { min: sum.constant, max: sum.constant };
+  eachTerm(all, sum, (_decision, _from, _to, { min, max }) => {
+    total.min += min;
+    total.max += max;
+  });
+  return total;
 }
 
 function sumOf<T>(amounts: ReadonlyMap<number, T>, pick: (amount: T) => number): Sum {
@@ -115,13 +117,19 @@ export class LinearParts {
     const all = another || (kind !== 'count' && kind !== 'sum') ? undefined : this.membersOf(node);
     if (!all) return undefined;
     const lane = 1 + node.aggregates.indexOf(aggregate!);
+    const readsKeys = node.keys.some((key) => wanted.has(key.symbol));
+    const known = new Map<string, Range>();
     const groups = all.map((members): GroupPenalty => {
       const sum = sumOf(members.amounts, (amounts) => amounts[lane]!);
-      const count = rangeOfSum(this.columns, { ...sum, ...sumOf(members.amounts, ([tuples]) => tuples!) });
+      const count = rangeOfSum(this.columns, kind === 'count' ? sum : sumOf(members.amounts, (amounts) => amounts[0]!));
       const range = kind === 'count' ? { min: Math.max(count.min, 1), max: count.max } : rangeOfSum(this.columns, sum);
       const penaltyOver = (sums: Range) => {
+        const name = `${sums.min} ${sums.max}`;
+        if (known.has(name)) return known.get(name)!;
         node.keys.forEach((key, at) => this.tuples.frame.set(key.symbol, members.key[at]!));
-        return this.penaltyAfter(steps, sink, new Map(symbol ? [[symbol, clamped(sums, symbol)]] : []));
+        const penalty = this.penaltyAfter(steps, sink, new Map(symbol ? [[symbol, clamped(sums, symbol)]] : []));
+        if (!readsKeys) known.set(name, penalty);
+        return penalty;
       };
       return { ...sum, members, mayBeEmpty: count.min === 0, range, penaltyOver };
     });
