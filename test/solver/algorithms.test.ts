@@ -18,7 +18,7 @@ const PHASES: any[] = [
   { type: 'localSearch' },
   { type: 'hillClimbing' },
   { type: 'tabuSearch' },
-  { type: 'lateAcceptance' },
+  { type: 'lateAcceptance', size: 2000 },
   { type: 'diversifiedLateAcceptance', size: 20 },
   { type: 'simulatedAnnealing', startingTemperature: '2hard/60soft' },
   { type: 'greatDeluge' },
