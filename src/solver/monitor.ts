@@ -34,7 +34,7 @@ export class Monitor {
   private readonly phases: PhaseStats[] = [];
   private toldBest = { improvements: -1, time: -Infinity };
   private toldProgressAt = -Infinity;
-  private toldSteps = 0;
+  private toldSteps: number;
 
   constructor(
     private readonly kernel: Kernel,
@@ -45,6 +45,7 @@ export class Monitor {
     startedAt: number,
   ) {
     this.start = this.moment = this.read(startedAt, startedAt, false);
+    this.toldSteps = this.start.steps;
   }
 
   look(search?: Pick<Search, 'flush' | 'exploring'>): Moment {

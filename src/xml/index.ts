@@ -68,10 +68,23 @@ function readCustomPhase(element: Element): object {
   };
 }
 
+function readExhaustiveSearch(element: Element): object {
+  const isBruteForce = element.one('exhaustiveSearchType')?.choice({ BRUTE_FORCE: true, BRANCH_AND_BOUND: false });
+  const exploration = element.one('nodeExplorationType')?.choice({
+    ORIGINAL_ORDER: 'depthFirst',
+    DEPTH_FIRST: 'depthFirst',
+    BREADTH_FIRST: 'breadthFirst',
+    SCORE_FIRST: 'bestFirst',
+    OPTIMISTIC_BOUND_FIRST: 'bestFirst',
+  });
+  return { type: 'exact', feasibleOnly: false, exploration: isBruteForce ? 'bruteForce' : exploration };
+}
+
 const PHASES: Readonly<Record<string, (element: Element) => object>> = {
   constructionHeuristic: readConstruction,
   localSearch: readLocalSearch,
   customPhase: readCustomPhase,
+  exhaustiveSearch: readExhaustiveSearch,
 };
 
 /**

@@ -13,7 +13,12 @@ import {
   solve,
   sum,
   variable,
+  type Score,
 } from '../../src/index.js';
+import { modelNode } from '../../src/model/model.js';
+import { kernelFor } from '../../src/solver/job.js';
+import { runJob } from '../../src/solver/run.js';
+import { openSession, solutionOf } from '../../src/solver/session.js';
 
 vi.setConfig({ testTimeout: 60_000 });
 
@@ -150,18 +155,20 @@ describe('stopping', () => {
   test('stopped at any move count, the result is the best seen and has the score it claims', async () => {
     const { computers, processes } = farm(6, 12);
     const problem = { computers, processes: processes.map((row, index) => ({ ...row, computer: `c${index % 6}` })) };
+    // One kernel serves all 500 runs, since linking it is nearly all that so short a solve costs.
+    const session = openSession(modelNode(cloud), problem, {}, 0);
+    const kernel = await kernelFor(session.job);
     for (let moves = 1; moves <= 500; moves++) {
-      const seen = [explain(cloud, problem).score];
-      const result = await solve(cloud, problem, {
-        termination: { moves },
-        seed: 1,
-        onBest: (best) => seen.push(best.score),
+      kernel.load(session.job.records);
+      kernel.offerBest(true);
+      const seen: Score[] = [];
+      const { records, score, stats } = await runJob({ ...session.job, termination: { moves } }, kernel, {
+        onStart: (start) => seen.push(start.score),
+        onStep: (step) => seen.push(step.stepScore),
       });
-      expect(
-        seen.filter((score) => compareScores(score, result.score) > 0),
-        `${moves} moves`,
-      ).toEqual([]);
-      expect(`${explain(cloud, result.solution).score}`, `${moves} moves`).toBe(`${result.score}`);
+      const claimed = [moves, `${seen.sort(compareScores).at(-1)}`];
+      expect([stats.moves, `${score}`]).toEqual(claimed);
+      expect([moves, `${explain(cloud, solutionOf(session, records) as never).score}`]).toEqual(claimed);
     }
   });
 

@@ -133,8 +133,10 @@ test('selectors are drawn by weight', async () => {
 test("nearby selection follows the user's distance", async () => {
   const nearShare = async (nearby: any) => {
     let near = 0;
-    const filter = (changes: any) =>
-      void (near += Number(changes.some(({ id, previous }: any) => Math.abs(id - previous) === 1))) ?? true;
+    const filter = (changes: any) => {
+      near += Number(changes.some(({ id, previous }: any) => Math.abs(id - previous) === 1));
+      return true;
+    };
     const phases = [{ type: 'hillClimbing', moves: [{ kind: 'listChange', filter }] }] as any;
     await solve(tour, town(3, 300), { nearby, phases, termination: { moves: 1000 } });
     return near;

@@ -89,6 +89,13 @@ test.each([
   ],
 ])('the local search %j is %j', (body, expected) => expect(searchOf(body)).toEqual(expected));
 
+test('an exhaustive search is an exact phase', () => {
+  const { phases } = read(
+    '<exhaustiveSearch><exhaustiveSearchType>BRUTE_FORCE</exhaustiveSearchType></exhaustiveSearch>',
+  );
+  expect(phases).toEqual([{ type: 'exact', feasibleOnly: false, exploration: 'bruteForce' }]);
+});
+
 test('a union shares its weight among its members', () => {
   const phase = searchOf(`<unionMoveSelector>
     <changeMoveSelector><fixedProbabilityWeight>2</fixedProbabilityWeight><valueSelector variableName="room"/></changeMoveSelector>

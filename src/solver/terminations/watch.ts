@@ -46,13 +46,14 @@ export interface Watch {
   horizon?(moment: Moment): Partial<Horizon>;
 }
 
-export function horizonOf(watches: readonly Watch[], moment: Moment, needsAll = false): Horizon {
-  const horizons = watches.map((watch) => watch.horizon?.(moment) ?? {});
-  const left = (key: Exclude<keyof Horizon, 'isUncertain'>) => {
-    const limits = horizons.map((horizon) => horizon[key] ?? Infinity).filter(Number.isFinite);
-    return limits.length > 0 ? (needsAll ? Math.max : Math.min)(...limits) : Infinity;
+const LIMITS = ['time', 'moves', 'steps', 'calculations'] as const;
+
+function combine(horizons: readonly Partial<Horizon>[], pick: (...limits: number[]) => number): Horizon {
+  const left = (key: (typeof LIMITS)[number]) => {
+    const limits = horizons.map((horizon) => horizon[key] ?? Infinity).filter((limit) => limit > 0 && limit < Infinity);
+    return limits.length > 0 ? pick(...limits) : Infinity;
   };
-  const isUncertain = horizons[needsAll ? 'every' : 'some']((horizon) => horizon.isUncertain);
+  const isUncertain = horizons.some((horizon) => horizon.isUncertain);
   return {
     time: left('time'),
     moves: left('moves'),
@@ -60,6 +61,13 @@ export function horizonOf(watches: readonly Watch[], moment: Moment, needsAll = 
     calculations: left('calculations'),
     isUncertain,
   };
+}
+
+export function horizonOf(watches: readonly Watch[], moment: Moment): Horizon {
+  return combine(
+    watches.map((watch) => watch.horizon?.(moment) ?? {}),
+    Math.min,
+  );
 }
 
 /** Every watch is asked each time, because some keep a history. */
@@ -80,6 +88,11 @@ export function allOf(watches: readonly Watch[]): Watch {
       awaited = reasons.indexOf(undefined);
       return undefined;
     },
-    horizon: (moment) => horizonOf(watches, moment, true),
+    horizon(moment) {
+      const horizons = watches.map((watch) => horizonOf([watch], moment));
+      // A part with no limit can hold the search up for any length of time.
+      const isBounded = horizons.every((horizon) => LIMITS.some((key) => horizon[key] < Infinity));
+      return isBounded ? combine(horizons, Math.max) : { isUncertain: true };
+    },
   };
 }
