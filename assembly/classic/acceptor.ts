@@ -31,7 +31,7 @@ export let hearsMoves = false;
 /** How much a move may lose on the first level. */
 export let allowance: f64 = 0;
 
-let exitsEarly = false;
+export let exitsEarly = false;
 let size = 0;
 let counted = 0;
 let current: usize = 0;

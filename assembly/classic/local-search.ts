@@ -3,6 +3,7 @@
 import { NO_MOVE, WRITTEN } from '../moves/screen';
 import { Selector } from '../moves/selector';
 import { pickSelector, proposeWithin, selectorAt, selectorCount } from '../moves/selectors';
+import { holdMoves } from '../score/held';
 import { compareToCommitted } from '../score/levels';
 import { price } from '../score/transaction';
 import { compareToBest, DONE, drop, keep, priceMove, sliceEnd, sliceIsOver } from '../search/progress';
@@ -12,6 +13,7 @@ import {
   afterStep,
   algorithm,
   allowance,
+  exitsEarly,
   hearsMoves,
   NEIGHBORHOOD_DESCENT,
   resumeAcceptor,
@@ -37,6 +39,8 @@ let mostTries: i64 = 0;
 let neighborhood = 0;
 
 export function beginLocalSearch(limit: i32, early: i32, firstPatience: f64, lastTry: f64): void {
+  // A held move is not among the changes, which foragers and tabus read.
+  holdMoves(exitsEarly && limit == 1 && !usesTabu);
   acceptedLimit = limit;
   pickEarly = early;
   patience = <i64>firstPatience;

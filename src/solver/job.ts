@@ -1,5 +1,4 @@
 // All that a search needs, without the model or the user's rows.
-import { createEngine } from '../js/engine.js';
 import type { Plan } from '../plan/plan.js';
 import type { Neighbours } from '../plan/routes/neighbours.js';
 import type { Scorer } from '../plan/scorer.js';
@@ -31,7 +30,8 @@ export interface Job extends Pick<
 /** `calculator` scores a model that has a calculator of the user's. */
 export async function kernelFor(job: Job, calculator?: Scorer): Promise<Kernel> {
   const { plan, space, records, backend, assertions, seed, maxMemoryBytes } = job;
-  const scorer = calculator ?? (backend === 'js' ? createEngine(plan, records) : undefined);
+  const scorer =
+    calculator ?? (backend === 'js' ? (await import('../js/engine.js')).createEngine(plan, records) : undefined);
   const searches = [...defaultSearches(plan), ...job.phases.flatMap(({ type }) => phaseType(type).loop ?? [])];
   const kernel = await createKernel(plan, space, records, { scorer, assertions, seed, maxMemoryBytes, searches });
   for (const [list, neighbours] of job.neighbours) useNeighbours(kernel, list, neighbours);

@@ -95,7 +95,7 @@ class Run {
     if (type.role !== 'improve' || kernel.canMove()) {
       const horizon = horizonOf([watch], start);
       const isTerminated = () => watch.check(monitor.look(), unbounded()) !== undefined;
-      search = type.start(phase.options, { job, kernel, horizon, isTerminated });
+      search = await type.start(phase.options, { job, kernel, horizon, isTerminated });
       reason = await this.slices(phase, search, watch, horizon.time).finally(() => search?.end?.());
     }
     if (builds) kernel.offerBest();
@@ -139,7 +139,8 @@ class Run {
 }
 
 function spentShare(left: number, whole: number): number {
-  return whole > 0 ? Math.min(1, 1 - left / whole) : 1;
+  // A limit that has passed is no longer on the horizon.
+  return left === Infinity ? 1 : Math.max(0, 1 - left / whole);
 }
 
 /** A slice that a counter cut short says nothing about how much more would fit. */

@@ -4,8 +4,7 @@ import type { ModelNode } from '../model/nodes.js';
 import { decodeRecords, encodeRecords } from '../plan/records.js';
 import { spaceOf } from '../plan/space.js';
 import { toSolution } from '../problem/solution.js';
-import { explainCorruption } from '../score/director/index.js';
-import { loadScoring, scorerFor, type Scoring } from '../score/scoring.js';
+import { loadScoring, type Scoring } from '../score/planning.js';
 import { KernelCorruption } from '../wasm/kernel.js';
 import type { SolverConfig } from './config/config.js';
 import { phasesOf, terminationsOf } from './config/validate.js';
@@ -79,10 +78,12 @@ export function eventsFor(session: Session, config: SolverConfig): RunEvents {
 export async function runSession(session: Session, events: RunEvents): Promise<Result<Schema>> {
   const { model, job } = session;
   try {
-    const kernel = await kernelFor(job, model.calculator && scorerFor(session, job.records));
+    const calculator = model.calculator && (await import('../score/scoring.js')).scorerFor(session, job.records);
+    const kernel = await kernelFor(job, calculator);
     const { records, score, reason, stats } = await runJob(job, kernel, events);
     return { solution: solutionOf(session, records), score, reason, stats };
   } catch (error) {
-    throw error instanceof KernelCorruption ? explainCorruption(session, error) : error;
+    if (!(error instanceof KernelCorruption)) throw error;
+    throw (await import('../score/director/lent.js')).explainCorruption(session, error);
   }
 }

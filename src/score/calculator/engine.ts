@@ -1,20 +1,9 @@
 import { createEngine, type Engine, type EngineMatch } from '../../js/engine.js';
 import type { CalculatorNode } from '../../model/calculator.js';
-import { levelNames } from '../../model/levels.js';
 import type { Plan } from '../../plan/plan.js';
 import type { Dataset } from '../../problem/dataset.js';
 import { scoreReader, startCalculator, type Started } from './calls.js';
 import { Mirror } from './mirror.js';
-
-/** Adds a constraint for each level, under which reports show what the calculator gave. */
-export function withCalculator(plan: Plan): Plan {
-  const levels = levelNames(plan.score).map((name, level) => ({
-    name: `Calculator (${name})`,
-    level,
-    calculated: true,
-  }));
-  return { ...plan, constraints: [...plan.constraints, ...levels] };
-}
 
 /** Adds a user's calculator to an engine, which keeps the records and shadows and scores any constraints. */
 export class CalculatorEngine implements Engine {

@@ -52,7 +52,7 @@ function prepare(config: ClassicPhase, loaded: Loaded): Options {
   };
 }
 
-function start({ gauges, ...options }: Options, context: PhaseContext): PhaseSearch {
+function start({ gauges, ...options }: Options, context: PhaseContext): Promise<PhaseSearch> {
   const { kernel, horizon } = context;
   return withSelectors(options.moves, context, (moves) => {
     if (!gauges) return startClassic(kernel, { ...options, moves });

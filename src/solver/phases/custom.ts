@@ -1,6 +1,6 @@
 // Phases that run the user's own code on the score director.
 import type { Schema } from '../../model/index.js';
-import { directKernel, type PhaseDirector } from '../../score/director/index.js';
+import type { PhaseDirector } from '../../score/director/index.js';
 import type { Scoring } from '../../score/scoring.js';
 import { anything, callback, flag, listOf, mapOf, runnable, words } from '../config/shape.js';
 import { resolve, type PhaseBase, type PhaseContext, type PhaseType, type Setting } from './phase.js';
@@ -46,8 +46,9 @@ export interface AlgorithmPhase<S extends Schema = Schema> extends PhaseBase<S> 
 }
 
 /** Lends the director, and gives a way to run the user's code on it. */
-function lend(scoring: Scoring, { job, kernel, isTerminated }: PhaseContext) {
+async function lend(scoring: Scoring, { job, kernel, isTerminated }: PhaseContext) {
   const assertions = job.assertions === 'full';
+  const { directKernel } = await import('../../score/director/lent.js');
   const lent = directKernel(scoring, kernel, { assertions });
   const context: AlgorithmContext = {
     director: lent.director,
@@ -104,8 +105,8 @@ export const custom: PhaseType<
     commands: commandsOf(config, loaded),
     force: config.forceUpdateBestSolution ?? false,
   }),
-  start({ scoring, commands, force }, context) {
-    const { step, end } = lend(scoring, context);
+  async start({ scoring, commands, force }, context) {
+    const { step, end } = await lend(scoring, context);
     let next = 0;
     return {
       async run() {
@@ -122,8 +123,8 @@ export const algorithm: PhaseType<AlgorithmPhase, { scoring: Scoring; config: Al
   fields: { init: callback, step: callback },
   required: ['step'],
   prepare: (config, scoring) => ({ scoring, config }),
-  start({ scoring, config }, phase) {
-    const { step, end } = lend(scoring, phase);
+  async start({ scoring, config }, phase) {
+    const { step, end } = await lend(scoring, phase);
     let started: { state: unknown } | undefined;
     const next = async (context: AlgorithmContext) => {
       started ??= { state: await config.init?.(context) };

@@ -3,7 +3,6 @@ import { ConfigError } from '../../errors.js';
 import type { Schema } from '../../model/index.js';
 import { namesOfKind } from '../../model/schema.js';
 import { suggest } from '../../model/suggest.js';
-import { directKernel, type KernelDirector } from '../../score/director/index.js';
 import type { Scoring } from '../../score/scoring.js';
 import { BASIC_MOVES, LIST_MOVES, type MoveKind, type MoveSelector, type Search } from '../../wasm/search.js';
 import { amount, callback, choice, listOf, nameOrCallback, object, variants, words } from '../config/shape.js';
@@ -107,16 +106,17 @@ export function prepareMoves({ moves }: HasMoves, loaded: Loaded): PreparedMove[
 }
 
 /** Starts a search on the moves, and lends the user's own a director for as long as it runs. */
-export function withSelectors(
+export async function withSelectors(
   prepared: readonly PreparedMove[],
   { kernel }: PhaseContext,
   start: (selectors: MoveSelector[]) => Search,
-): PhaseSearch {
-  let lent: KernelDirector<Schema> | undefined;
+): Promise<PhaseSearch> {
+  const scoring = prepared.find(({ own }) => own?.move)?.own?.scoring;
+  const lent = scoring && (await import('../../score/director/lent.js')).directKernel(scoring, kernel);
   const selectors = prepared.map(({ own, ...selector }) => ({
     ...selector,
     filter: own?.filter && kernelFilter(own.filter, own.scoring, kernel),
-    write: own?.move && kernelWriter(own.move, (lent ??= directKernel(own.scoring, kernel)), kernel),
+    write: own?.move && kernelWriter(own.move, lent!, kernel),
   }));
   return { ...start(selectors), end: () => lent?.close() };
 }

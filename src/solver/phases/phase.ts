@@ -58,7 +58,7 @@ export interface PhaseType<Config, Options> {
   check?(config: Config, setting: Setting): void;
   /** Runs where the user's rows are. What it gives is plain data, unless the phase holds a function of the user's. */
   prepare(config: Config, loaded: Loaded): Options;
-  start(options: Options, context: PhaseContext): PhaseSearch;
+  start(options: Options, context: PhaseContext): PhaseSearch | Promise<PhaseSearch>;
 }
 
 /** A phase that is ready to run. */
