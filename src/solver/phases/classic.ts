@@ -26,13 +26,13 @@ const SCHEDULE_MOVES = 2000;
 const FROZEN = 1e-9;
 
 /** In penalties. `start` is absent where it is the score that the phase starts from. */
-interface Gauges {
+export interface Gauges {
   readonly start: readonly number[] | undefined;
   readonly rates?: readonly number[] | undefined;
   readonly ratio?: number | undefined;
 }
 
-interface Options extends Omit<ClassicOptions, 'moves'> {
+export interface Options extends Omit<ClassicOptions, 'moves'> {
   readonly moves: readonly PreparedMove[];
   readonly gauges?: Gauges | undefined;
 }
