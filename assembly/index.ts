@@ -1,6 +1,5 @@
 // What the host calls, and the operators that the linker copies into a model's code.
 // The index.ts of each folder is an entry too.
-export { proposeListMove } from './lists/propose';
 export { screenChange, screenedCost, screenSwap, straightPartExceeds } from './moves/screen';
 export * from './moves/selectors';
 export * from './search/construction';

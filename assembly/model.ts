@@ -26,6 +26,7 @@ export declare function mostSiblings(): i32;
 export declare function recordsHoldOnlyVariables(): bool;
 /** Whether any row is pinned, or may take only some values. */
 export declare function limitsChoices(): bool;
+export declare function usesLists(): bool;
 export declare function usesWideTrail(): bool;
 export declare function scoresInJavaScript(): bool;
 export declare function assertionMode(): i32;

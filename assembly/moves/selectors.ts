@@ -1,6 +1,7 @@
 // The selectors of the running search, and the way from a selector to its kind of move.
 import { filterAccepts, writeCustomMove } from '../host';
 import { proposeListMove } from '../lists/propose';
+import { usesLists } from '../model';
 import { addWork, countCalculations, undo } from '../score/transaction';
 import { countMoves } from '../search/progress';
 import { randomFraction } from '../search/random';
@@ -111,7 +112,7 @@ function writeCompoundMove(selector: Selector): void {
     case MOVE_RUIN_RECREATE:
       return ruinAndRecreate(selector);
     default:
-      proposeListMove(selector.kind - FIRST_LIST_MOVE, selector.subject);
+      if (usesLists()) proposeListMove(selector.kind - FIRST_LIST_MOVE, selector.subject);
   }
 }
 

@@ -9,7 +9,7 @@ import { outlooksOf } from './exits.js';
 import { hostFor } from './host.js';
 import { ASSERT_MOVES, ASSERT_STEPS, type KernelExports } from './kernel.generated.js';
 import { openLists } from './lists.js';
-import { instantiateKernel, instantiateKernelNow } from './loader.js';
+import { instantiateKernel } from './loader.js';
 import { linkProgram, type Program } from './program.js';
 import type { Counters, MoveSelector } from './search.js';
 import { limitsChoices, openVariables, type Freedom } from './variables.js';
@@ -54,13 +54,13 @@ export async function createKernel(
   options: KernelOptions = {},
 ): Promise<Kernel> {
   const { bytes, host, open } = prepare(plan, space, records, options);
-  return open(await instantiateKernel(await WebAssembly.compile(bytes), host));
+  return open(instantiateKernel(await WebAssembly.compile(bytes), host));
 }
 
 /** Compiles without yielding. */
 export function createKernelNow(plan: Plan, space: Space, records: Int32Array, options: KernelOptions = {}): Kernel {
   const { bytes, host, open } = prepare(plan, space, records, options);
-  return open(instantiateKernelNow(new WebAssembly.Module(bytes), host));
+  return open(instantiateKernel(new WebAssembly.Module(bytes), host));
 }
 
 export class Kernel implements Scorer {

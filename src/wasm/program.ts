@@ -81,7 +81,7 @@ export function linkProgram(
   const accountCount = rules.reduce((count, rule) => count + rule.accounts, 0);
   const nodes = plan.stages.flatMap((stage) => stage.nodes);
 
-  const constants = {
+  linker.fix({
     stateStart,
     stateEnd,
     recordBase: layout.reserve(plan.entities * (8 * plan.width + RECORD_TRAILER_BYTES)),
@@ -98,13 +98,13 @@ export function linkProgram(
       ...plan.tables.map((table) => plan.variables.filter((each) => each.table === table).length),
       1,
     ),
-    recordsHoldOnlyVariables: Number(plan.lists.length + plan.shadows.length === 0),
-    limitsChoices: Number(limitsChoices),
-    usesWideTrail: Number(nodes.some((node) => node.kind === 'group' && usesLanes(node))),
-    scoresInJavaScript: Number(scoresInJavaScript),
+    recordsHoldOnlyVariables: plan.lists.length + plan.shadows.length === 0,
+    limitsChoices,
+    usesWideTrail: nodes.some((node) => node.kind === 'group' && usesLanes(node)),
+    scoresInJavaScript,
     assertionMode,
-  };
-  for (const [name, value] of Object.entries(constants)) holes[name] = () => int(value);
+    usesLists: plan.lists.length > 0,
+  });
 
   holes.runStages = linker.defineHole({ parameters: [], result: 'i32' }, (out) => writeRunStages(out, plan, network));
   holes.loadStages = linker.defineHole({ parameters: [], result: undefined }, (out) =>
@@ -132,7 +132,6 @@ export function linkProgram(
 
   if (!scoresInJavaScript) Object.assign(holes, routeHoles(plan, layout, expressions));
 
-  const unused = plan.lists.length === 0 ? (['proposeListMove'] as const) : [];
-  const bytes = linker.link(hot, [...SELDOM_CALLED, ...unused]);
+  const bytes = linker.link(hot, SELDOM_CALLED);
   return { bytes, layout, lazyTables: expressions.lazyTables, rules, screen };
 }

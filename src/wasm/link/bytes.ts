@@ -36,7 +36,7 @@ export class ByteReader {
 }
 
 export class ByteWriter {
-  private buffer = new Uint8Array(256);
+  private buffer = new Uint8Array(64);
   length = 0;
 
   byte(value: number): void {
@@ -47,6 +47,16 @@ export class ByteWriter {
   unsigned(value: number): void {
     for (; value >= 128; value >>>= 7) this.byte((value & 127) | 128);
     this.byte(value);
+  }
+
+  /** An instruction with one unsigned operand. Most of what the linker writes is this. */
+  indexed(opcode: number, index: number): void {
+    if (index >= 128 || this.length + 2 > this.buffer.length) {
+      this.byte(opcode);
+      return this.unsigned(index);
+    }
+    this.buffer[this.length++] = opcode;
+    this.buffer[this.length++] = index;
   }
 
   /** Takes any safe integer. */
@@ -61,11 +71,14 @@ export class ByteWriter {
 
   copy(bytes: Uint8Array, from = 0, to = bytes.length): void {
     if (this.length + to - from > this.buffer.length) this.grow(to - from);
-    if (to - from > 32) {
+    if (to - from > 12) {
       this.buffer.set(bytes.subarray(from, to), this.length);
       this.length += to - from;
     } else {
-      for (let at = from; at < to; at++) this.buffer[this.length++] = bytes[at]!;
+      const { buffer } = this;
+      let { length } = this;
+      for (let at = from; at < to; at++) buffer[length++] = bytes[at]!;
+      this.length = length;
     }
   }
 
@@ -79,7 +92,7 @@ export class ByteWriter {
   }
 
   private grow(extra: number): void {
-    const larger = new Uint8Array(2 * (this.length + extra));
+    const larger = new Uint8Array(4 * (this.length + extra));
     larger.set(this.buffer);
     this.buffer = larger;
   }

@@ -12,6 +12,8 @@ export type Holes = Readonly<Record<string, Hole>>;
 export const NO_HOLES: Holes = {};
 export type Operator = keyof KernelExports;
 
+const CONSTANTS = { i32: OP['i32.const'], i64: OP['i64.const'], f32: OP['f32.const'], f64: OP['f64.const'] };
+
 export class FunctionWriter {
   private readonly bytes = new ByteWriter();
   private readonly locals: Type[];
@@ -34,7 +36,7 @@ export class FunctionWriter {
       this.bytes.byte(opcode >> 8);
       this.bytes.unsigned(opcode & 0xff);
     } else this.bytes.byte(opcode);
-    for (const immediate of immediates) this.bytes.unsigned(immediate);
+    for (let at = 0; at < immediates.length; at++) this.bytes.unsigned(immediates[at]!);
   }
 
   constant(type: Type, value: number): void {
@@ -42,7 +44,7 @@ export class FunctionWriter {
       this.constant('i32', value);
       return this.instruction(OP['i32x4.splat']);
     }
-    this.bytes.byte(OP[`${type}.const`]);
+    this.bytes.byte(CONSTANTS[type]);
     if (type === 'f64') this.bytes.copy(new Uint8Array(Float64Array.of(value).buffer));
     else if (type === 'f32') this.bytes.copy(new Uint8Array(Float32Array.of(value).buffer));
     else this.bytes.signed(value);
@@ -52,8 +54,15 @@ export class FunctionWriter {
   scope<T>(body: () => T): T {
     const outer = this.taken.length;
     const result = body();
-    for (const index of this.taken.splice(outer)) this.spare[this.locals[index]!].push(index);
+    this.giveBack(outer);
     return result;
+  }
+
+  private giveBack(count: number): void {
+    while (this.taken.length > count) {
+      const index = this.taken.pop()!;
+      this.spare[this.locals[index]!].push(index);
+    }
   }
 
   /** Evaluates now, once. */
@@ -158,7 +167,7 @@ export class FunctionWriter {
   }
 
   private read(local: number): Code {
-    return { type: this.locals[local]!, local, write: (out) => out.instruction(OP['local.get'], local) };
+    return { type: this.locals[local]!, local, write: (out) => out.bytes.indexed(OP['local.get'], local) };
   }
 
   private take(type: Type): number {
@@ -169,41 +178,50 @@ export class FunctionWriter {
 
   private popArguments(callee: Signature): number[] {
     const locals = callee.parameters.map((type) => this.take(type));
-    for (let index = locals.length - 1; index >= 0; index--) this.instruction(OP['local.set'], locals[index]!);
+    for (let index = locals.length - 1; index >= 0; index--) this.bytes.indexed(OP['local.set'], locals[index]!);
     return locals;
   }
 
   /** The arguments are on the stack. The body's own final `end` closes the block that `return` branches to. */
   private copyBody(callee: KernelFunction, holes: Holes): void {
-    this.scope(() => {
-      const locals = this.popArguments(callee);
-      const { locals: declared, start, sites } = instructionsOf(callee);
-      for (const type of declared) {
-        locals.push(this.take(type));
-        this.constant(type, 0);
-        this.instruction(OP['local.set'], locals.at(-1)!);
-      }
-      this.instruction(OP.block, callee.result ? TYPE_CODES[callee.result] : NO_RESULT);
-      const body = callee.body!;
-      let copied = start;
-      for (let site = 0; site < sites.length; site += 4) {
-        this.bytes.copy(body, copied, sites[site]);
-        copied = sites[site + 1]!;
-        const opcode = sites[site + 2]!;
-        const index = sites[site + 3]!;
-        if (opcode === OP.call) this.copyCall(index, holes);
-        else if (opcode === OP.return) this.indexed(OP.br, index);
-        else if (opcode < OP['global.get']) this.indexed(opcode, locals[index]!);
-        else if (!this.cached.has(index)) this.indexed(opcode, index);
-        else this.indexed(OP[opcode === OP['global.get'] ? 'local.get' : 'local.set'], this.cached.get(index)!);
-      }
-      this.bytes.copy(body, copied);
-    });
-  }
-
-  private indexed(opcode: number, index: number): void {
-    this.bytes.byte(opcode);
-    this.bytes.unsigned(index);
+    const { bytes, cached } = this;
+    const outer = this.taken.length;
+    const locals = this.popArguments(callee);
+    const { locals: declared, start, sites, skips } = instructionsOf(callee);
+    for (let at = 0; at < declared.length; at++) {
+      const local = this.take(declared[at]!);
+      locals.push(local);
+      this.constant(declared[at]!, 0);
+      bytes.indexed(OP['local.set'], local);
+    }
+    bytes.indexed(OP.block, callee.result ? TYPE_CODES[callee.result] : NO_RESULT);
+    const body = callee.body!;
+    let copied = start;
+    let deadUntil = 0;
+    for (let site = 0; site < sites.length; site += 4) {
+      const at = sites[site]!;
+      if (at < deadUntil) continue;
+      if (at > copied) bytes.copy(body, copied, at);
+      copied = sites[site + 1]!;
+      const opcode = sites[site + 2]!;
+      const index = sites[site + 3]!;
+      if (opcode === OP.return) bytes.indexed(OP.br, index);
+      else if (opcode === OP.call) {
+        const value = this.linker.constantAt(index);
+        if (value === undefined) this.copyCall(index, holes);
+        else this.constant('i32', value);
+        // Code under a constant that is false is left out, as most of the kernel's options are off in any one model.
+        const skip = value === 0 ? skips.get(at) : undefined;
+        if (skip === undefined) continue;
+        bytes.copy(body, copied, skip.from);
+        bytes.byte(OP.unreachable);
+        copied = deadUntil = skip.to;
+      } else if (opcode < OP['global.get']) bytes.indexed(opcode, locals[index]!);
+      else if (!cached.has(index)) bytes.indexed(opcode, index);
+      else bytes.indexed(opcode === OP['global.get'] ? OP['local.get'] : OP['local.set'], cached.get(index)!);
+    }
+    bytes.copy(body, copied);
+    this.giveBack(outer);
   }
 
   private copyCall(index: number, holes: Holes): void {

@@ -1,7 +1,8 @@
 // Makes a module for one model from the kernel. Function indexes never change, so nothing is relocated: holes get
 // bodies, the functions that searches spend their time in are rewritten in place, and new ones go after them.
+import { HOLE_PREFIX } from '../kernel.generated.js';
 import { ByteReader, ByteWriter } from './bytes.js';
-import type { Code } from './code.js';
+import { int, type Code } from './code.js';
 import { FunctionWriter, NO_HOLES, type Hole, type Holes, type Operator } from './function.js';
 import { instructionsOf, SECTION, type KernelFunction, type KernelModule, type Signature } from './module.js';
 import { TYPE_CODES } from './opcodes.js';
@@ -18,6 +19,7 @@ export class Linker {
   private readonly open = new Map<number, boolean>();
   /** Rewritten with their holes and small helpers inlined. The rest run as compiled, through calls. */
   private readonly hot = new Set<number>();
+  private readonly constants = new Map<number, number>();
   private readonly cold = new Set<number>();
 
   /** `holes` are filled the same way everywhere. Any other hole is filled by the code that inlines its operator. */
@@ -25,6 +27,14 @@ export class Linker {
     private readonly kernel: KernelModule,
     readonly holes: Holes,
   ) {}
+
+  /** Fills holes that take nothing and give an i32. */
+  fix(constants: Readonly<Record<string, number | boolean>>): void {
+    for (const [name, value] of Object.entries(constants)) {
+      this.constants.set(this.indexOf(HOLE_PREFIX + name), Number(value));
+      Object.assign(this.holes, { [name]: () => int(Number(value)) });
+    }
+  }
 
   /** Adds a function and returns its index. The body is written when the module is. */
   define(signature: Signature, body: Body): number {
@@ -44,6 +54,11 @@ export class Linker {
 
   functionAt(index: number): KernelFunction {
     return this.kernel.functions[index]!;
+  }
+
+  /** The value of a hole that is a constant. */
+  constantAt(index: number): number | undefined {
+    return this.constants.get(index);
   }
 
   /** `mayBeOpen` when the caller fills holes of its own. */

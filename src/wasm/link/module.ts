@@ -28,6 +28,8 @@ export interface Instructions {
    * index (for `return`, the depth of blocks).
    */
   readonly sites: readonly number[];
+  /** By the start of a call whose result is the test of an `if`: what stands between that and its `else` or `end`. */
+  readonly skips: ReadonlyMap<number, { readonly from: number; readonly to: number }>;
   readonly callees: ReadonlySet<number>;
   readonly globals: ReadonlySet<number>;
 }
@@ -62,7 +64,9 @@ function readBody(body: Uint8Array): Instructions {
   const sites: number[] = [];
   const callees = new Set<number>();
   const globals = new Set<number>();
-  let depth = 0;
+  const skips = new Map<number, { from: number; to: number }>();
+  /** For each open block, its skip while that still lacks an end. */
+  const blocks: ({ from: number; to: number } | undefined)[] = [];
   while (reader.at < body.length) {
     const at = reader.at;
     const opcode = reader.byte();
@@ -73,12 +77,19 @@ function readBody(body: Uint8Array): Instructions {
       else if (opcode >= OP['global.get']) globals.add(index);
       continue;
     }
-    if (opcode === OP.return) sites.push(at, reader.at, opcode, depth);
-    else if (opcode >= OP.block && opcode <= OP.if) depth++;
-    else if (opcode === OP.end) depth--;
     skipImmediates(opcode, reader);
+    if (opcode === OP.return) sites.push(at, reader.at, opcode, blocks.length);
+    else if (opcode >= OP.block && opcode <= OP.if) {
+      const testsCall = opcode === OP.if && sites.at(-2) === OP.call && sites.at(-3) === at;
+      blocks.push(testsCall ? { from: reader.at, to: 0 } : undefined);
+      if (testsCall) skips.set(sites.at(-4)!, blocks.at(-1)!);
+    } else if (opcode === OP.else || opcode === OP.end) {
+      const skip = blocks.pop();
+      if (skip) skip.to = at;
+      if (opcode === OP.else) blocks.push(undefined);
+    }
   }
-  return { locals, start, sites, callees, globals };
+  return { locals, start, sites, skips, callees, globals };
 }
 
 export function readModule(bytes: Uint8Array): KernelModule {

@@ -81,10 +81,8 @@ export function screenHoles({ parts, isWhole }: Screen, network: Network, linker
     [`${verb}Swap`]: define(swap, 2, open),
   });
   const isUsed = plan.variables.length > 0 && parts.some(({ size }) => size > 0);
+  linker.fix({ usesScreen: isUsed, screenIsWhole: isWhole, screenCounts: counts });
   return {
-    usesScreen: () => int(Number(isUsed)),
-    screenIsWhole: () => int(Number(isWhole)),
-    screenCounts: () => int(Number(counts)),
     ...(isUsed && both('weigh', (out) => weighing(out, sinks))),
     ...(isUsed && counts && both('count', (out) => counting(out, isWhole ? levels : 1))),
     ...(isUsed && isWhole && both('make', (out) => committing(out, sinks, levels))),
