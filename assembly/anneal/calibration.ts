@@ -14,6 +14,13 @@ let histograms: usize = 0;
 
 export let hottest: f64 = 1;
 export let coldest: f64 = 1;
+/** Set for a score that is a longest path. A good move there is reached only over much worse ones, so the search freezes early. */
+export let isRugged = false;
+const RUGGED_COOLING = 7;
+
+export function setRugged(rugged: bool): void {
+  isRugged = rugged;
+}
 
 function histogramAt(index: i32): usize {
   return histograms + <usize>index * ((BINS + 1) << 2);
@@ -66,6 +73,7 @@ export function endCalibration(): void {
     largeStep = min(scale * quantile(index, 0.95), 1e100);
   }
   hottest = max(hottest, 2 * coldest);
+  if (isRugged) coldest = hottest / RUGGED_COOLING;
   for (let index = 0; index < ruleCount; index++) {
     const rule = ruleAt(index);
     const step = quantile(levelCount() + index, 0.25);

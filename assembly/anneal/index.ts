@@ -18,6 +18,7 @@ import { learnSlack, resetSlack } from './slack';
 import { tuned } from './tuning';
 import { isFeasible, listSuspects, noteFeasible, resetWeights, reviewWeights } from './weights';
 
+export { setRugged } from './calibration';
 export { barrenCycles, setTimeSpent, temperature } from './schedule';
 export { setTuning } from './tuning';
 

@@ -6,7 +6,7 @@ import { accountAt, isInDebt, levelAt } from '../score/levels';
 import { ruleAt, ruleCount } from '../score/rules';
 import { intAt, setInt } from '../store/memory';
 import { exp2 } from './arithmetic';
-import { hottest } from './calibration';
+import { hottest, isRugged } from './calibration';
 import { tuned } from './tuning';
 
 /** How many reviews have passed since the working solution was last feasible. */
@@ -44,7 +44,7 @@ export function reviewWeights(temperature: f64, patience: f64): void {
   const fall = 1 - tuned(3, 0.005) * (++infeasibleFor > patience ? tuned(4, 0.1) : 1);
   for (let index = 0; index < ruleCount; index++) {
     const rule = ruleAt(index);
-    const least = (tuned(5, 2) * temperature) / rule.step;
+    const least = ((isRugged ? 30 : tuned(5, 2)) * temperature) / rule.step;
     const most = ceilingOf(rule.level);
     for (let at = 0; at < rule.accounts; at++) {
       const account = accountAt(rule.firstAccount + at);

@@ -1,5 +1,6 @@
 // The two searches that the solver runs by default.
 import { startTableConstruction } from './construction.js';
+import { precedenceOf } from './emit/shadow-shapes.js';
 import type { Kernel } from './kernel.js';
 import { startListConstruction } from './list-construction.js';
 import { shareNeighbours, startRouteConstruction, startRouteSearch } from './routes/index.js';
@@ -64,6 +65,7 @@ export function startAnnealing(kernel: Kernel, options: AnnealingOptions): Searc
 
   const { moveLimit = Infinity, hasTimeLimit, warm = false, moves } = options;
   const isLimited = enough === Infinity && (hasTimeLimit || moveLimit < Infinity);
+  exports.setRugged(Number(plan.lists.some((list) => precedenceOf(plan, list)?.quarters)));
   exports.beginAnnealing(size, moveLimit, Number(hasTimeLimit && isLimited), Number(warm), Number(moves === undefined));
   return {
     run(slice) {
