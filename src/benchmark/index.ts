@@ -1,1 +1,4 @@
-export {};
+export { formatBenchmark, type BenchmarkFormat } from './format.js';
+export type { BenchmarkOptions, BenchmarkProblem, BenchmarkProgress } from './options.js';
+export type { BenchmarkResults, BenchmarkRun, BenchmarkSummary } from './results.js';
+export { benchmark } from './run.js';

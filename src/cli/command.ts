@@ -12,6 +12,7 @@ export interface Option {
 export interface Command {
   readonly name: string;
   readonly summary: string;
+  /** The last may end in '...', and then stands for one or more. */
   readonly operands: readonly string[];
   readonly options: Readonly<Record<string, Option>>;
   run(line: CommandLine): Promise<void>;
@@ -21,7 +22,7 @@ export interface Command {
 export class CommandLine {
   constructor(
     readonly operands: readonly string[],
-    private readonly values: ReadonlyMap<string, string | undefined>,
+    private readonly values: ReadonlyMap<string, readonly string[]>,
   ) {}
 
   has(name: string): boolean {
@@ -29,7 +30,12 @@ export class CommandLine {
   }
 
   text(name: string): string | undefined {
-    return this.values.get(name);
+    return this.texts(name).at(-1);
+  }
+
+  /** For an option that may be repeated. */
+  texts(name: string): readonly string[] {
+    return this.values.get(name) ?? [];
   }
 
   wholeNumber(name: string): number | undefined {
@@ -42,12 +48,22 @@ export class CommandLine {
 
   choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
     const text = this.text(name);
-    const choice = choices.find((candidate) => candidate === text);
-    if (text === undefined || choice !== undefined) return choice;
-    throw new ConfigError(
-      `--${name} is "${text}", but must be one of ${choices.join(', ')}.${didYouMean(text, choices)}`,
-    );
+    return text === undefined ? undefined : choose(name, text, choices);
   }
+
+  /** For an option that may be repeated, or hold several words between commas. */
+  choices<Choice extends string>(name: string, choices: readonly Choice[]): Choice[] {
+    const words = new Set(this.texts(name).flatMap((text) => text.split(',')));
+    return [...words].map((word) => choose(name, word, choices));
+  }
+}
+
+function choose<Choice extends string>(name: string, text: string, choices: readonly Choice[]): Choice {
+  const choice = choices.find((candidate) => candidate === text);
+  if (choice !== undefined) return choice;
+  throw new ConfigError(
+    `--${name} is "${text}", but must be one of ${choices.join(', ')}.${didYouMean(text, choices)}`,
+  );
 }
 
 export function parseCommandLine(command: Command, words: readonly string[]): CommandLine {
@@ -56,13 +72,14 @@ export function parseCommandLine(command: Command, words: readonly string[]): Co
   );
   // The strict mode's messages suggest no fix, so the tokens are checked here.
   const { positionals, tokens } = parseArgs({ args: [...words], options, strict: false, tokens: true });
-  const values = new Map<string, string | undefined>();
+  const values = new Map<string, string[]>();
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     checkOption(command, token);
-    values.set(token.name, token.value);
+    values.set(token.name, (values.get(token.name) ?? []).concat(token.value ?? []));
   }
-  if (positionals.length !== command.operands.length) {
+  const surplus = positionals.length - command.operands.length;
+  if (surplus < 0 || (surplus > 0 && !command.operands.at(-1)?.endsWith('...'))) {
     const given = positionals.map((word) => `"${word}"`).join(' ') || 'none';
     throw new ConfigError(
       `${command.name} takes ${command.operands.join(' and ')}, but got ${given}.\n${synopsis(command)}`,

@@ -17,7 +17,7 @@ export const inputOptions: Record<string, Option> = {
   encoding: { value: 'NAME', help: 'the code page of files that are not Unicode (default: windows-1252)' },
 };
 
-export type Task = Pick<Instance, 'name' | 'model' | 'problem' | 'cost'>;
+export type Task = Pick<Instance, 'name' | 'model' | 'problem' | 'cost' | 'maximize'>;
 
 /** The text of each file to write, by path, given a result for each instance. */
 export type Output = (results: readonly { solution: Solution<Schema>; score: Score }[]) => Map<string, string>;

@@ -19,7 +19,7 @@ export const settingOptions: Record<string, Option> = {
 /** Checks what it can at once. The function that it gives checks the rest against a model. */
 export async function readSettings(line: CommandLine): Promise<(model: Model<Schema>) => SolverConfig> {
   const overrides = {
-    termination: { time: timeOf(line), moves: line.wholeNumber('moves') },
+    termination: { time: durationOf(line, 'time'), moves: line.wholeNumber('moves') },
     seed: line.wholeNumber('seed'),
     backend: line.choice('backend', ['wasm', 'js']),
   };
@@ -40,13 +40,13 @@ export async function readConfig(path: string, encoding: string | undefined): Pr
   return config;
 }
 
-function timeOf(line: CommandLine): number | undefined {
-  const time = line.text('time');
+export function durationOf(line: CommandLine, option: string): number | undefined {
+  const time = line.text(option);
   if (time === undefined) return undefined;
   if (/^[\d.]+$/.test(time)) {
     throw new ConfigError(
-      `--time is "${time}", which has no unit. Write ${time}s for seconds or ${time}ms for milliseconds.`,
+      `--${option} is "${time}", which has no unit. Write ${time}s for seconds or ${time}ms for milliseconds.`,
     );
   }
-  return parseDuration(time, '--time');
+  return parseDuration(time, `--${option}`);
 }

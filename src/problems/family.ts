@@ -21,6 +21,8 @@ export interface Instance<S extends Schema = Schema> {
   readonly problem: Problem<S>;
   /** The family's usual objective: a cost, a length, a makespan or, for a knapsack, the profit. */
   cost(solution: Solution<S> | Problem<S>, score: Score): number;
+  /** True where a higher cost is better. */
+  readonly maximize?: boolean | undefined;
   /** The text of a solution file. The texts for the instances of one file are joined in order. */
   write(solution: Solution<S> | Problem<S>, score: Score): string;
   /** The problem with the file's values filled in, for `explain` or as a start for `solve`. */

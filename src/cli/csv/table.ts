@@ -4,11 +4,12 @@ import { namesOfKind } from '../../model/schema.js';
 import { Misfit } from '../../problem/cells.js';
 import { setProperty } from '../../problem/copy.js';
 import { quote } from '../../problems/text/line.js';
+import { parseText } from '../../text/formulas.js';
 import { matchColumns, matrixColumn, simplified, type Fields } from './columns.js';
 import { orderShownBy, parseDate, type DateOrder } from './dates.js';
 import { markShownBy, parseNumber, usualMark, type DecimalMark } from './numbers.js';
 import { readSheet, type Sheet, type SheetRow } from './sheet.js';
-import { parseBool, parseList, parseText } from './words.js';
+import { parseBool, parseList } from './words.js';
 
 /** What the user states about files that do not show it themselves. */
 export interface Conventions {

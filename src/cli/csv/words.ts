@@ -1,17 +1,6 @@
-// Text, truth values and lists of ids in cells. Each reader undoes its writer exactly.
+// Truth values and lists of ids in cells. Each reader undoes its writer exactly.
 import { Misfit } from '../../problem/cells.js';
-
-/** What a spreadsheet would run, also in the full-width signs of East Asian locales. A signed number is harmless. */
-const FORMULA = /^'*(?:[\t\r]|\s*(?![+-]\d+(?:[.,]\d+)?$)[-=+@－＝＋＠]|$)/;
-
-/** A formula gets a leading apostrophe. So does one that has some already, and the empty text, which is not null. */
-export const formatText = (text: string): string => (FORMULA.test(text) ? `'${text}` : text);
-
-export function parseText(cell: string): string {
-  if (cell.startsWith("'") && FORMULA.test(cell)) return cell.slice(1);
-  // Exporters write ="007" to keep a spreadsheet from dropping the zeros.
-  return /^="([^"]*)"$/.exec(cell)?.[1] ?? cell;
-}
+import { formatText, parseText } from '../../text/formulas.js';
 
 const TRUE = /^(true|t|yes|y|1|x|wahr|ja|vrai|oui|verdadero|verdadeiro|vero|waar|истина)$/i;
 const FALSE = /^(false|f|no|n|0|falsch|nein|faux|non|falso|onwaar|ложь)$/i;

@@ -1,12 +1,13 @@
 // One table of a solution as CSV that a spreadsheet opens safely and that reads back as the same values.
-import { stringify } from 'csv-stringify/sync';
 import type { FieldNode } from '../../model/nodes.js';
 import { propertyOf } from '../../problem/copy.js';
 import type { PlainRow } from '../../problem/dataset.js';
+import { joinCells } from '../../text/csv.js';
+import { formatText } from '../../text/formulas.js';
 import { matrixColumn, type Fields } from './columns.js';
 import { formatNumber, type DecimalMark } from './numbers.js';
 import type { KeysOf } from './table.js';
-import { formatList, formatText } from './words.js';
+import { formatList } from './words.js';
 
 export interface Dialect {
   readonly delimiter: string;
@@ -29,13 +30,8 @@ export function writeCsv(rows: readonly PlainRow[], fields: Fields, keysOf: Keys
       },
     }));
   });
-  const text = stringify(
-    [columns.map(({ title }) => formatText(title)), ...rows.map((row) => columns.map(({ cellOf }) => cellOf(row)))],
-    // Readers trim what is not in quotes, and a spreadsheet of another locale splits at another delimiter.
-    { delimiter, quoted_match: delimiter === ';' ? /^\s|\s$|\t|,\D/ : /^\s|\s$|[\t,;]/ },
-  );
-  // Without the mark, Excel reads the file in the system's code page.
-  return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
+  const header = columns.map(({ title }) => formatText(title));
+  return joinCells([header, ...rows.map((row) => columns.map(({ cellOf }) => cellOf(row)))], delimiter);
 }
 
 function formatCell(value: unknown, field: FieldNode | undefined, mark: DecimalMark): string {

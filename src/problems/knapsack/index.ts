@@ -71,6 +71,7 @@ function instance(
     model,
     problem,
     cost: (_, score) => score.soft,
+    maximize: true,
     write: ({ items }, score) =>
       `${[id, items.length, score.soft, ...items.map(({ taken }) => (taken ? 1 : 0))].join(' ')}\n`,
     readSolution(text, source) {

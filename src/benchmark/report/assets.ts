@@ -1,0 +1,83 @@
+// The report's own style sheet and script.
+
+export const STYLE = `
+:root { color: #1c2430; background: #f4f5f7; font: 15px/1.45 system-ui, sans-serif; color-scheme: light }
+body { margin: 0 }
+header, main, footer, nav > div { max-width: 1180px; margin: 0 auto; padding: 0 20px }
+header { padding-top: 28px; padding-bottom: 16px }
+h1 { margin: 0; font-size: 26px }
+h2 { margin: 0; font-size: 18px; display: inline; overflow-wrap: anywhere }
+h3 { margin: 0; font-size: 15px }
+header p, figcaption p, .note, footer { margin-block: 2px 0; color: #5a6575; font-size: 13px }
+nav { position: sticky; top: 0; z-index: 1; background: #fff; border-block: 1px solid #dde1e7; font-size: 13px }
+nav > div { display: flex; flex-wrap: wrap; gap: 2px 16px; padding-block: 8px; max-height: 20vh; overflow: auto }
+label { cursor: pointer; overflow-wrap: anywhere }
+input { accent-color: var(--colour); margin: 0 5px 0 0; vertical-align: -2px }
+details.card { margin: 18px 0; padding: 16px 20px; background: #fff; border: 1px solid #dde1e7; border-radius: 8px }
+summary { cursor: pointer }
+.scroll { overflow-x: auto; margin-block: 10px 6px }
+table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
+th, td { padding: 5px 10px; text-align: right; white-space: nowrap; border-bottom: 1px solid #eceef2 }
+thead th { color: #5a6575; font-size: 13px; font-weight: 600; border-color: #c9ced7 }
+tr > :first-child { text-align: left; padding-left: 0 }
+tbody th { font-weight: inherit }
+tbody th::before { content: ''; display: inline-block; width: 10px; height: 10px; margin-right: 8px; border-radius: 3px;
+  background: var(--colour); print-color-adjust: exact }
+tbody tr:hover { background: #f7f8fa }
+.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(440px, 100%), 1fr)); gap: 24px 32px; margin-top: 22px }
+figure { margin: 0; min-width: 0; break-inside: avoid }
+.canvas { position: relative; height: 310px; margin-top: 8px }
+.failures { border-left: 4px solid #d1343c !important }
+dt { margin-top: 10px; font-weight: 600; overflow-wrap: anywhere }
+dd { margin: 0 }
+pre { margin: 4px 0; font-size: 12.5px; white-space: pre-wrap; overflow-wrap: anywhere }
+footer { padding-bottom: 28px }
+@media print { nav { position: static } }
+`;
+
+/** A chart is drawn when its section is first open, which keeps a report on many problems quick. */
+export const SCRIPT = `
+const specs = JSON.parse(document.getElementById('charts').textContent);
+const boxes = [...document.querySelectorAll('nav input')];
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
+const shorten = (text) => (text.length > 28 ? text.slice(0, 13) + '…' + text.slice(-14) : text);
+
+Object.assign(Chart.defaults, { animation: false, maintainAspectRatio: false, color: '#5a6575', borderColor: '#eceef2' });
+Chart.defaults.font.family = 'system-ui, sans-serif';
+Chart.defaults.elements.line.borderWidth = 2;
+Object.assign(Chart.defaults.datasets.bar, { skipNull: true, maxBarThickness: 36 });
+Object.assign(Chart.defaults.plugins.legend, { display: false, position: 'bottom' });
+Chart.defaults.plugins.legend.labels.boxWidth = 12;
+Chart.defaults.scales.category.ticks.callback = function (index) { return shorten(this.getLabelForValue(index)); };
+Chart.defaults.scales.linear.ticks.callback = function (value, index, ticks) {
+  const labels = ticks.map((tick) => compact.format(tick.value));
+  const isExact = ticks.every((tick) => Math.abs(Number(tick.value.toPrecision(4)) - tick.value) < 1e-9);
+  return isExact && Math.abs(ticks[0].value) + Math.abs(ticks.at(-1).value) > 1e4 ? labels[index] : this.getLabelForValue(value);
+};
+Chart.defaults.scales.logarithmic.ticks.callback = function (value) {
+  const decades = Math.log10(this.max / this.min);
+  const shown = decades > 3 ? /^1e/ : decades > 0.7 ? /^[125]e/ : /./;
+  return shown.test(Number(value.toPrecision(6)).toExponential()) ? compact.format(value) : null;
+};
+
+/** Shows only the ticked configurations, which are a chart's datasets unless it has a legend of its own. */
+function dataOf({ data, options }) {
+  const ticked = (name) => boxes[specs.configs.indexOf(name)].checked;
+  const { labels, datasets } = structuredClone(data);
+  if (!options.plugins?.legend) return { labels, datasets: datasets.filter(({ label }) => ticked(label)) };
+  const keep = (values) => values.filter((_, index) => ticked(labels[index]));
+  return { labels: keep(labels), datasets: datasets.map((each) => ({ ...each, data: keep(each.data) })) };
+}
+
+function draw(again) {
+  document.querySelectorAll('canvas').forEach((canvas, index) => {
+    if (again) Chart.getChart(canvas)?.destroy();
+    if (Chart.getChart(canvas) || !canvas.closest('details').open) return;
+    new Chart(canvas, { ...structuredClone(specs.charts[index]), data: dataOf(specs.charts[index]) });
+  });
+}
+
+document.addEventListener('toggle', () => draw(false), true);
+document.addEventListener('change', () => draw(true));
+draw(false);
+`;
