@@ -30,9 +30,10 @@ export class RouteAccount {
   level: i32;
   /** The rounds since the weights last changed in which it stood above `best`. */
   overdrawn: i32;
-  /** How often in a row its weight has risen, or if negative, fallen. */
+  /** How often in a row its weight has risen. */
   streak: i32;
-  unused: i32;
+  /** 1 once it has been overdrawn. */
+  isTested: i32;
 }
 
 export const ROUTE_ACCOUNT_BYTES: usize = offsetof<RouteAccount>();

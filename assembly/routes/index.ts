@@ -10,9 +10,10 @@ import { setCompanions } from './placing';
 import { openQueue } from './queue';
 import { openRefusals } from './refusals';
 import { allocateStops, elementCount, routeAt, routeCount, stopAt, useNeighbours } from './stops';
+import { checkSymmetry } from './symmetry';
 import { openTotals } from './totals';
 
-export { ROUTE_ACCOUNT_BYTES, setRouteAccount } from './accounts';
+export { routeAccountAt, ROUTE_ACCOUNT_BYTES, setRouteAccount } from './accounts';
 export { flushRoutes } from './best';
 export { DAWN } from './clocks';
 export { beginRouteConstruction, constructRoutes } from './construction';
@@ -39,6 +40,7 @@ export function openRoutes(kinds: usize, profiles: usize, companions: usize): vo
     route.profile = intAt(profiles, owner);
   }
   setCompanions(companions);
+  checkSymmetry();
   openJournal();
   openFleet();
   openRouteBest();

@@ -17,20 +17,8 @@ import {
   routeSumCount,
 } from './holes';
 import { surchargeOf } from './refusals';
-import {
-  addDetour,
-  copySums,
-  elementCount,
-  neighbourAt,
-  neighbourCount,
-  NO_ROUTE,
-  NO_STOP,
-  Route,
-  routeCount,
-  Stop,
-  stopAt,
-  sumsOf,
-} from './stops';
+import { addDetour, copySums, neighbourAt, neighbourCount, NO_ROUTE, NO_STOP, Route, Stop, sumsOf } from './stops';
+import { isSymmetric } from './symmetry';
 
 const FEWEST_NEIGHBOURS: i32 = 10;
 const WIDEST_GAP: i32 = 16;
@@ -45,17 +33,7 @@ let blinks: u32 = 0;
 let barred = NO_ROUTE;
 let trialSums: usize = 0;
 
-/** Judged from a sample. A wrong guess could mislead the choice of a place, but never a price. */
-let tollsAreSymmetric = true;
-
 export function openInsertion(): void {
-  for (let row = 0; row < elementCount; row++) {
-    for (let rank = 0; rank < neighbourCount; rank += 4) {
-      const owner = (row + rank) % routeCount;
-      const other = neighbourAt(stopAt(row), rank).row;
-      if (innerToll(owner, row, other) != innerToll(owner, other, row)) tollsAreSymmetric = false;
-    }
-  }
   trialSums = allocate((<usize>routeSumCount()) << 3);
 }
 
@@ -139,14 +117,13 @@ function scan(left: Stop, end: Stop, element: i32, base: f64): void {
 @inline
 function scanRoute(route: Route, element: i32, base: f64): void {
   const owner = route.owner;
-  const isMirror = tollsAreSymmetric;
   let left = route.depot;
   let into = base + firstToll(owner, element) - left.toll;
   for (let right = left.next; right.row != NONE; right = right.next) {
     const out = innerToll(owner, element, right.row);
     tryPlace(left, element, into + out);
     left = right;
-    into = base + (isMirror ? out : innerToll(owner, left.row, element)) - left.toll;
+    into = base + (isSymmetric ? out : innerToll(owner, left.row, element)) - left.toll;
   }
   tryPlace(left, element, into + lastToll(owner, element));
   priced += route.size + 1;

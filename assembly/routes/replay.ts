@@ -2,7 +2,7 @@
 import { price, undo } from '../score/transaction';
 import { commitChecked } from '../search/progress';
 import { randomBelow } from '../search/random';
-import { levelSum, measureRound } from './accounts';
+import { clearPending, levelSum, measureRound } from './accounts';
 import { writeRound } from './engine';
 import { priceExchange } from './exchange';
 import { applyExchange, pickExchange, RUIN_ROUTES } from './moves';
@@ -22,6 +22,7 @@ export function descendRoutes(count: i32): void {
     measureRound();
     adoptRound();
   }
+  clearPending();
 }
 
 /** Applies the move that was picked, and writes its cells. */

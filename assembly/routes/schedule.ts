@@ -8,6 +8,8 @@ const FIRST_CYCLE_ROUNDS_PER_ELEMENT: f64 = 20;
 const LEAST_CYCLE_ROUNDS: f64 = 5000;
 /** The search only descends until it has seen this many worsenings. */
 const FIRST_SAMPLES: i32 = 100;
+/** It follows about this many of the latest. */
+const MOST_SAMPLES: i32 = 30000;
 /** Late in a cycle, the search goes on from the best solution. */
 const RETURN_AT = 0.92;
 const WARM_SHARE = 0.2;
@@ -50,8 +52,8 @@ export function setRouteTimeSpent(fraction: f64): void {
 /** Steps towards the quartile, by less and less. */
 export function sampleWorsening(cost: f64): void {
   if (samples == 0) typicalCost = cost;
-  samples += i32(samples < 10000);
-  const step = 1 + max(0.002, 3.0 / <f64>(samples + 3));
+  samples += i32(samples < MOST_SAMPLES);
+  const step = 1 + 3.0 / <f64>(samples + 3);
   typicalCost = cost > typicalCost ? typicalCost * step : typicalCost / (step * step * step);
 }
 

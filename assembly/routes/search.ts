@@ -6,7 +6,7 @@ import { assertionMode } from '../model';
 import { addWork, countCalculations } from '../score/transaction';
 import { ASSERT_MOVES } from '../search/assertions';
 import { countMoves, DONE, restoreBest, sliceEnd, sliceIsOver } from '../search/progress';
-import { randomBelow, randomExponential } from '../search/random';
+import { randomBelow, randomExponential, randomFraction } from '../search/random';
 import { clearPending, levelSum, restOf } from './accounts';
 import { compareRoutesToBest, flushRoutes, noteAllDrifted, noteBestAccounts } from './best';
 import { confirmRound, loadRoutes } from './engine';
@@ -22,7 +22,7 @@ import { ruinAndRecreateRoutes } from './ruin';
 import { cool, routeTemperature, sampleWorsening, typicalCost } from './schedule';
 import { NO_STOP } from './stops';
 import { tune } from './tuning';
-import { adaptWeights, useCeilings } from './weights';
+import { adaptWeights, randomOffender, useCeilings } from './weights';
 
 /** The search is done after so many tries in a row that change nothing. */
 const MOST_IDLE: i32 = 50000;
@@ -82,7 +82,9 @@ function ruinOnce(selector: Selector, allowance: f64): bool {
     heedRefusals(canLearn && !isAudit);
     setSeverity(SEVERITY * typicalCost);
   }
-  const seed = lesson == NO_STOP ? randomMovable() : lesson;
+  let seed = lesson;
+  if (seed == NO_STOP && randomFraction() < tune(11)) seed = randomOffender();
+  if (seed == NO_STOP || seed.isPinned) seed = randomMovable();
   const changes = ruinAndRecreateRoutes(seed, withCare) && roundChangedSomething();
   addWork(8 + (countPricedPlaces() >> 3));
   const accepts = changes && judgeRound(allowance);

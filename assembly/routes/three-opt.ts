@@ -4,18 +4,8 @@
 import { countCalculations } from '../score/transaction';
 import { allocate, intAt, setInt } from '../store/memory';
 import { elementCount, neighbourAt, neighbourCount, stopAt } from './stops';
-import {
-  cityAfter,
-  cityAt,
-  cityCount,
-  endCity,
-  forwardWay,
-  isSymmetric,
-  lengthOf,
-  liesBetween,
-  startCity,
-  turn,
-} from './tour';
+import { isSymmetric } from './symmetry';
+import { cityAfter, cityAt, cityCount, endCity, forwardWay, lengthOf, liesBetween, startCity, turn } from './tour';
 
 /** A city from which an edge might come. */
 @unmanaged

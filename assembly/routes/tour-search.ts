@@ -41,13 +41,13 @@ let account = changetype<RouteAccount>(0);
 /** For each city, the sum of the two that it lies between in the best tour. From one of them it gives the other. */
 let bestLinks: usize = 0;
 
-export function beginTourSearch(accountIndex: i32, symmetric: bool): void {
+export function beginTourSearch(accountIndex: i32): void {
   account = routeAccountAt(accountIndex);
   useCeilings();
   loadRoutes();
   noteAllDrifted();
   copyDriftedStops();
-  loadTour(symmetric);
+  loadTour();
   openThreeOpt();
   bestLinks = allocate((<usize>(elementCount + 2)) << 2);
 }

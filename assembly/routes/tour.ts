@@ -9,7 +9,6 @@ import { elementCount, routeAt, tollOf } from './stops';
 const UNCUTTABLE: f64 = -1e18;
 
 export let cityCount: i32 = 0;
-export let isSymmetric = false;
 let cities: usize = 0;
 let positions: usize = 0;
 /** The reversals since the tour was last accepted, each as a position and a count. */
@@ -28,8 +27,7 @@ export function endCity(): i32 {
 }
 
 /** The pinned elements are left out: the start stands for the last of them. */
-export function loadTour(symmetric: bool): void {
-  isSymmetric = symmetric;
+export function loadTour(): void {
   cities = allocate((<usize>(elementCount + 2)) << 2);
   positions = allocate((<usize>(elementCount + 2)) << 2);
   cityCount = reversalCount = 0;

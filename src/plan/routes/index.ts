@@ -3,6 +3,7 @@ import type { ModelNode } from '../../model/nodes.js';
 import { symbol, ZERO } from '../algebra.js';
 import type { Expr } from '../expr.js';
 import type { Context } from '../fields.js';
+import { spanOf } from '../intervals.js';
 import type { Plan, PlanList } from '../plan.js';
 import type { Value } from '../values.js';
 import { accountsOf, clocksOf, type Recognised } from './accounts.js';
@@ -72,7 +73,7 @@ function planList(subject: Subject, penaltyOf: PenaltyOf): RoutePlan | undefined
   // The one that can differ most is the least likely to be a mere flag.
   const [distance] = distances
     .filter((each) => reads(each, from) && reads(each, to))
-    .sort((first, second) => Number(first.max - first.min <= 1) - Number(second.max - second.min <= 1));
+    .sort((first, second) => spanOf(second) - spanOf(first));
   if (!distance) return undefined;
   return {
     list: context.layout.lists.indexOf(subject.list),

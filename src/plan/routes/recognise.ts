@@ -1,6 +1,6 @@
 // Splits one constraint into the shapes that routes can price.
 import type { ConstraintNode } from '../../model/nodes.js';
-import { and, mul, sub, ZERO } from '../algebra.js';
+import { mul, sub, ZERO } from '../algebra.js';
 import type { Expr } from '../expr.js';
 import { substitution } from '../rewrite.js';
 import type { Value } from '../values.js';
@@ -51,10 +51,8 @@ export class Recogniser {
       const reader = new RouteReader(this.subject, stand, known);
       const { items, present } = this.streams.tuple(input, reader);
       if (present === ZERO) return ZERO;
-      const value = reader.lower(weight, items);
-      // A null weight is an error, which only the general engine reports.
-      if (and(present, value.isNull) !== ZERO) throw new Unfit();
-      return mul(present, penaltyOf(value));
+      // A null weight needs no care: it is an error as soon as the general engine meets it.
+      return mul(present, penaltyOf(reader.lower(weight, items)));
     };
     if (this.streams.isPerRoute(input)) {
       return attempt(() => ({ amounts: NOTHING, perRoute: penaltyAt('route'), unassigned: ZERO }));

@@ -108,7 +108,11 @@ function squareFormula(metric: PlaneMetric, decimals: number, extent: number): (
   return (dx, dy) => {
     const [x, y] = [split(dx), split(dy)];
     const small = x.small.plus(y.small);
-    return x.large.plus(y.large).plus(plane.up ? small.ceil(2 * kept) : small.floor(2 * kept));
+    // Nor does this one. It tells that the root is never null.
+    return x.large
+      .plus(y.large)
+      .plus(plane.up ? small.ceil(2 * kept) : small.floor(2 * kept))
+      .max(0);
   };
 }
 

@@ -13,7 +13,7 @@ import { openSelectors } from '../selectors.js';
 import { runSlice } from '../slices.js';
 import { routesOf, whenOpen } from './open.js';
 import { guideLevelOf } from './survey.js';
-import { isSymmetric, tourAccountOf } from './tour.js';
+import { tourAccountOf } from './tour.js';
 
 export { shareNeighbours, useNeighbours } from './open.js';
 
@@ -61,7 +61,7 @@ export function startRouteSearch(kernel: Kernel, options: AnnealingOptions): Sea
     exports.beginRouteSchedule(kernel.freeElements(routes.list), moveLimit, Number(hasTimeLimit), Number(warm));
     const account = options.moves ? undefined : tourAccountOf(kernel, routes);
     const { step, ...search } =
-      account === undefined ? beginRoutes(kernel, routes, moves, ruins) : beginTour(kernel, routes, account);
+      account === undefined ? beginRoutes(kernel, routes, moves, ruins) : beginTour(kernel, account);
     let spentBefore: number | undefined;
     return {
       ...search,
@@ -86,10 +86,10 @@ function beginRoutes(kernel: Kernel, routes: RoutePlan, moves: readonly MoveSele
   return { step: exports.searchRoutes, flush: exports.flushRoutes, yields };
 }
 
-function beginTour(kernel: Kernel, routes: RoutePlan, account: number): Begun {
+function beginTour(kernel: Kernel, account: number): Begun {
   const { exports } = kernel;
   const before = kernel.counters();
-  exports.beginTourSearch(account, Number(isSymmetric(kernel, routes, account)));
+  exports.beginTourSearch(account);
   const since = (counter: keyof typeof before) => kernel.counters()[counter] - before[counter];
   return {
     step: exports.searchTour,

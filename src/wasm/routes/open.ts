@@ -6,22 +6,19 @@ import type { Kernel } from '../kernel.js';
 import type { Search } from '../search.js';
 import { hasRules, levelWeightsOf } from './survey.js';
 
-const neighboured = new WeakMap<Kernel, Map<number, Neighbours>>();
+/** The kernels whose routed list has neighbours, and those whose routes are ready. */
+const neighboured = new WeakSet<Kernel>();
 const opened = new WeakSet<Kernel>();
 
 /** Makes these the neighbours that all moves of a list choose among. Call it before the first search. */
 export function useNeighbours(kernel: Kernel, list: number, neighbours: Neighbours): void {
   kernel.exports.setNeighbours(list, kernel.place(neighbours.rows), neighbours.count);
-  neighboured.set(kernel, (neighboured.get(kernel) ?? new Map<number, Neighbours>()).set(list, neighbours));
-}
-
-export function neighboursIn(kernel: Kernel, list: number): Neighbours | undefined {
-  return neighboured.get(kernel)?.get(list);
+  if (list === kernel.plan.routes?.list) neighboured.add(kernel);
 }
 
 function* deriveNeighbours(kernel: Kernel): Generator<number, void> {
   const { routes } = kernel.plan;
-  if (!routes || neighboursIn(kernel, routes.list)) return;
+  if (!routes || neighboured.has(kernel)) return;
   useNeighbours(kernel, routes.list, yield* findNeighbours(routes.to.max + 1, distanceOf(routes)));
 }
 
