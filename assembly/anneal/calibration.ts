@@ -5,8 +5,9 @@ import { ruleAt, ruleCount } from '../score/rules';
 import { allocate, intAt, setInt } from '../store/memory';
 import { ledgerBase, ledgerTop, POSTING_BYTES, postingAccount, postingAmount } from '../store/trail';
 import { exp2, log2 } from './arithmetic';
-import { tuned } from './tuning';
 
+const HOTTEST_PER_USUAL_STEP = 0.3;
+const COLDEST_PER_SMALL_STEP = 0.1;
 /** A histogram has four bins to an octave, then its total. */
 const BINS = 256;
 /** The levels' histograms, then the rules'. */
@@ -68,8 +69,8 @@ export function endCalibration(): void {
     const scale = largeStep == 0 ? 1 : (4 * largeStep) / max(smallStep, 1);
     levelAt(index).scale = scale;
     if (smallStep == 0) continue;
-    if (largeStep == 0) coldest = tuned(1, 0.1) * smallStep;
-    hottest = tuned(0, 0.3) * scale * quantile(index, 0.5);
+    if (largeStep == 0) coldest = COLDEST_PER_SMALL_STEP * smallStep;
+    hottest = HOTTEST_PER_USUAL_STEP * scale * quantile(index, 0.5);
     largeStep = min(scale * quantile(index, 0.95), 1e100);
   }
   hottest = max(hottest, 2 * coldest);

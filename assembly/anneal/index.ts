@@ -15,14 +15,20 @@ import { beginCalibration, endCalibration, hottest, sampleMove } from './calibra
 import { beginSchedule, cooled, temperature, updateTemperature } from './schedule';
 import { reviewShares } from './shares';
 import { learnSlack, resetSlack } from './slack';
-import { tuned } from './tuning';
 import { isFeasible, listSuspects, noteFeasible, resetWeights, reviewWeights } from './weights';
 
 export { setRugged } from './calibration';
-export { barrenCycles, setTimeSpent, temperature } from './schedule';
-export { setTuning } from './tuning';
+export { barrenCycles, setTimeSpent } from './schedule';
 
 const MOST_SAMPLES = 2000;
+/** In temperatures. */
+const FIRST_BREACH_COST = 20.0;
+/** How many reviews of the weights may pass without a feasible solution. */
+const PATIENCE_WHEN_HOT = 100.0;
+const PATIENCE_WHEN_COLD = 10.0;
+/** A step earns its kind the size of its change in temperatures, up or down, since both keep the search moving. */
+const MOST_GAIN = 3.0;
+const GAIN_OF_LEVEL_STEP = 0.02;
 const LONGEST_BATCH = 512;
 const BATCHES_PER_SHARE_REVIEW = 256;
 /** One batch in this many is priced in full, to learn the slack from. */
@@ -47,7 +53,7 @@ export function beginAnnealing(size: i32, moveLimit: f64, hasTimeLimit: bool, wa
   samplesLeft = 1 + <i32>min<f64>(min(MOST_SAMPLES, 20 * size), moveLimit / 20);
   adaptsShares = adaptive;
   batchWork = 1 + <i32>min<f64>(min(LONGEST_BATCH, 8 * size), moveLimit / 500);
-  reviewWork = max(8 * batchWork, <i32>(tuned(9, 4) * max(size, accountCount() >> 2)));
+  reviewWork = max(8 * batchWork, max(4 * size, accountCount()));
   batches = 0;
   batchEnd = nextReview = 0;
   lastMoveAt = work;
@@ -69,7 +75,7 @@ function calibrate(): void {
   }
   if (samplesLeft > 0) return;
   endCalibration();
-  resetWeights(tuned(10, 20) * hottest);
+  resetWeights(FIRST_BREACH_COST * hottest);
   resetSlack(hottest);
   holdMoves(true);
 }
@@ -77,7 +83,7 @@ function calibrate(): void {
 function beginBatch(): void {
   updateTemperature();
   if (work >= nextReview) {
-    reviewWeights(temperature, between(tuned(11, 100), tuned(12, 10), cooled));
+    reviewWeights(temperature, between(PATIENCE_WHEN_HOT, PATIENCE_WHEN_COLD, cooled));
     listSuspects();
     nextReview = work + reviewWork;
   }
@@ -92,7 +98,7 @@ function beginBatch(): void {
 
 function accept(allowance: f64): void {
   if (isLearning) learnSlack(allowance);
-  selector.gain += cost == 0 ? tuned(6, 0.02) : min(abs(cost) / temperature, tuned(13, 3));
+  selector.gain += cost == 0 ? GAIN_OF_LEVEL_STEP : min(abs(cost) / temperature, MOST_GAIN);
   keep();
   if (isFeasible()) noteFeasible();
 }

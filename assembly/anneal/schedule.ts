@@ -4,7 +4,6 @@ import { work } from '../score/transaction';
 import { improvements, moves, restoreBest } from '../search/progress';
 import { between } from './arithmetic';
 import { coldest, hottest } from './calibration';
-import { tuned } from './tuning';
 import { isFeasible, resetWeights } from './weights';
 
 const FIRST_CYCLE_SHARE = 0.03;

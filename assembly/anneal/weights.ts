@@ -7,7 +7,12 @@ import { ruleAt, ruleCount } from '../score/rules';
 import { intAt, setInt } from '../store/memory';
 import { exp2 } from './arithmetic';
 import { hottest, isRugged } from './calibration';
-import { tuned } from './tuning';
+
+/** For each review. Their ratio is the share of time that a constraint under pressure spends broken. */
+const RISE = 0.05;
+const FALL = 0.005;
+/** A usual breach costs at least this many temperatures. */
+const CHEAPEST_BREACH = 3.0;
 
 /** How many reviews have passed since the working solution was last feasible. */
 let infeasibleFor = 0;
@@ -40,15 +45,14 @@ export function resetWeights(breachCost: f64): void {
 /** Weights all but stop sinking once the solution has been infeasible for more than `patience` reviews. */
 export function reviewWeights(temperature: f64, patience: f64): void {
   if (isFeasible()) infeasibleFor = 0;
-  const rise = 1 + tuned(2, 0.05);
-  const fall = 1 - tuned(3, 0.005) * (++infeasibleFor > patience ? tuned(4, 0.1) : 1);
+  const fall = 1 - (++infeasibleFor > patience ? FALL / 10 : FALL);
   for (let index = 0; index < ruleCount; index++) {
     const rule = ruleAt(index);
-    const least = ((isRugged ? 30 : tuned(5, 2)) * temperature) / rule.step;
+    const least = ((isRugged ? 10 : 1) * CHEAPEST_BREACH * temperature) / rule.step;
     const most = ceilingOf(rule.level);
     for (let at = 0; at < rule.accounts; at++) {
       const account = accountAt(rule.firstAccount + at);
-      const weight = account.weight * select(rise, fall, isInDebt(account));
+      const weight = account.weight * select(1 + RISE, fall, isInDebt(account));
       account.weight = weight < least ? least : weight > most ? most : weight;
     }
   }
