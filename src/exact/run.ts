@@ -8,10 +8,10 @@ import { scoreOf } from '../score/score.js';
 import { loadScoring, scorerFor, type Scoring } from '../score/scoring.js';
 import { parseDuration } from '../solver/duration.js';
 import { solutionFrom, steeringOf } from '../solver/exact/hooks.js';
+import { openSearch } from '../solver/exact/open.js';
 import { proofOf } from '../solver/exact/proof.js';
-import { openTreeSearch } from '../wasm/exact/search.js';
 import type { TreeSettings } from '../wasm/exact/settings.js';
-import { compareVectors, type Vector } from '../wasm/exact/tree.js';
+import { compareVectors, type Vector } from '../wasm/exact/vectors.js';
 import { checkOptions, type FoundSolution, type OptimizeOptions } from './options.js';
 import type { SearchSummary } from './result.js';
 import { Clock, walk, type Ending, type Leaf } from './walk.js';
@@ -50,7 +50,7 @@ async function* leavesOf(
   const lists = goal === 'first' || (goal === 'count' && onSolution);
   const settings: TreeSettings = { ...steering.settings, goal: lists ? 'list' : goal, seed, backend, maxMemoryBytes };
   const subject = { plan, space: spaceOf(plan, data), records: encodeRecords(plan, data.initial) };
-  const search = await openTreeSearch(subject, settings, hooks);
+  const search = await openSearch(subject, settings, hooks);
   try {
     const given = goal === 'improve' ? givenLeaf(scoring) : undefined;
     if (given && search.offer(given.penalties)) yield given;

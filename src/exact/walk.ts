@@ -1,8 +1,8 @@
 // Walks a tree in this thread, and lets the event loop turn between slices.
-import { nextTurn } from '../solver/host.js';
-import { SLICE_MILLISECONDS } from '../solver/phases/exact.js';
+import { nextTurn, SLICE_MILLISECONDS } from '../solver/host.js';
 import type { TreeSearch } from '../wasm/exact/search.js';
-import type { TreeCounts, Vector } from '../wasm/exact/tree.js';
+import type { TreeCounts } from '../wasm/exact/tree.js';
+import type { Vector } from '../wasm/exact/vectors.js';
 import type { SearchEnd } from './result.js';
 
 export interface Leaf {

@@ -5,7 +5,7 @@ import { modelNode } from '../model/model.js';
 import { penaltiesOf, scoreOf } from '../score/score.js';
 import { loadScoring } from '../score/scoring.js';
 import type { Duration } from '../solver/duration.js';
-import { gapBetween } from '../wasm/exact/search.js';
+import { gapBetween } from '../wasm/exact/vectors.js';
 import { highsRelaxation, type HighsOptions } from './relaxation.js';
 
 export type OptimalityGap = Pick<SearchResult<Schema>, 'status' | 'score' | 'bound' | 'gap'>;

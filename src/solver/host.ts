@@ -1,5 +1,8 @@
 // Clocks and the event loop, in Node, pages and workers alike.
 
+/** How long a search runs before it lets the event loop turn. */
+export const SLICE_MILLISECONDS = 4;
+
 /** Milliseconds on a steady clock that all threads share. */
 export function now(): number {
   return performance.timeOrigin + performance.now();

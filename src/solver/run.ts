@@ -2,7 +2,7 @@
 import type { Kernel } from '../wasm/kernel.js';
 import { parseDuration } from './duration.js';
 import type { Progress, StopReason } from './events.js';
-import { nextTurn, now } from './host.js';
+import { nextTurn, now, SLICE_MILLISECONDS } from './host.js';
 import type { Job } from './job.js';
 import { Monitor, type MonitorEvents } from './monitor.js';
 import { DEFAULT_CONSTRUCTION } from './phases/construction.js';
@@ -11,7 +11,6 @@ import type { PhaseSearch, PreparedPhase } from './phases/phase.js';
 import { isSilent, watchOf } from './terminations/limits.js';
 import { anyOf, horizonOf, type Bounds, type Scope, type Watch } from './terminations/watch.js';
 
-const SLICE_MILLISECONDS = 4;
 const FIRST_WORK = 64;
 const MOST_WORK = 2 ** 28;
 

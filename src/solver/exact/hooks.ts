@@ -5,8 +5,8 @@ import { decodeRecords } from '../../plan/records.js';
 import { NONE } from '../../problem/dataset.js';
 import { describeValue } from '../../problem/describe.js';
 import { toSolution } from '../../problem/solution.js';
+import type { Scoring } from '../../score/planning.js';
 import { scoreOf } from '../../score/score.js';
-import { scorerFor, type Scoring } from '../../score/scoring.js';
 import type { TreeHooks, TreeScheme, TreeSettings } from '../../wasm/exact/settings.js';
 import type { Tree } from '../../wasm/exact/tree.js';
 import type {
@@ -157,7 +157,9 @@ export function steeringOf(
     ...listenerHooks(control, views),
     ...(selects && selectorHooks(schemes, views)),
     relaxations,
-    scorerFor: scoring.model.calculator && ((records) => scorerFor(scoring, records)),
+    scorerFor:
+      scoring.model.calculator &&
+      (async (records) => (await import('../../score/scoring.js')).scorerFor(scoring, records)),
   };
   return {
     settings: {

@@ -1,8 +1,8 @@
 // What a tree search has shown.
 import type { Plan } from '../../plan/plan.js';
 import { scoreOf, type Score } from '../../score/score.js';
-import { gapBetween } from '../../wasm/exact/search.js';
-import { compareVectors, type TreeCounts, type Vector } from '../../wasm/exact/tree.js';
+import type { TreeCounts } from '../../wasm/exact/tree.js';
+import { compareVectors, gapBetween, type Vector } from '../../wasm/exact/vectors.js';
 
 /** 'optimal' and 'infeasible' are proofs. 'feasible' has a solution that is not proven best, and 'unknown' has none. */
 export type SearchStatus = 'optimal' | 'feasible' | 'infeasible' | 'unknown';

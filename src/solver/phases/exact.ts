@@ -1,5 +1,4 @@
 import type { Schema } from '../../model/index.js';
-import { openTreeSearch, type TreeSearch } from '../../wasm/exact/search.js';
 import type { TreeLimits } from '../../wasm/exact/settings.js';
 import type { Slice, SliceEnd } from '../../wasm/search.js';
 import { object } from '../config/shape.js';
@@ -13,6 +12,7 @@ import {
 } from '../exact/control.js';
 import { steeringOf, type Steering } from '../exact/hooks.js';
 import { proofOf } from '../exact/proof.js';
+import { SLICE_MILLISECONDS } from '../host.js';
 import type { PhaseBase, PhaseContext, PhaseSearch, PhaseType } from './phase.js';
 
 /** Branch and bound, with the best solution so far as the one to beat. Its `proof` is in the phase's statistics. */
@@ -21,49 +21,39 @@ export interface ExactPhase<S extends Schema = Schema> extends PhaseBase<S>, Sea
   readonly limits?: TreeLimits | undefined;
 }
 
-export const SLICE_MILLISECONDS = 4;
-
 /** The search has a kernel of its own, and copies its solutions to the solver's. */
-function start({ settings, hooks }: Steering, { job, kernel, horizon }: PhaseContext): PhaseSearch {
-  const { plan, seed, backend, maxMemoryBytes } = job;
+async function start({ settings, hooks }: Steering, { job, kernel, horizon }: PhaseContext): Promise<PhaseSearch> {
+  const { plan, space, seed, backend, maxMemoryBytes } = job;
   const deadline = performance.now() + horizon.time;
-  let search: TreeSearch | undefined;
+  const { openSearch } = await import('../exact/open.js');
+  const subject = { plan, space, records: kernel.bestRecords() };
+  const search = await openSearch(subject, { ...settings, goal: 'improve', seed, backend, maxMemoryBytes }, hooks);
+  const { tree } = search;
+  if (kernel.bestUnassigned() === 0) search.offer([...kernel.bestPenalties()]);
 
-  async function open(): Promise<TreeSearch> {
-    const subject = { ...job, records: kernel.bestRecords() };
-    const opened = await openTreeSearch(
-      subject,
-      { ...settings, goal: 'improve', seed, backend, maxMemoryBytes },
-      hooks,
-    );
-    if (kernel.bestUnassigned() === 0) opened.offer([...kernel.bestPenalties()]);
-    return opened;
-  }
-
-  function advance(opened: TreeSearch, slice: Slice): SliceEnd {
+  function advance(slice: Slice): SliceEnd {
     const { moves, calculations } = kernel.counters();
-    const before = opened.tree.counts().nodes;
+    const before = tree.counts().nodes;
     const nodes = before + Math.min(slice.moves - moves, slice.calculations - calculations);
-    const stop = opened.advance({ sliceEnd: performance.now() + SLICE_MILLISECONDS, deadline, nodes });
-    kernel.exports.countTreeEffort(opened.tree.counts().nodes - before, Number(stop === 'solution'));
+    const stop = search.advance({ sliceEnd: performance.now() + SLICE_MILLISECONDS, deadline, nodes });
+    kernel.exports.countTreeEffort(tree.counts().nodes - before, Number(stop === 'solution'));
     if (stop !== 'solution') return stop === 'paused' ? stop : 'done';
-    kernel.load(opened.tree.records(plan.width));
+    kernel.load(tree.records(plan.width));
     kernel.offerBest(true);
     return 'paused';
   }
 
   return {
-    async run(slice) {
-      search ??= await open();
+    run(slice) {
       try {
-        return advance(search, slice);
+        return advance(slice);
       } catch (error) {
         search.close();
         throw error;
       }
     },
-    proof: () => search && proofOf(plan, search.best, search.bound(), search.tree.counts()),
-    end: () => search?.close(),
+    proof: () => proofOf(plan, search.best, search.bound(), tree.counts()),
+    end: () => search.close(),
   };
 }
 

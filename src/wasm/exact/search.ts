@@ -4,7 +4,8 @@ import { analyse, type Subject } from './analysis.js';
 import { Relaxations } from './relaxation.js';
 import type { TreeHooks, TreeSettings } from './settings.js';
 import { kernelOf } from './setup.js';
-import { compareVectors, Tree, type Subtree, type Vector } from './tree.js';
+import { Tree, type Subtree } from './tree.js';
+import { compareVectors, gapBetween, type Vector } from './vectors.js';
 
 /** 'finished' means that the whole tree is accounted for. */
 export type TreeEnd = 'finished' | 'node limit' | 'depth limit' | 'solution limit' | 'memory limit' | 'gap limit';
@@ -26,14 +27,6 @@ const EXPLORATIONS = {
   breadthFirst: codes.EXPLORE_BREADTH_FIRST,
   bestFirst: codes.EXPLORE_BEST_FIRST,
 };
-
-/** On the first level where they differ: the difference as a share of the larger magnitude, up to 1. */
-export function gapBetween(penalties: Vector, bound: Vector): number {
-  const level = penalties.findIndex((penalty, at) => penalty !== bound[at]);
-  if (level < 0) return 0;
-  const [penalty, least] = [penalties[level]!, bound[level]!];
-  return Math.min((penalty - least) / Math.max(Math.abs(penalty), Math.abs(least)), 1);
-}
 
 export async function openTreeSearch(
   subject: Subject,

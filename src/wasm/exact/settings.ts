@@ -1,4 +1,5 @@
 // What a tree search is asked to do. It is plain data but for the functions of `TreeHooks`.
+import type { Plan } from '../../plan/plan.js';
 import type { Scorer } from '../../plan/scorer.js';
 import type { Relaxation } from './relaxation.js';
 import type { Tree } from './tree.js';
@@ -50,6 +51,8 @@ export interface TreeHooks {
   /** Gives a number for each value. The lowest is tried first. */
   readonly rankValues?: ((tree: Tree, decision: number, values: readonly number[]) => readonly number[]) | undefined;
   readonly relaxations?: readonly Relaxation[] | undefined;
+  /** The JavaScript back end. */
+  readonly engineFor?: ((plan: Plan, records: Int32Array) => Scorer) | undefined;
   /** Scores the whole model, when the plan has only a part of it. */
-  readonly scorerFor?: ((records: Int32Array) => Scorer) | undefined;
+  readonly scorerFor?: ((records: Int32Array) => Promise<Scorer>) | undefined;
 }

@@ -1,5 +1,4 @@
 // Makes the kernel of a tree search, and hands it the decisions, the rows and the order to branch in.
-import { createEngine } from '../../js/engine.js';
 import type { Plan } from '../../plan/plan.js';
 import type { Scorer } from '../../plan/scorer.js';
 import { NONE } from '../../problem/dataset.js';
@@ -39,16 +38,16 @@ function atLeaves(scorer: Scorer, { width, score }: Plan): Scorer {
   };
 }
 
-export function kernelOf(
+export async function kernelOf(
   { plan, space, records }: Subject,
   analysis: Analysis,
   settings: TreeSettings,
   hooks: TreeHooks,
 ): Promise<Kernel> {
-  const { seed, backend, maxMemoryBytes } = settings;
+  const { seed, maxMemoryBytes } = settings;
   const root = rootRecords(plan, space, records, analysis.plan.width);
-  const whole = hooks.scorerFor?.(rootRecords(plan, space, records, plan.width));
-  const scorer = whole ? atLeaves(whole, plan) : backend === 'js' ? createEngine(analysis.plan, root) : undefined;
+  const whole = await hooks.scorerFor?.(rootRecords(plan, space, records, plan.width));
+  const scorer = whole ? atLeaves(whole, plan) : hooks.engineFor?.(analysis.plan, root);
   return createKernel(analysis.plan, space, root, { scorer, seed, maxMemoryBytes, searches: ['runTreeSearch'] });
 }
 

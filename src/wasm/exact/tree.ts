@@ -6,9 +6,7 @@ import type { Kernel } from '../kernel.js';
 import type { Analysis } from './analysis.js';
 import type { TreeHooks, TreeSettings } from './settings.js';
 import { addDecisions, addRows, addSchemes } from './setup.js';
-
-/** A penalty for each level. Vectors are compared level by level, and the lower is the better. */
-export type Vector = readonly number[];
+import type { Vector } from './vectors.js';
 
 /** A subtree: the decision and the value of each step from the root, and a bound on what is in it. */
 export interface Subtree {
@@ -23,11 +21,6 @@ export interface TreeCounts {
   readonly solutions: number;
   /** The most branches between the root and a node. */
   readonly depth: number;
-}
-
-export function compareVectors(left: Vector, right: Vector): number {
-  const level = left.findIndex((penalty, at) => penalty !== right[at]);
-  return level < 0 ? 0 : Math.sign(left[level]! - right[level]!);
 }
 
 function probes(
