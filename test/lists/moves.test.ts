@@ -52,11 +52,24 @@ async function walk(
     return { lists: listsIn(plain), unassigned: naive.unassigned, isLooped: naive.constraints.has('Shadow cycle') };
   };
 
+  // A ruin chooses by a weighted sum of the levels in doubles, which the two back ends may round differently.
+  const followRuin = () => {
+    const other = inJavaScript.kernel;
+    expect([...other.penalties]).toEqual(naiveScore(node, inJavaScript.solution()).penalties(plan.places));
+    other.rollback(0);
+    kernel.records().forEach((value, at) => {
+      const [entity, cell] = [Math.floor(at / plan.width), at % plan.width];
+      if (cell < kernel.exports.decisionCellsOf(entity)) other.write(entity, cell, value);
+    });
+  };
+
   let state = judge('at load');
   for (let round = 0; round < rounds; round++) {
     for (const kind of LIST_MOVES) {
+      for (const { kernel } of sides) kernel.exports.seedRandom(1000 * seed + round + LIST_MOVES.indexOf(kind) / 16);
       const [found, alsoFound] = sides.map(({ propose }) => propose(kind));
-      expect(alsoFound, kind).toBe(found);
+      if (kind === 'listRuinRecreate') followRuin();
+      else expect(alsoFound, kind).toBe(found);
       if (!found) {
         expect(kernel.exports.changeCount.value).toBe(0);
         continue;
