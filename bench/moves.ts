@@ -16,6 +16,7 @@ import { scoreOf } from '../src/score/score.js';
 import { createKernel } from '../src/wasm/kernel.js';
 import { createRandom } from './generate/random.js';
 import { drawMoves, MOVE_SIZE, replayOnEngine, type Replayer } from './replay.js';
+import { benchRouting } from './routing.js';
 import { samples } from './samples.js';
 import { CloudScorer } from './special/cloud.js';
 import { TimetablingScorer } from './special/timetabling.js';
@@ -43,6 +44,8 @@ const specialScorers = new Map<string, new (data: Dataset) => Replayer>([
   ['timetabling', TimetablingScorer],
 ]);
 
+const isRouting = (source: Source) => ['cvrp', 'vrptw', 'tsp'].includes(instanceOf(source).family);
+
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
@@ -53,7 +56,7 @@ async function main(): Promise<void> {
   const sources =
     positionals.length > 0 ? positionals.map(readSource) : Object.values(samples).map((sample) => sample());
   printMachine();
-  console.log(`Million priced moves a second, median of ${runs} rounds of ${count} moves.\n`);
+  console.log(`Million priced moves a second of CPU time, median of ${runs} rounds of ${count} moves.\n`);
   printHeading(
     'instance',
     'WASM',
@@ -64,7 +67,10 @@ async function main(): Promise<void> {
     'start',
     'end of all',
   );
-  for (const source of sources) await measure(source, count, runs);
+  for (const source of sources.filter((each) => !isRouting(each))) await measure(source, count, runs);
+  const routes = sources.filter(isRouting);
+  if (positionals.length === 0) await benchRouting(count, runs);
+  else if (routes.length > 0) await benchRouting(count, runs, routes);
 }
 
 async function measure(source: Source, count: number, runs: number): Promise<void> {
