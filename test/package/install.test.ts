@@ -1,31 +1,11 @@
-import { execFile } from 'node:child_process';
-import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
-import { expect, test } from 'vitest';
-import { folderWith, parcelModel, parcels, root } from '../cli/support.js';
+import { expect, test, vi } from 'vitest';
+import { folderWith, parcelModel, parcels } from '../cli/support.js';
+import { copyCheckout, install, PATIENCE, run, tarball, tool } from './support.js';
 
-const INSTALL_TIMEOUT = 600_000;
-
-// `npm test` describes this checkout in variables that would mislead an npm run elsewhere.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/i.test(name)),
-);
-
-async function run(cwd, program, ...words) {
-  return (await promisify(execFile)(program, words, { cwd, env })).stdout;
-}
-
-/** The working tree without what git ignores. Builds happen there, and never under the other tests. */
-async function copyOfCheckout() {
-  const copy = folderWith();
-  const ignored = ['.git', 'node_modules', 'dist', 'build'];
-  for (const name of readdirSync(root).filter((name) => !ignored.includes(name))) {
-    cpSync(join(root, name), join(copy, name), { recursive: true });
-  }
-  return copy;
-}
+vi.setConfig(PATIENCE);
 
 const program = `
 import { solve } from 'plankiln';
@@ -44,14 +24,8 @@ await solve(model, { vans: [] });
 `;
 
 async function expectToWork(specifier) {
-  const user = folderWith({
-    'package.json': { private: true },
-    'in.json': parcels,
-    'model.mjs': parcelModel,
-    'program.mjs': program,
-    'typed.mts': typed,
-  });
-  await run(user, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', specifier);
+  const user = folderWith({ 'in.json': parcels, 'model.mjs': parcelModel, 'program.mjs': program, 'typed.mts': typed });
+  await install(user, specifier);
   expect(await run(user, process.execPath, 'program.mjs')).toBe('0hard/-11soft true\n');
   const command = join(user, 'node_modules/.bin/plankiln');
   const report = await run(user, command, ...'solve in.json --model model.mjs --moves 1000 --json'.split(' '));
@@ -61,22 +35,14 @@ async function expectToWork(specifier) {
   return user;
 }
 
-test('installed from a tarball, the import, the types and the command work', { timeout: INSTALL_TIMEOUT }, async () => {
-  const copy = await copyOfCheckout();
-  cpSync(join(root, 'dist'), join(copy, 'dist'), { recursive: true });
-  await run(copy, 'npm', 'pack', '--ignore-scripts');
-  const user = await expectToWork(
-    join(
-      copy,
-      readdirSync(copy).find((name) => name.endsWith('.tgz')),
-    ),
-  );
-  const tsc = join(root, 'node_modules/typescript/bin/tsc');
-  expect(await run(user, process.execPath, tsc, '--noEmit', '--strict', '--module', 'nodenext', 'typed.mts')).toBe('');
+test('installed from a tarball, the import, the types and the command work', async () => {
+  const user = await expectToWork(await tarball());
+  expect(await run(user, tool('tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'typed.mts')).toBe('');
 });
 
-test('installed from a git URL, the package builds itself and works', { timeout: INSTALL_TIMEOUT }, async () => {
-  const copy = await copyOfCheckout();
+test('installed from a git URL, the package builds itself and works', async () => {
+  const copy = folderWith();
+  copyCheckout(copy, ['dist']);
   const settings = ['user.name=test', 'user.email=test@example.invalid', 'commit.gpgsign=false'];
   const git = (...words) => run(copy, 'git', ...settings.flatMap((setting) => ['-c', setting]), ...words);
   await git('init');

@@ -6,6 +6,7 @@ import {
   listVariable,
   nextIn,
   ownerOf,
+  pinnedPrefix,
   previousIn,
   ref,
   shadow,
@@ -19,7 +20,7 @@ type Ruler = ReturnType<typeof ruler>;
 
 const tspSchema = ({ places, decimals }: Ruler) => ({
   places,
-  vehicles: { id: id(), depot: ref('places'), route: listVariable('visits') },
+  vehicles: { id: id(), depot: ref('places'), route: listVariable('visits'), served: pinnedPrefix('route') },
   visits: {
     id: id(),
     place: ref('places'),

@@ -1,4 +1,4 @@
-import { count, countDistinct, defineModel, id, int, ref, refs, text, variable } from '../api.js';
+import { count, countDistinct, defineModel, id, int, pinned, ref, refs, text, variable } from '../api.js';
 
 const schema = () => ({
   slots: { id: id(), day: int(), period: int() },
@@ -12,7 +12,7 @@ const schema = () => ({
     curricula: refs('curricula'),
     unavailable: refs('slots'),
   },
-  lectures: { id: id(), course: ref('courses'), slot: variable('slots'), room: variable('rooms') },
+  lectures: { id: id(), course: ref('courses'), slot: variable('slots'), room: variable('rooms'), pinned: pinned() },
 });
 
 export type TimetablingSchema = ReturnType<typeof schema>;

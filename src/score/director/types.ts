@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 // The score director as users see it.
 import type { KindOf } from '../../model/data-types.js';
 import type { Facts, Problem, ProblemRow, Schema, Solution, SolutionRow, TableName } from '../../model/index.js';
