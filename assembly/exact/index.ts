@@ -14,7 +14,7 @@ export {
 export { addItem, openCapacity } from './capacity';
 export { addDecision, decisionAt, hasColumn, isUndecided, openDecisions, setScheme } from './decisions';
 export { openFiltering } from './filtering';
-export { addNode, boundOfNode, pushNode, waitingAt, waitingCount, writePath } from './frontier';
+export { addNode, boundOfNode, popNode, pushNode, waitingCount, writePath } from './frontier';
 export { childTop, nodeDepth, openPath, pathSteps, stepDecision, stepOwner, stepValue } from './path';
 export { runPolish, startPolish } from './polish';
 export { addEntry, addRow, addTerm, openRows, removeColumn } from './rows';

@@ -1,11 +1,5 @@
-export type {
-  BranchingScheme,
-  BranchValue,
-  BranchVariable,
-  OpenVariable,
-  SearchNode,
-} from '../solver/exact/control.js';
-export type { Proof, SearchStatus } from '../solver/exact/proof.js';
+export type { BranchingScheme, BranchValue, BranchVariable, OpenVariable, SearchNode } from '../solver/tree/control.js';
+export type { Proof, SearchStatus } from '../solver/tree/proof.js';
 export type {
   LinearProgram,
   LinearRow,

@@ -13,7 +13,7 @@ import {
   strategy,
   type OptimizingControl,
   type SearchControl,
-} from '../solver/exact/control.js';
+} from '../solver/tree/control.js';
 import type { TreeLimits } from '../wasm/exact/settings.js';
 
 /** A search that one of these cuts short claims no proof. */

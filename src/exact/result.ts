@@ -1,7 +1,7 @@
 // What the calls of exact search report.
 import type { Schema, Solution } from '../model/index.js';
 import type { Score } from '../score/score.js';
-import type { Proof } from '../solver/exact/proof.js';
+import type { Proof } from '../solver/tree/proof.js';
 import type { TreeEnd } from '../wasm/exact/search.js';
 import type { TreeCounts } from '../wasm/exact/tree.js';
 

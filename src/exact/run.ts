@@ -7,14 +7,15 @@ import { countUnassigned } from '../problem/solution.js';
 import { scoreOf } from '../score/score.js';
 import { loadScoring, scorerFor, type Scoring } from '../score/scoring.js';
 import { parseDuration } from '../solver/duration.js';
-import { solutionFrom, steeringOf } from '../solver/exact/hooks.js';
-import { openSearch } from '../solver/exact/open.js';
-import { proofOf } from '../solver/exact/proof.js';
+import { solutionFrom, steeringOf } from '../solver/tree/hooks.js';
+import { openSearch } from '../solver/tree/open.js';
+import { proofOf } from '../solver/tree/proof.js';
 import type { TreeSettings } from '../wasm/exact/settings.js';
+import type { Leaf } from '../wasm/exact/tree.js';
 import { compareVectors, type Vector } from '../wasm/exact/vectors.js';
 import { checkOptions, type FoundSolution, type OptimizeOptions } from './options.js';
 import type { SearchSummary } from './result.js';
-import { Clock, walk, type Ending, type Leaf } from './walk.js';
+import { Clock, walk, type Ending } from './walk.js';
 
 /** 'first' is 'list' with a limit of one solution. */
 export type Goal = TreeSettings['goal'] | 'first';

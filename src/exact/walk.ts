@@ -1,14 +1,9 @@
 // Walks a tree in this thread, and lets the event loop turn between slices.
 import { nextTurn, SLICE_MILLISECONDS } from '../solver/host.js';
 import type { TreeSearch } from '../wasm/exact/search.js';
-import type { TreeCounts } from '../wasm/exact/tree.js';
+import type { Leaf, TreeCounts } from '../wasm/exact/tree.js';
 import type { Vector } from '../wasm/exact/vectors.js';
 import type { SearchEnd } from './result.js';
-
-export interface Leaf {
-  readonly records: Int32Array;
-  readonly penalties: Vector;
-}
 
 export interface Ending {
   readonly reason: SearchEnd;
@@ -51,12 +46,11 @@ export async function* walk(
   clock: Clock,
   waiting = Infinity,
 ): AsyncGenerator<Leaf, SearchEnd | undefined> {
-  const { tree } = search;
   for (let sliceEnd = performance.now() + SLICE_MILLISECONDS; ;) {
     const reason = clock.reasonToStop();
     if (reason) return search.isComplete() ? 'finished' : reason;
     const stop = search.advance({ sliceEnd, deadline: clock.deadline, waiting });
-    if (stop === 'solution') yield { records: tree.records(width), penalties: tree.nodeBound() };
+    if (stop === 'solution') yield search.tree.leaf(width);
     else if (stop === 'split') return undefined;
     else if (stop !== 'paused') return stop;
     if (performance.now() < sliceEnd) continue;

@@ -1,7 +1,7 @@
 // What a solve reports, while it runs and when it ends.
 import type { Schema, Solution } from '../model/index.js';
 import type { Score } from '../score/score.js';
-import type { Proof } from './exact/proof.js';
+import type { Proof } from './tree/proof.js';
 
 /** Why a solve or a phase stopped. 'finished' means that the algorithm had nothing left to try. */
 export type StopReason =

@@ -9,9 +9,9 @@ import {
   strategy,
   type OptimizingControl,
   type SearchControl,
-} from '../exact/control.js';
-import { steeringOf, type Steering } from '../exact/hooks.js';
-import { proofOf } from '../exact/proof.js';
+} from '../tree/control.js';
+import { steeringOf, type Steering } from '../tree/hooks.js';
+import { proofOf } from '../tree/proof.js';
 import { SLICE_MILLISECONDS } from '../host.js';
 import type { PhaseBase, PhaseContext, PhaseSearch, PhaseType } from './phase.js';
 
@@ -25,7 +25,7 @@ export interface ExactPhase<S extends Schema = Schema> extends PhaseBase<S>, Sea
 async function start({ settings, hooks }: Steering, { job, kernel, horizon }: PhaseContext): Promise<PhaseSearch> {
   const { plan, space, seed, backend, maxMemoryBytes } = job;
   const deadline = performance.now() + horizon.time;
-  const { openSearch } = await import('../exact/open.js');
+  const { openSearch } = await import('../tree/open.js');
   const subject = { plan, space, records: kernel.bestRecords() };
   const search = await openSearch(subject, { ...settings, goal: 'improve', seed, backend, maxMemoryBytes }, hooks);
   const { tree } = search;

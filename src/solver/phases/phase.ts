@@ -8,7 +8,7 @@ import type { KernelExports } from '../../wasm/kernel.generated.js';
 import type { Kernel } from '../../wasm/kernel.js';
 import type { Search, Slice, SliceEnd } from '../../wasm/search.js';
 import type { Fields } from '../config/shape.js';
-import type { Proof } from '../exact/proof.js';
+import type { Proof } from '../tree/proof.js';
 import type { Job } from '../job.js';
 import type { Termination } from '../terminations/config.js';
 import type { Horizon } from '../terminations/watch.js';

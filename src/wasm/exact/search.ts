@@ -73,6 +73,12 @@ export class TreeSearch {
     this.startRound();
   }
 
+  /** Goes breadth first and in one round, so that the nodes that wait cover all that is left. */
+  prepareToSplit(): void {
+    this.strategy = undefined;
+    this.tree.restart(codes.EXPLORE_BREADTH_FIRST, this.subtrees);
+  }
+
   /** Takes a solution from elsewhere as the one to beat, if it is better than the best. Returns whether it did. */
   offer(penalties: Vector): boolean {
     const isFeasible = penalties.every((penalty, level) => level >= this.tree.analysis.hardLevels || penalty <= 0);

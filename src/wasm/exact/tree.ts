@@ -14,6 +14,11 @@ export interface Subtree {
   readonly bound: Vector;
 }
 
+export interface Leaf {
+  readonly records: Int32Array;
+  readonly penalties: Vector;
+}
+
 export interface TreeCounts {
   readonly nodes: number;
   /** Nodes that turned out to hold no solution, or none that is better. */
@@ -156,6 +161,11 @@ export class Tree {
     return records.slice(0, entities * width);
   }
 
+  /** The solution that the search stands on. */
+  leaf(width: number): Leaf {
+    return { records: this.records(width), penalties: this.nodeBound() };
+  }
+
   /** Forgets the search so far, and starts on the given subtrees. */
   restart(exploration: number, subtrees: readonly Subtree[]): void {
     const { exports, scratch } = this;
@@ -169,11 +179,11 @@ export class Tree {
     }
   }
 
-  /** The nodes that wait in a breadth-first or best-first search. */
-  waiting(): Subtree[] {
+  /** Takes the waiting nodes out of a breadth-first search, in order. */
+  takeWaiting(): Subtree[] {
     const { exports } = this;
-    return Array.from({ length: exports.waitingCount.value }, (_, place) => {
-      const node = exports.waitingAt(place);
+    return Array.from({ length: exports.waitingCount.value }, () => {
+      const node = exports.popNode();
       const depth = exports.writePath(node, exports.pathSteps.value);
       const steps = Array.from(new Int32Array(exports.memory.buffer, exports.pathSteps.value, 2 * depth));
       return { steps, bound: this.vectorAt(exports.boundOfNode(node)) };
