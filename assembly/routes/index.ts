@@ -23,8 +23,8 @@ export { addToRouteSum, longAt } from './holes';
 export { pickExchange } from './moves';
 export * from './replay';
 export { barrenRouteCycles, beginRouteSchedule, setRouteTimeSpent, typicalCost } from './schedule';
-export { beginRouteSearch, searchRoutes } from './search';
-export { beginTourSearch, flushTour, searchTour } from './tour-search';
+export { beginRouteSearch, reloadRoutes, searchRoutes } from './search';
+export { beginTourSearch, flushTour, reloadTour, searchTour } from './tour-search';
 export { setRouteTuning } from './tuning';
 
 /** Call it once, when the list has its neighbours. `kinds` and `profiles` have a number for each owner. */

@@ -51,6 +51,11 @@ export function beginRouteSearch(guide: i32, ruins: bool): void {
   setLongestScanned(<i32>tune(2));
   setBlinks(tune(14));
   useCeilings();
+  reloadRoutes();
+}
+
+/** Goes on from the general engine's solution. */
+export function reloadRoutes(): void {
   loadRoutes();
   noteAllDrifted();
   noteBestAccounts();
@@ -130,8 +135,7 @@ function endRound(): void {
   if (!cool(1, hasRuin ? 1 : LIST_MOVE_SCALE) || compareRoutesToBest() <= 0) return;
   flushRoutes();
   restoreBest();
-  loadRoutes();
-  noteAllDrifted();
+  reloadRoutes();
 }
 
 export function searchRoutes(): i32 {

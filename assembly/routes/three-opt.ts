@@ -44,7 +44,6 @@ function offer(city: i32, from: i32): void {
   candidateAt(city, rank).city = from;
 }
 
-/** Queues every city. */
 export function openThreeOpt(): void {
   const count = <usize>elementCount + 2;
   candidates = allocate(count * CANDIDATES * offsetof<Candidate>());
@@ -55,7 +54,6 @@ export function openThreeOpt(): void {
   queueStart = queuedCount = rewiredCount = 0;
   for (let position = 0; position < cityCount; position++) {
     const city = cityAt(position);
-    wake(city);
     for (let rank = 0; rank < CANDIDATES; rank++) candidateAt(city, rank).length = Infinity;
     if (city >= elementCount) {
       for (let other = 0; other < cityCount; other++) offer(city, cityAt(other));

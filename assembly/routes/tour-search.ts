@@ -29,6 +29,7 @@ import {
   forwardWay,
   lengthOf,
   loadTour,
+  openTour,
   startCity,
   takeTourBack,
   turn,
@@ -44,12 +45,28 @@ let bestLinks: usize = 0;
 export function beginTourSearch(accountIndex: i32): void {
   account = routeAccountAt(accountIndex);
   useCeilings();
+  openTour();
+  bestLinks = allocate((<usize>(elementCount + 2)) << 2);
+  readTour();
+  openThreeOpt();
+  wakeAll();
+}
+
+/** Goes on from the general engine's solution. */
+export function reloadTour(): void {
+  readTour();
+  wakeAll();
+}
+
+function readTour(): void {
   loadRoutes();
   noteAllDrifted();
   copyDriftedStops();
   loadTour();
-  openThreeOpt();
-  bestLinks = allocate((<usize>(elementCount + 2)) << 2);
+}
+
+function wakeAll(): void {
+  for (let position = 0; position < cityCount; position++) wake(cityAt(position));
 }
 
 export function flushTour(): void {

@@ -26,10 +26,13 @@ export function endCity(): i32 {
   return elementCount + 1;
 }
 
-/** The pinned elements are left out: the start stands for the last of them. */
-export function loadTour(): void {
+export function openTour(): void {
   cities = allocate((<usize>(elementCount + 2)) << 2);
   positions = allocate((<usize>(elementCount + 2)) << 2);
+}
+
+/** The pinned elements are left out: the start stands for the last of them. */
+export function loadTour(): void {
   cityCount = reversalCount = 0;
   put(cityCount++, startCity());
   for (let stop = routeAt(0).anchor.next; stop.row != NONE; stop = stop.next) put(cityCount++, stop.row);

@@ -52,7 +52,7 @@ export function adaptWeights(typicalCost: f64): void {
     account.streak = rises ? min(account.streak + 1, LONGEST_STREAK) : 0;
     account.isTested |= i32(account.overdrawn > 0);
     const power = rises ? STEP * (1 + <f64>account.streak / 4) : account.isTested ? -STEP : -1.0;
-    account.weight = min(max(account.weight * exp2(power), LEAST_SHARE * typicalCost), account.ceiling);
+    account.weight = min(max(account.weight * exp2(power), LEAST_SHARE * max(typicalCost, 1)), account.ceiling);
     account.overdrawn = 0;
   }
   rounds = 0;

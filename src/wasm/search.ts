@@ -41,6 +41,8 @@ export interface Search {
   exploring?(): boolean;
   /** Brings the kernel's best solution up to date, for a search that keeps its own. Call it before reading the best. */
   flush?(): void;
+  /** For such a search: goes on, at the same temperature, from a solution that was loaded as working and best. */
+  reload?(): void;
   yields?(): MoveYield[];
 }
 

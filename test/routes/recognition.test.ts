@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { describeRoutes } from '../../src/plan/routes/index.js';
 import { nearestNeighbours } from '../../src/plan/routes/neighbours.js';
-import { couriers as delivery } from '../model/examples.js';
 import { Random } from '../support/random.js';
+import { delivery } from './delivery.js';
 import { fastRules, fleetProblem, generalRules, modelOf, planOf } from './support.js';
 
 const problem = fleetProblem(1, 12, 6);

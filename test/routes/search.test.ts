@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { explain, id, int, nullable, ref, solve, variable } from '../../src/index.js';
 import { tspModel } from '../../src/problems/routing/models.js';
 import { startAnnealing, startConstruction } from '../../src/wasm/phases.js';
+import { LIST_MOVES } from '../../src/wasm/search.js';
 import { Random } from '../support/random.js';
 import { fastRules, fleetModel, fleetProblem, kernelOf, modelOf } from './support.js';
 
@@ -101,6 +102,57 @@ test('with optional visits and an idle van, no single insertion improves the res
       }
     });
   }
+});
+
+test('a medium level for unassigned visits fills the vans with as many as fit, whatever the distance', async () => {
+  const model = fleetModel(
+    (builder) => ({
+      ...Object.fromEntries(BASIC.map((name) => [name, fastRules[name]!(builder)])),
+      missed: builder.forEachUnassigned('visits').penalize('medium'),
+    }),
+    { optional: true, score: 'hardMediumSoft' },
+  );
+  const problem = fleetProblem(12, 30, 2);
+  // Vans of 40 and 35 take the ten loads of 2 and eleven of the loads of 5.
+  for (const visit of problem.visits) visit.load = visit.id % 3 ? 5 : 2;
+  const { score } = await run(model, problem, 3000);
+  expect([score.hard, score.medium]).toEqual([0, -9]);
+});
+
+test.each([6, 1])('a search of %i vans goes on from a solution that is loaded between slices', (vans) => {
+  const [fresh, ahead] = [200, 3000].map((moves) => {
+    const kernel = kernelOf(modelOf(['driving', 'drivingHome']), fleetProblem(13, 45, vans), { assertions: 'phase' });
+    const slice = { work: 1e9, moves, steps: Infinity, calculations: Infinity };
+    const first = startConstruction(kernel, {
+      entities: 'input',
+      values: 'input',
+      pick: 'inOrder',
+      pickEarly: 'never',
+    });
+    while (first.run(slice) !== 'done');
+    const search = startAnnealing(kernel, { moveLimit: 3000, hasTimeLimit: false });
+    search.run(slice);
+    search.flush!();
+    return { kernel, search, slice };
+  });
+  const { kernel, search, slice } = fresh!;
+  kernel.load(ahead!.kernel.bestRecords());
+  kernel.offerBest(true);
+  search.reload!();
+  search.run({ ...slice, moves: 400 });
+  search.flush!();
+  kernel.restoreBest();
+  expect(kernel.fromScratch()).toEqual(kernel.bestPenalties());
+  expect(kernel.bestPenalties()[1]).toBeLessThanOrEqual(ahead!.kernel.bestPenalties()[1]!);
+});
+
+test.each(LIST_MOVES)('%s alone improves routes, under full assertions', async (kind) => {
+  const problem = fleetProblem(14, 12, 3);
+  problem.vans.forEach((van: any) => (van.route = [0, 3, 6, 9].map((visit) => visit + van.id)));
+  const model = modelOf(['drivingAtRate', 'lateCounted']);
+  const phases = [{ type: 'localSearch', moves: [{ kind }] }];
+  const { score } = await run(model, problem, 200, { phases, assertions: 'full' });
+  expect(score.soft).toBeGreaterThan(explain(model, problem).score.soft);
 });
 
 test('a rule on the general path is met at nearly the cost of the same rule on the fast path', async () => {

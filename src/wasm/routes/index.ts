@@ -77,13 +77,13 @@ export function startRouteSearch(kernel: Kernel, options: AnnealingOptions): Sea
   });
 }
 
-type Begun = Pick<Search, 'flush' | 'yields'> & { readonly step: () => number };
+type Begun = Pick<Search, 'flush' | 'reload' | 'yields'> & { readonly step: () => number };
 
 function beginRoutes(kernel: Kernel, routes: RoutePlan, moves: readonly MoveSelector[], ruins: boolean): Begun {
   const { exports, plan } = kernel;
   const { yields } = openSelectors(kernel, moves);
   exports.beginRouteSearch(guideLevelOf(plan, routes), Number(ruins));
-  return { step: exports.searchRoutes, flush: exports.flushRoutes, yields };
+  return { step: exports.searchRoutes, flush: exports.flushRoutes, reload: exports.reloadRoutes, yields };
 }
 
 function beginTour(kernel: Kernel, account: number): Begun {
@@ -94,6 +94,7 @@ function beginTour(kernel: Kernel, account: number): Begun {
   return {
     step: exports.searchTour,
     flush: exports.flushTour,
+    reload: exports.reloadTour,
     yields: () => [{ kind: 'kOpt', moves: since('moves'), steps: since('steps'), improvements: since('improvements') }],
   };
 }

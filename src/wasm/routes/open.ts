@@ -70,6 +70,7 @@ export function whenOpen(kernel: Kernel, routes: RoutePlan, start: () => Search)
       return search.run(slice);
     },
     flush: () => search?.flush?.(),
+    reload: () => search?.reload?.(),
     exploring: () => search?.exploring?.() ?? false,
     yields: () => search?.yields?.() ?? [],
   };
