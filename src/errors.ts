@@ -31,3 +31,8 @@ export class ScoreCorruptionError extends PlankilnError {
   /** What the message says of a wrong score, as data. */
   analysis?: CorruptionAnalysis;
 }
+
+/** A job cannot be started, changed or finished: its id is taken, it is not solving, or its worker has died. */
+export class JobError extends PlankilnError {
+  override name = 'JobError';
+}

@@ -1,4 +1,4 @@
-export { ConfigError, LimitError, ModelError, PlankilnError, ProblemError, ScoreCorruptionError } from './errors.js';
+export { ConfigError, JobError, LimitError, ModelError, PlankilnError, ProblemError, ScoreCorruptionError } from './errors.js';
 export * from './exact/index.js';
 export * from './manager/index.js';
 export * from './model/index.js';

@@ -12,6 +12,7 @@ export const settingOptions: Record<string, Option> = {
   time: { value: 'TIME', help: 'stop after this long: 200ms, 10s, 2m (default: when returns diminish)' },
   moves: { value: 'N', help: 'stop after N moves; the result then depends on the seed alone' },
   seed: { value: 'N', help: 'the seed of the random numbers' },
+  threads: { value: 'N', help: 'search on N threads (default: 1)' },
   backend: { value: 'NAME', help: 'wasm (default) or js' },
   config: { value: 'FILE', help: 'a solver configuration in JSON or XML; the other options override it' },
 };
@@ -21,6 +22,7 @@ export async function readSettings(line: CommandLine): Promise<(model: Model<Sch
   const overrides = {
     termination: { time: durationOf(line, 'time'), moves: line.wholeNumber('moves') },
     seed: line.wholeNumber('seed'),
+    threads: line.wholeNumber('threads'),
     backend: line.choice('backend', ['wasm', 'js']),
   };
   const path = line.text('config');

@@ -3,6 +3,8 @@ export { deriveConfig, validateConfig, type ConfigOverrides } from './config/val
 export type { Duration } from './duration.js';
 export type { BestEvent, PhaseStats, Progress, Result, Stats, StepEvent, StopReason } from './events.js';
 export type { Phase } from './phases/index.js';
+export type { Partitioner } from './phases/partitioned.js';
+export type { Rerun } from './phases/phase.js';
 export type { MoveConfig } from './phases/moves.js';
 export { createSolver, solve, type Solver } from './solver.js';
 export type { Condition, Termination } from './terminations/config.js';

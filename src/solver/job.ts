@@ -13,7 +13,7 @@ import type { PreparedPhase } from './phases/phase.js';
 /** Plain data, unless a phase or a termination holds a function of the user's. */
 export interface Job extends Pick<
   SolverConfig,
-  'termination' | 'seed' | 'backend' | 'assertions' | 'maxMemoryBytes' | 'bestInterval'
+  'termination' | 'seed' | 'backend' | 'assertions' | 'maxMemoryBytes' | 'bestInterval' | 'threads'
 > {
   readonly plan: Plan;
   readonly space: Space;

@@ -3,6 +3,7 @@ import type { Plan } from '../plan/plan.js';
 import { scoreOf, type Score } from '../score/score.js';
 import type { Kernel } from '../wasm/kernel.js';
 import type { Search } from '../wasm/search.js';
+import { addCounts, NO_COUNTS, type Counts } from './counts.js';
 import type { Effort, PhaseStats, Progress, SearchListeners, StopReason } from './events.js';
 import { now } from './host.js';
 import type { Moment } from './terminations/watch.js';
@@ -35,6 +36,8 @@ export class Monitor {
   private toldBest = { improvements: -1, time: -Infinity };
   private toldProgressAt = -Infinity;
   private toldSteps: number;
+  /** The work of other threads, which the kernel knows nothing of. */
+  private borrowed = NO_COUNTS;
 
   constructor(
     private readonly kernel: Kernel,
@@ -60,6 +63,13 @@ export class Monitor {
     score: this.bestScore(),
     stats: { ...effortBetween(this.start, this.moment), phases: [...this.phases] },
   });
+
+  readonly count = (counts: Counts): void => void (this.borrowed = addCounts(this.borrowed, counts));
+
+  /** What the kernel's own counters read when the solve's reach these. */
+  ownPart(counts: Counts): Counts {
+    return addCounts(counts, this.borrowed, -1);
+  }
 
   startPhase(type: string): void {
     this.phase = type;
@@ -108,6 +118,8 @@ export class Monitor {
   private read(time: number, improvedAt: number, exploring: boolean): Moment {
     const { kernel } = this;
     const penalties = Array.from(kernel.bestPenalties());
-    return { ...kernel.counters(), time, improvedAt, exploring, penalties, unassigned: kernel.bestUnassigned() };
+    const own = kernel.counters();
+    const counters = { ...own, ...addCounts(own, this.borrowed), stepsAtBest: own.stepsAtBest + this.borrowed.steps };
+    return { ...counters, time, improvedAt, exploring, penalties, unassigned: kernel.bestUnassigned() };
   }
 }

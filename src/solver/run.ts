@@ -1,4 +1,5 @@
 // Runs the phases of a job on a kernel. It needs neither the model nor the user's rows, so it can run in any thread.
+import type { Threads } from '../pool/protocol.js';
 import type { Kernel } from '../wasm/kernel.js';
 import { parseDuration } from './duration.js';
 import type { Progress, StopReason } from './events.js';
@@ -7,27 +8,30 @@ import type { Job } from './job.js';
 import { Monitor, type MonitorEvents } from './monitor.js';
 import { DEFAULT_CONSTRUCTION } from './phases/construction.js';
 import { phaseType } from './phases/index.js';
-import type { PhaseSearch, PreparedPhase } from './phases/phase.js';
+import type { PhaseContext, PhaseSearch, PreparedPhase } from './phases/phase.js';
+import { FIRST_WORK, nextWork, spentShare } from './pace.js';
 import { isSilent, watchOf } from './terminations/limits.js';
 import { anyOf, horizonOf, type Bounds, type Scope, type Watch } from './terminations/watch.js';
 
-const FIRST_WORK = 64;
-const MOST_WORK = 2 ** 28;
-
 export interface RunEvents extends MonitorEvents {
   signal?: Pick<AbortSignal, 'aborted'> | undefined;
-  /** Called after each turn of the event loop. The working solution is committed, and the best is up to date. */
-  betweenSlices?: ((kernel: Kernel, phase: PreparedPhase) => void) | undefined;
+  /** Called after each turn of the event loop. */
+  betweenSlices?: ((best: () => Snapshot) => void) | undefined;
+  /** Where phases start tasks of their own. */
+  threads: Threads;
 }
 
-export interface Outcome extends Progress {
+export interface Snapshot extends Progress {
   readonly records: Int32Array;
+}
+
+export interface Outcome extends Snapshot {
   readonly reason: StopReason;
 }
 
 const unbounded = (): Bounds => ({ moves: Infinity, steps: Infinity, calculations: Infinity, target: undefined });
 
-export function runJob(job: Job, kernel: Kernel, events: RunEvents = {}): Promise<Outcome> {
+export function runJob(job: Job, kernel: Kernel, events: RunEvents): Promise<Outcome> {
   return new Run(job, kernel, events).all();
 }
 
@@ -70,8 +74,10 @@ class Run {
     monitor.tellBest();
     monitor.look();
     events.onEnd?.({ ...monitor.progress(), reason });
-    return { ...monitor.progress(), records: kernel.bestRecords().slice(), reason };
+    return { ...this.snapshot(), reason };
   }
+
+  private readonly snapshot = (): Snapshot => ({ ...this.monitor.progress(), records: this.kernel.bestRecords() });
 
   private async phase(phase: PreparedPhase): Promise<StopReason> {
     const { job, kernel, monitor } = this;
@@ -94,7 +100,11 @@ class Run {
     if (type.role !== 'improve' || kernel.canMove()) {
       const horizon = horizonOf([watch], start);
       const isTerminated = () => watch.check(monitor.look(), unbounded()) !== undefined;
-      search = await type.start(phase.options, { job, kernel, horizon, isTerminated });
+      const { threads } = this.events;
+      const context: PhaseContext = { job, kernel, horizon, isTerminated, threads, count: monitor.count };
+      search = await (type.role === 'improve' && (job.threads ?? 1) > 1
+        ? (await import('./threads/leader.js')).startTogether(phase, context)
+        : type.start(phase.options, context));
       reason = await this.slices(phase, search, watch, horizon.time).finally(() => search?.end?.());
     }
     if (builds) kernel.offerBest();
@@ -120,7 +130,7 @@ class Run {
       kernel.setTarget(target);
 
       const before = now();
-      done = (await search.run({ work, ...counts, progress })) === 'done';
+      done = (await search.run({ work, ...monitor.ownPart(counts), progress })) === 'done';
       const took = now() - before;
       moment = monitor.look(search);
       const wasCut =
@@ -131,19 +141,8 @@ class Run {
       if (now() - this.turnedAt < SLICE_MILLISECONDS / 2) continue;
       await nextTurn();
       this.turnedAt = now();
-      events.betweenSlices?.(kernel, phase);
       moment = monitor.look(search);
+      events.betweenSlices?.(this.snapshot);
     }
   }
-}
-
-function spentShare(left: number, whole: number): number {
-  // A limit that has passed is no longer on the horizon.
-  return left === Infinity ? 1 : Math.max(0, 1 - left / whole);
-}
-
-/** A slice that a counter cut short says nothing about how much more would fit. */
-function nextWork(work: number, took: number, wasCut: boolean): number {
-  const factor = Math.min(SLICE_MILLISECONDS / took, wasCut ? 1 : 2);
-  return Math.min(Math.ceil(work * Math.max(factor, 1 / 8)), MOST_WORK);
 }

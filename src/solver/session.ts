@@ -2,6 +2,7 @@
 import type { Schema, Solution } from '../model/index.js';
 import type { ModelNode } from '../model/nodes.js';
 import { decodeRecords, encodeRecords } from '../plan/records.js';
+import type { Scorer } from '../plan/scorer.js';
 import { spaceOf } from '../plan/space.js';
 import { toSolution } from '../problem/solution.js';
 import { loadScoring, type Scoring } from '../score/planning.js';
@@ -10,6 +11,7 @@ import type { SolverConfig } from './config/config.js';
 import { phasesOf, terminationsOf } from './config/validate.js';
 import type { Listeners, Result, SearchListeners } from './events.js';
 import { kernelFor, type Job } from './job.js';
+import type { MonitorEvents } from './monitor.js';
 import { neighboursOf } from './nearby.js';
 import { phaseType } from './phases/index.js';
 import { runJob, type RunEvents } from './run.js';
@@ -19,13 +21,15 @@ export interface Session extends Scoring {
 }
 
 export function openSession(model: ModelNode, problem: unknown, config: SolverConfig, startedAt: number): Session {
-  const { termination, seed, backend, assertions, weights, maxMemoryBytes, bestInterval } = config;
+  const { termination, seed, backend, assertions, weights, maxMemoryBytes, bestInterval, threads } = config;
   const scoring = loadScoring(model, problem, { weights });
   const { plan, data } = scoring;
+  const openPart = (part: unknown, own: SolverConfig['phases']) =>
+    openSession(model, part, { ...config, phases: own, termination: undefined, threads: undefined }, startedAt);
   const phases = phasesOf(config, model).map(([phase, setting]) => ({
     type: phase.type,
     termination: phase.termination,
-    options: phaseType(phase.type).prepare(phase, { ...setting, ...scoring }),
+    options: phaseType(phase.type).prepare(phase, { ...setting, ...scoring, openPart }),
   }));
   const job: Job = {
     plan,
@@ -40,6 +44,7 @@ export function openSession(model: ModelNode, problem: unknown, config: SolverCo
     assertions,
     maxMemoryBytes,
     bestInterval,
+    threads,
   };
   return { ...scoring, job };
 }
@@ -49,14 +54,14 @@ export function solutionOf({ data, job }: Session, records: Int32Array): Solutio
 }
 
 /** Each event goes to the configuration's listener and to those of the user's own conditions. */
-export function eventsFor(session: Session, config: SolverConfig): RunEvents {
+export function eventsFor(session: Session, config: SolverConfig): MonitorEvents {
   const conditions = terminationsOf(config).flatMap(([{ when }]) => (typeof when === 'object' ? [when] : []));
   const hearers: Listeners<Schema>[] = [...new Set([config, ...conditions])];
   const toAll = (name: keyof SearchListeners) =>
     hearers.some((hearer) => hearer[name])
       ? (event: object) => hearers.forEach((hearer) => hearer[name]?.(event as never))
       : undefined;
-  const onBestRecords: RunEvents['onBestRecords'] = (records, progress) => {
+  const onBestRecords: MonitorEvents['onBestRecords'] = (records, progress) => {
     for (const hearer of hearers) {
       let solution: Solution<Schema> | undefined;
       hearer.onBest?.({
@@ -71,19 +76,27 @@ export function eventsFor(session: Session, config: SolverConfig): RunEvents {
   return {
     ...Object.fromEntries(names.map((name) => [name, toAll(name)])),
     onBestRecords: hearers.some(({ onBest }) => onBest) ? onBestRecords : undefined,
-    signal: config.signal,
   };
 }
 
+/** Only a model with a calculator has one. */
+export async function calculatorOf(session: Session): Promise<Scorer | undefined> {
+  return session.model.calculator && (await import('../score/scoring.js')).scorerFor(session, session.job.records);
+}
+
+/** Puts a failed assertion in the model's terms. */
+export async function explained(session: Session, error: unknown): Promise<unknown> {
+  if (!(error instanceof KernelCorruption)) return error;
+  return (await import('../score/director/lent.js')).explainCorruption(session, error);
+}
+
 export async function runSession(session: Session, events: RunEvents): Promise<Result<Schema>> {
-  const { model, job } = session;
+  const { job } = session;
   try {
-    const calculator = model.calculator && (await import('../score/scoring.js')).scorerFor(session, job.records);
-    const kernel = await kernelFor(job, calculator);
+    const kernel = await kernelFor(job, await calculatorOf(session));
     const { records, score, reason, stats } = await runJob(job, kernel, events);
     return { solution: solutionOf(session, records), score, reason, stats };
   } catch (error) {
-    if (!(error instanceof KernelCorruption)) throw error;
-    throw (await import('../score/director/lent.js')).explainCorruption(session, error);
+    throw await explained(session, error);
   }
 }

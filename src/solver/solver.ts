@@ -1,5 +1,6 @@
 import type { Model, Problem, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
+import type { Threads } from '../pool/protocol.js';
 import type { SolverConfig } from './config/config.js';
 import { deriveConfig, validateConfig, type ConfigOverrides } from './config/validate.js';
 import type { Result } from './events.js';
@@ -28,7 +29,10 @@ export async function solve<S extends Schema>(
   const node = modelNode(model);
   const config = validateConfig(options, model) as SolverConfig;
   const session = openSession(node, problem, config, startedAt);
-  return (await runSession(session, eventsFor(session, config))) as Result<S>;
+  const threads: Threads = {
+    start: async (...task) => (await import('../pool/pool.js')).sharedPool(config.worker).start(...task),
+  };
+  return (await runSession(session, { ...eventsFor(session, config), signal: config.signal, threads })) as Result<S>;
 }
 
 /**

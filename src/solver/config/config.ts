@@ -1,8 +1,10 @@
 import type { Facts, Schema, TableName } from '../../model/data-types.js';
+import type { WorkerFactory } from '../../pool/platform.js';
 import type { Duration } from '../duration.js';
 import type { Listeners } from '../events.js';
 import type { Command } from '../phases/custom.js';
 import { PHASE_TYPES, type Phase } from '../phases/index.js';
+import type { Partitioner } from '../phases/partitioned.js';
 import type { CustomMove, MoveFilter } from '../phases/user-moves.js';
 import { termination, terminationKeys, type Termination } from '../terminations/config.js';
 import {
@@ -10,15 +12,19 @@ import {
   callback,
   choice,
   duration,
+  isFunction,
   leaf,
   listOf,
   mapOf,
   object,
   runnable,
+  threadCount,
   variants,
   whole,
   words,
+  workerFactory,
   type JsonSchema,
+  type Shape,
 } from './shape.js';
 
 /** How to solve. It is plain data, and all of it but functions can be read from JSON. */
@@ -33,6 +39,10 @@ export interface SolverConfig<S extends Schema = Schema> extends Listeners<S> {
   readonly phases?: readonly Phase<S>[] | undefined;
   /** 0 by default. */
   readonly seed?: number | undefined;
+  /** How many searches work on the problem at once, and exchange their best solutions. 1 by default. */
+  readonly threads?: number | undefined;
+  /** How to start a worker where the default way fails. With `false`, all the work is done in the caller's thread. */
+  readonly worker?: WorkerFactory | false | undefined;
   readonly backend?: 'wasm' | 'js' | undefined;
   /** How often the score is checked against one worked out from scratch. 'full' checks every move and undo. */
   readonly assertions?: 'off' | 'phase' | 'step' | 'full' | undefined;
@@ -40,8 +50,8 @@ export interface SolverConfig<S extends Schema = Schema> extends Listeners<S> {
   readonly weights?: Readonly<Record<string, number>> | undefined;
   /** By table of list elements: how far apart two rows are. List moves then favour near rows. */
   readonly nearby?: { readonly [T in TableName<S>]?: (a: Facts<S, T>, b: Facts<S, T>) => number } | undefined;
-  /** The commands, moves and filters that phases give by name. */
-  readonly registered?: Readonly<Record<string, Command<S> | CustomMove<S> | MoveFilter>> | undefined;
+  /** The commands, moves, filters and partitioners that phases give by name. */
+  readonly registered?: Readonly<Record<string, Command<S> | CustomMove<S> | MoveFilter | Partitioner<S>>> | undefined;
   /** A solve that needs more WebAssembly memory fails with a LimitError. */
   readonly maxMemoryBytes?: number | undefined;
   /** The least time between two calls of `onBest`. 100 ms by default. */
@@ -50,22 +60,28 @@ export interface SolverConfig<S extends Schema = Schema> extends Listeners<S> {
   readonly signal?: AbortSignal | undefined;
 }
 
-const phase = variants(
-  'type',
-  new Map(
-    Object.entries(PHASE_TYPES).map(([type, { fields, required = [] }]) => [
-      type,
-      object<object>({ type: choice([type]), ...fields, termination }, ['type', ...required]),
-    ]),
-  ),
-);
+const when = choice(['always', 'firstRunOnly']);
+const run: Shape = { json: when.json, check: (value, path) => (isFunction(value) ? value : when.check(value, path)) };
+
+/** The phases of a part are of any other type, and start afresh each time. */
+function phaseShape(isOfPart: boolean): Shape {
+  const types = Object.entries(PHASE_TYPES).filter(([type]) => !isOfPart || type !== 'partitioned');
+  const shapes = types.map(([type, { fields, required = [] }]) => {
+    const nested = type === 'partitioned' && { phases: listOf(phaseShape(true)) };
+    const keys = { type: choice([type]), ...fields, ...nested, termination, ...(!isOfPart && { run }) };
+    return [type, object<object>(keys, ['type', ...required])] as const;
+  });
+  return variants('type', new Map(shapes));
+}
 
 export const configShape = object<SolverConfig>({
   $schema: words,
   version: leaf('1, the only version that this release reads', (value) => value === 1, { const: 1 }),
   termination,
-  phases: listOf(phase),
+  phases: listOf(phaseShape(false)),
   seed: whole(Number.MIN_SAFE_INTEGER),
+  threads: threadCount,
+  worker: workerFactory,
   backend: choice(['wasm', 'js']),
   assertions: choice(['off', 'phase', 'step', 'full']),
   weights: mapOf(amount),

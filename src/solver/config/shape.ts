@@ -46,6 +46,10 @@ export const callback = leaf('a function', isFunction);
 export const runnable = leaf('a function, or an object with run()', (value) =>
   isFunction(isRecord(value) ? value.run : value),
 );
+export const workerFactory = leaf(
+  'a function that starts a worker, or false',
+  (value) => value === false || isFunction(value),
+);
 export const anything = leaf('anything', () => true, {});
 export const nameOrCallback = leaf('a name or a function', (value) => typeof value === 'string' || isFunction(value), {
   type: 'string',
@@ -64,6 +68,7 @@ function numeric(type: 'integer' | 'number', minimum: number, maximum: number): 
 
 export const whole = (minimum: number, maximum = LARGEST) => numeric('integer', minimum, maximum);
 export const between = (minimum: number, maximum = LARGEST) => numeric('number', minimum, maximum);
+export const threadCount = whole(1, 256);
 export const amount = between(0);
 export const fraction = between(0, 1);
 

@@ -8,7 +8,7 @@ import { DEFAULT_PHASES, phaseType, type Phase } from '../phases/index.js';
 import type { Setting } from '../phases/phase.js';
 import { partsOf, type Termination } from '../terminations/config.js';
 import { configShape, type SolverConfig } from './config.js';
-import { checkLevels, refuse } from './shape.js';
+import { checkLevels, refuse, within } from './shape.js';
 
 export function phasesOf(config: SolverConfig, model: ModelNode): [Phase, Setting][] {
   const { phases = DEFAULT_PHASES, registered = {} } = config;
@@ -27,7 +27,11 @@ function checkAgainst(model: ModelNode, config: SolverConfig): void {
     if (score) checkLevels(score, model.score, `${path}.score`);
   }
   checkNearby(config, model);
-  for (const [phase, setting] of phasesOf(config, model)) phaseType(phase.type).check?.(phase, setting);
+  for (const [phase, setting] of phasesOf(config, model)) {
+    phaseType(phase.type).check?.(phase, setting);
+    if (phase.type !== 'partitioned') continue;
+    within(setting.path, () => checkAgainst(model, { phases: phase.phases, registered: config.registered }));
+  }
 }
 
 /**

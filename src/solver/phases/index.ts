@@ -7,6 +7,7 @@ import { algorithm, custom, type AlgorithmPhase, type CustomPhase } from './cust
 import { exact, type ExactPhase } from './exact.js';
 import { genetic, type GeneticPhase } from './genetic.js';
 import { localSearch, type LocalSearchPhase } from './local-search.js';
+import { partitioned, type PartitionedPhase } from './partitioned.js';
 import type { PhaseType } from './phase.js';
 import { polish, type PolishPhase } from './polish.js';
 
@@ -18,6 +19,7 @@ export type Phase<S extends Schema = Schema> =
   | GeneticPhase<S>
   | ExactPhase<S>
   | PolishPhase<S>
+  | PartitionedPhase<S>
   | CustomPhase<S>
   | AlgorithmPhase<S>;
 
@@ -35,6 +37,7 @@ export const PHASE_TYPES = {
   genetic,
   exact,
   polish,
+  partitioned,
   custom,
   algorithm,
 } satisfies Record<Phase['type'], unknown>;

@@ -1,19 +1,37 @@
 // What each type of phase provides.
 import { ConfigError } from '../../errors.js';
-import type { Schema } from '../../model/index.js';
+import type { Problem, Schema } from '../../model/index.js';
 import type { ModelNode } from '../../model/nodes.js';
 import { suggest } from '../../model/suggest.js';
+import type { Threads } from '../../pool/protocol.js';
 import type { Scoring } from '../../score/scoring.js';
 import type { KernelExports } from '../../wasm/kernel.generated.js';
 import type { Kernel } from '../../wasm/kernel.js';
 import type { Search, Slice, SliceEnd } from '../../wasm/search.js';
+import type { SolverConfig } from '../config/config.js';
 import type { Fields } from '../config/shape.js';
 import type { Proof } from '../tree/proof.js';
+import type { Counts } from '../counts.js';
 import type { Job } from '../job.js';
+import type { Session } from '../session.js';
 import type { Termination } from '../terminations/config.js';
 import type { Horizon } from '../terminations/watch.js';
 
+/** What is known when a job starts again after a problem change. */
+export interface Rerun<S extends Schema = Schema> {
+  /** How often this phase has started so far. */
+  readonly runs: number;
+  /** How many changes the job has taken in all. */
+  readonly changes: number;
+  /** How many required variables and list elements have no value now. */
+  readonly unassigned: number;
+  /** The changed problem, with the assignments that were carried over. */
+  readonly problem: Problem<S>;
+}
+
 export interface PhaseBase<S extends Schema> {
+  /** Whether it runs again after a problem change. 'always' by default. */
+  readonly run?: 'always' | 'firstRunOnly' | ((rerun: Rerun<S>) => boolean) | undefined;
   /** Ends this phase alone. Its limits count from the start of the phase. */
   readonly termination?: Termination<S> | undefined;
 }
@@ -25,7 +43,10 @@ export interface Setting {
   readonly registered: Readonly<Record<string, unknown>>;
 }
 
-export interface Loaded extends Setting, Scoring {}
+export interface Loaded extends Setting, Scoring {
+  /** Loads another problem of the same model, with the same configuration but for these phases. */
+  openPart(problem: unknown, phases: SolverConfig['phases']): Session;
+}
 
 export interface PhaseContext {
   readonly job: Job;
@@ -34,12 +55,15 @@ export interface PhaseContext {
   readonly horizon: Horizon;
   /** Whether the phase has been asked to end, for work that is not done in slices. */
   isTerminated(): boolean;
+  readonly threads: Threads;
+  /** Adds work that other threads have done to the solve's counters. */
+  count(counts: Counts): void;
 }
 
 export interface PhaseSearch extends Omit<Search, 'run'> {
   run(slice: Slice): SliceEnd | Promise<SliceEnd>;
   /** Called once, however the phase ends. */
-  end?(): void;
+  end?(): void | Promise<void>;
   /** What a tree search has shown. Asked after `end`. */
   proof?(): Proof | undefined;
 }
@@ -50,7 +74,7 @@ export interface PhaseType<Config, Options> {
    * 'explore' and 'improve' end by default on diminished returns, and 'improve' needs a complete solution.
    */
   readonly role: 'build' | 'edit' | 'explore' | 'improve';
-  readonly fields: Fields<Omit<Config, 'type' | 'termination'>>;
+  readonly fields: Fields<Omit<Config, 'type' | keyof PhaseBase<Schema>>>;
   readonly required?: readonly string[];
   /** The kernel's function to link for speed, if the default phases do not run it. */
   readonly loop?: keyof KernelExports;

@@ -3,6 +3,7 @@ import type { Schema } from '../../model/index.js';
 import { isRecord } from '../../problem/copy.js';
 import type { Score } from '../../score/score.js';
 import {
+  choice,
   duration,
   either,
   flag,
@@ -39,6 +40,8 @@ export interface DiminishedReturns {
 export interface Termination<S extends Schema = Schema> {
   /** From the call, or from the start of the phase. */
   readonly time?: Duration | undefined;
+  /** What this `time` does after a problem change. By default it starts again. */
+  readonly afterChange?: 'restart' | 'keepDeadline' | undefined;
   /** Of the whole process. Refused where the host has no such clock. */
   readonly cpuTime?: Duration | undefined;
   /** Since the best solution last changed, or construction ended. */
@@ -57,18 +60,26 @@ export interface Termination<S extends Schema = Schema> {
   readonly all?: readonly Termination<S>[] | undefined;
 }
 
+/** After a problem change, a `time` that keeps its deadline has become the moment at which it ends. */
+export interface KeptTermination extends Termination {
+  readonly deadline?: number | undefined;
+}
+
 const DEEPEST = 32;
 
 export const termination: Shape = {
   json: { $ref: '#/definitions/termination' },
   check(value, path) {
     if (path.split('.').length > DEEPEST) throw new ConfigError(`${path} is nested more than ${DEEPEST} deep.`);
-    return terminationKeys.check(value, path);
+    const checked = terminationKeys.check(value, path) as Termination;
+    if (!checked.afterChange || checked.time !== undefined) return checked;
+    throw new ConfigError(`${path}.afterChange says what becomes of ${path}.time, but there is none.`);
   },
 };
 
 export const terminationKeys = object<Termination>({
   time: duration,
+  afterChange: choice(['restart', 'keepDeadline']),
   cpuTime: {
     json: duration.json,
     check(value, path) {

@@ -8,7 +8,7 @@ const CALCULATIONS_PER_DECISION = 2000;
 const LEAST_PATIENCE = 20_000;
 const MOST_PATIENCE = 20_000_000;
 /** A gain counts when it is more than this share of the softest level's gain so far. */
-const NOTABLE_SHARE = 0.001;
+const NOTABLE_SHARE = 0.01;
 const CHECKS_PER_DOUBLING = 64;
 
 const softest = ({ penalties }: Moment) => penalties[penalties.length - 1]!;

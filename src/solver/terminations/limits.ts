@@ -4,11 +4,12 @@ import { comparePenalties } from '../../score/totals.js';
 import { parseDuration } from '../duration.js';
 import type { StopReason } from '../events.js';
 import { cpuNow } from '../host.js';
-import type { Termination } from './config.js';
+import type { KeptTermination, Termination } from './config.js';
 import { doublingWatch, windowWatch } from './diminishing.js';
 import { allOf, anyOf, type Moment, type Scope, type Watch } from './watch.js';
 
-type Watchers = { [K in keyof Termination]-?: (value: NonNullable<Termination[K]>, scope: Scope) => Watch };
+type Key = Exclude<keyof KeptTermination, 'afterChange'>;
+type Watchers = { [K in Key]: (value: NonNullable<KeptTermination[K]>, scope: Scope) => Watch };
 
 const NEVER: Watch = { check: () => undefined };
 
@@ -63,6 +64,11 @@ const WATCHERS: Watchers = {
     const deadline = start.time + parseDuration(limit, 'time');
     return clockWatch('time limit', ({ time }) => deadline - time);
   },
+  deadline(deadline, scope) {
+    const watch = clockWatch('time limit', ({ time }) => deadline - time);
+    // What a late change has added must still be given its place.
+    return { ...watch, check: (moment, bounds) => scope.searchStart && watch.check(moment, bounds) };
+  },
   cpuTime(limit) {
     const deadline = cpuNow() + parseDuration(limit, 'cpuTime');
     return clockWatch('CPU time limit', () => deadline - cpuNow());
@@ -87,15 +93,10 @@ const WATCHERS: Watchers = {
   all: (parts, scope) => allOf(parts.map((part) => watchOf(part, scope))),
 };
 
-const UNFORESEEABLE = new Set<keyof Termination>([
-  'feasible',
-  'unimprovedSteps',
-  'unimprovedTime',
-  'diminishedReturns',
-]);
+const UNFORESEEABLE = new Set<Key>(['feasible', 'unimprovedSteps', 'unimprovedTime', 'diminishedReturns']);
 
-export function watchOf(termination: Termination, scope: Scope): Watch {
-  const keys = (Object.keys(WATCHERS) as (keyof Termination)[]).filter((key) => termination[key] !== undefined);
+export function watchOf(termination: KeptTermination, scope: Scope): Watch {
+  const keys = (Object.keys(WATCHERS) as Key[]).filter((key) => termination[key] !== undefined);
   const isUncertain = keys.some((key) => UNFORESEEABLE.has(key) && termination[key] !== false);
   const watches = keys.map((key) => WATCHERS[key](termination[key] as never, scope));
   return anyOf([...watches, { ...NEVER, horizon: () => ({ isUncertain }) }]);

@@ -1,0 +1,41 @@
+// All the phases of a job, as a task.
+import type { Scorer } from '../../plan/scorer.js';
+import type { Task } from '../../pool/protocol.js';
+import type { Progress, SearchListeners } from '../events.js';
+import { kernelFor, type Job } from '../job.js';
+import { runJob, type Outcome, type Snapshot } from '../run.js';
+import { pack, type Packed } from './progress.js';
+
+export interface SearchInput {
+  readonly job: Job;
+  /** The events that somebody listens to. Best solutions are always sent. */
+  readonly heard: readonly (keyof SearchListeners)[];
+  readonly calculator: Scorer | undefined;
+}
+
+export type SearchNews =
+  | { readonly name: keyof SearchListeners; readonly event: Packed<Progress> }
+  | { readonly name: 'best' | 'snapshot'; readonly event: Packed<Snapshot> };
+
+export type SearchOrder = 'stop' | 'snapshot';
+
+export const searchTask: Task<SearchInput, Packed<Outcome>, SearchOrder, SearchNews> = async (input, link) => {
+  const { job, heard, calculator } = input;
+  const orders = new Set<SearchOrder>();
+  link.listen((order) => orders.add(order));
+  const listeners = heard.map((name) => [name, (event: Progress) => link.send({ name, event: pack(event) })]);
+  const outcome = await runJob(job, await kernelFor(job, calculator), {
+    ...(Object.fromEntries(listeners) as SearchListeners),
+    onBestRecords: (records, progress) => link.send({ name: 'best', event: pack({ ...progress, records }) }),
+    betweenSlices(best) {
+      if (orders.delete('snapshot')) link.send({ name: 'snapshot', event: pack(best()) });
+    },
+    signal: {
+      get aborted() {
+        return orders.has('stop');
+      },
+    },
+    threads: link.threads,
+  });
+  return pack(outcome);
+};

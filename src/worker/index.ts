@@ -1,0 +1,6 @@
+// The module that every worker runs.
+import { serve } from '../pool/serve.js';
+import { helpTask } from '../solver/threads/helper.js';
+import { searchTask } from '../solver/threads/search-task.js';
+
+void serve({ search: searchTask, help: helpTask });
