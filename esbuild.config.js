@@ -1,25 +1,72 @@
-// Bundles every entry that package.json names: dist/x.js comes from src/x/index.ts, and dist/index.js from src/index.ts.
-import { readFileSync, rmSync } from 'node:fs';
-import { basename } from 'node:path';
+// Bundles every entry that package.json names: dist/x.js comes from src/x/index.ts.
+// Nothing is minified: users' bundlers do that, and stack traces keep their names.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 
-const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
-const bundles = [...Object.values(manifest.exports).flatMap((entry) => entry.default ?? []), manifest.bin.plankiln];
-const names = bundles.map((path) => basename(path, '.js')).filter((name) => name !== 'worker');
-const common = { bundle: true, format: 'esm', platform: 'neutral', target: 'es2022', logLevel: 'warning' };
+const CORE = 'src/core.ts';
+/** A module page or a worker cannot resolve a bare name, so dist/ holds these. */
+const BUNDLED = ['@assemblyscript/loader', 'fast-xml-parser'];
 
+const readManifest = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+const manifest = readManifest('.');
+const bundles = [...Object.values(manifest.exports).flatMap((entry) => entry.default ?? []), manifest.bin.plankiln];
+const names = bundles.map((path) => basename(path, '.js'));
+const index = readFileSync('src/index.ts', 'utf8');
+const parts = [...index.matchAll(/'\.\/(\w+)\/index\.js'/g)].map(([, name]) => name);
+const dependencies = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+
+const common = {
+  bundle: true,
+  format: 'esm',
+  platform: 'neutral',
+  mainFields: ['module', 'main'],
+  target: 'es2022',
+  external: ['node:*', ...dependencies.filter((name) => !BUNDLED.includes(name))],
+  logLevel: 'warning',
+};
+
+const entries = [...parts, ...names].filter((name) => name !== 'index' && name !== 'worker');
+const library = {
+  ...common,
+  entryPoints: [{ in: CORE, out: 'core' }, ...entries.map((name) => ({ in: `src/${name}/index.ts`, out: name }))],
+  outdir: 'dist',
+  // Whichever chunk holds the pool looks for worker.js beside itself.
+  chunkNames: 'chunk-[hash]',
+  // All entries must share one copy of the core, or a model made through one would be a stranger to the others.
+  splitting: true,
+  metafile: true,
+};
+
+/**
+ * esbuild makes a chunk for each set of entries that share code, which would cut the core into a dozen. When every
+ * entry imports all of it, it is one file, which loads sooner and gzips smaller.
+ */
+function keepCoreWhole({ outputs }) {
+  const sources = Object.values(outputs).flatMap(({ entryPoint = CORE }) => (entryPoint === CORE ? [] : [entryPoint]));
+  const paths = new Set(sources.map((source) => resolve(source)));
+  const withCore = (path) => `${readFileSync(path, 'utf8')}\nimport ${JSON.stringify(resolve(CORE))};`;
+  const load = ({ path }) => (paths.has(path) ? { contents: withCore(path), loader: 'ts' } : undefined);
+  return { name: 'whole core', setup: ({ onLoad }) => onLoad({ filter: /\.ts$/ }, load) };
+}
+
+/** The licences of the packages that dist/ holds code of. */
+function noticesOf({ inputs }) {
+  const folders = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+  const notices = [...new Set(folders)].sort().map((folder) => {
+    const { name, version, license } = readManifest(folder);
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    const texts = files.map((file) => readFileSync(join(folder, file), 'utf8'));
+    return [`${name} ${version} (${license})`, ...texts].join('\n\n');
+  });
+  return notices.join(`\n${'-'.repeat(80)}\n`);
+}
+
+const { metafile } = await build({ ...library, write: false });
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([
-  build({
-    ...common,
-    entryPoints: names.map((name) => ({ in: name === 'index' ? 'src/index.ts' : `src/${name}/index.ts`, out: name })),
-    outdir: 'dist',
-    // Whichever chunk holds the pool looks for worker.js beside itself.
-    chunkNames: 'chunk-[hash]',
-    // All entries must share one copy of the core, or a model made through one would be a stranger to the others.
-    splitting: true,
-    packages: 'external',
-  }),
-  // One file with no imports: a worker has no import map, and it can be copied or served from anywhere.
-  build({ ...common, entryPoints: ['src/worker/index.ts'], outfile: 'dist/worker.js' }),
-]);
+await build({ ...library, plugins: [keepCoreWhole(metafile)], logOverride: { 'ignored-bare-import': 'silent' } });
+// One file with no imports: a worker has no import map, and it can be copied or served from anywhere.
+if (names.includes('worker'))
+  await build({ ...common, entryPoints: ['src/worker/index.ts'], outfile: 'dist/worker.js' });
+writeFileSync('dist/index.js', index.replaceAll('/index.js', '.js'));
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesOf(metafile));

@@ -1,11 +1,14 @@
 // What the host calls, and the operators that the linker copies into a model's code.
-// The index.ts of each folder is an entry too.
+// The index.ts of each folder is an entry too. What is exported here is in the base pack, which is always loaded.
+export { countOwnStep } from './classic/index';
+export { countTreeEffort } from './exact/search';
+export { awaitsList } from './lists/store';
 export { screenChange, screenedCost, screenSwap, straightPartExceeds } from './moves/screen';
 export * from './moves/selectors';
 export * from './search/construction';
 export { copyRecords, decisionCellsOf, writeFirstRecords } from './search/records';
 export { replay } from './search/replay';
-export { seedRandom } from './search/random';
+export { randomFraction, seedRandom } from './search/random';
 export * from './search/assertions';
 export {
   beginSlice,

@@ -1,6 +1,5 @@
-export { ConfigError, JobError, LimitError, ModelError, PlankilnError, ProblemError, ScoreCorruptionError } from './errors.js';
+// Each line becomes a file of dist/. With `export *` alone here, a bundler leaves out the files that are not used.
+export * from './core.js';
 export * from './exact/index.js';
 export * from './manager/index.js';
-export * from './model/index.js';
 export * from './score/index.js';
-export * from './solver/index.js';

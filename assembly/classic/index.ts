@@ -1,7 +1,6 @@
 import { countCalculations } from '../score/transaction';
 import { countMoves, countSteps } from '../search/progress';
 
-export { randomFraction } from '../search/random';
 export {
   beginAcceptor,
   COUNT_ACCEPTED_MOVES,

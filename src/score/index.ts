@@ -18,5 +18,4 @@ export type { Indictment } from './indictments.js';
 export { profileConstraints, type ConstraintTime, type Profile, type ProfileOptions } from './profile.js';
 export { recommend, type Placement, type Recommendation, type RecommendOptions } from './recommend.js';
 export type { Justification, RowRef } from './rows.js';
-export { compareScores, parseScore, type Score } from './score.js';
 export type { ConstraintChange } from './totals.js';

@@ -1,10 +1,10 @@
 // A model, its data and their plan. It imports no engine, so that a solve loads one only if it needs it.
-import { levelNames } from '../model/levels.js';
 import type { ModelNode } from '../model/nodes.js';
 import { buildPlan } from '../plan/build.js';
 import type { Plan } from '../plan/plan.js';
 import type { Dataset } from '../problem/dataset.js';
 import { loadProblem } from '../problem/load.js';
+import { withCalculator } from './calculator/levels.js';
 
 export type Weights = Readonly<Record<string, number>>;
 
@@ -24,18 +24,6 @@ export function loadScoring(model: ModelNode, problem: unknown, options: PlanOpt
   return planScoring(model, loadProblem(model.schema, problem), options);
 }
 
-/** The plan lists a calculator among its constraints, once for each level. */
 export function planScoring(model: ModelNode, data: Dataset, { weights, explaining = false }: PlanOptions): Scoring {
-  const plan = buildPlan(model, data, { weights, explaining });
-  return { model, data, weights, plan: model.calculator ? withCalculator(plan) : plan };
-}
-
-/** Adds a constraint for each level, under which reports show what the calculator gave. */
-function withCalculator(plan: Plan): Plan {
-  const levels = levelNames(plan.score).map((name, level) => ({
-    name: `Calculator (${name})`,
-    level,
-    calculated: true,
-  }));
-  return { ...plan, constraints: [...plan.constraints, ...levels] };
+  return { model, data, weights, plan: withCalculator(model, buildPlan(model, data, { weights, explaining })) };
 }

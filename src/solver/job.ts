@@ -5,7 +5,6 @@ import type { Scorer } from '../plan/scorer.js';
 import type { Space } from '../plan/space.js';
 import { createKernel, type Kernel } from '../wasm/kernel.js';
 import { defaultSearches } from '../wasm/program.js';
-import { useNeighbours } from '../wasm/routes/index.js';
 import type { SolverConfig } from './config/config.js';
 import { phaseType } from './phases/index.js';
 import type { PreparedPhase } from './phases/phase.js';
@@ -34,6 +33,6 @@ export async function kernelFor(job: Job, calculator?: Scorer): Promise<Kernel> 
     calculator ?? (backend === 'js' ? (await import('../js/engine.js')).createEngine(plan, records) : undefined);
   const searches = [...defaultSearches(plan), ...job.phases.flatMap(({ type }) => phaseType(type).loop ?? [])];
   const kernel = await createKernel(plan, space, records, { scorer, assertions, seed, maxMemoryBytes, searches });
-  for (const [list, neighbours] of job.neighbours) useNeighbours(kernel, list, neighbours);
+  for (const [list, neighbours] of job.neighbours) kernel.listPart!.useNeighbours(kernel, list, neighbours);
   return kernel;
 }

@@ -2,10 +2,11 @@
 import { ConfigError } from '../errors.js';
 import type { ModelNode } from '../model/nodes.js';
 import { suggest } from '../model/suggest.js';
-import { nearestNeighbours, type Neighbours } from '../plan/routes/neighbours.js';
+import type { Neighbours } from '../plan/routes/neighbours.js';
 import { Copier } from '../problem/copy.js';
 import { describeRow } from '../problem/describe.js';
 import type { Scoring } from '../score/scoring.js';
+import type { ListPart } from '../wasm/parts.js';
 import type { SolverConfig } from './config/config.js';
 import { refuse } from './config/shape.js';
 
@@ -18,7 +19,11 @@ export function checkNearby({ nearby = {} }: SolverConfig, { schema }: ModelNode
   }
 }
 
-export function neighboursOf({ nearby = {} }: SolverConfig, { plan, data }: Scoring): Map<number, Neighbours> {
+export function neighboursOf(
+  { nearby = {} }: SolverConfig,
+  { plan, data }: Scoring,
+  { nearestNeighbours }: ListPart,
+): Map<number, Neighbours> {
   const neighbours = new Map<number, Neighbours>();
   for (const [name, distance] of Object.entries(nearby)) {
     const table = data.tables.get(name)!;

@@ -1,12 +1,17 @@
 // The part of a solve that knows the model and the user's rows: before the search, and after it.
 import type { Schema, Solution } from '../model/index.js';
 import type { ModelNode } from '../model/nodes.js';
+import { hasListsOrShadows, planModel } from '../plan/planner.js';
 import { decodeRecords, encodeRecords } from '../plan/records.js';
 import type { Scorer } from '../plan/scorer.js';
 import { spaceOf } from '../plan/space.js';
+import type { Dataset } from '../problem/dataset.js';
+import { loadProblem } from '../problem/load.js';
 import { toSolution } from '../problem/solution.js';
-import { loadScoring, type Scoring } from '../score/planning.js';
+import { withCalculator } from '../score/calculator/levels.js';
+import type { Scoring } from '../score/planning.js';
 import { KernelCorruption } from '../wasm/kernel.js';
+import type { ListPart } from '../wasm/parts.js';
 import type { SolverConfig } from './config/config.js';
 import { phasesOf, terminationsOf } from './config/validate.js';
 import type { Listeners, Result, SearchListeners } from './events.js';
@@ -20,12 +25,32 @@ export interface Session extends Scoring {
   readonly job: Job;
 }
 
-export function openSession(model: ModelNode, problem: unknown, config: SolverConfig, startedAt: number): Session {
+export async function openSession(
+  model: ModelNode,
+  problem: unknown,
+  config: SolverConfig,
+  startedAt: number,
+): Promise<Session> {
+  // Read before any wait, so that the caller may change the problem once the call returns.
+  const data = loadProblem(model.schema, problem);
+  const lists = hasListsOrShadows(model) ? await import('../wasm/list-part.js') : undefined;
+  return sessionOf(model, data, config, startedAt, lists);
+}
+
+function sessionOf(
+  model: ModelNode,
+  data: Dataset,
+  config: SolverConfig,
+  startedAt: number,
+  lists?: ListPart,
+): Session {
   const { termination, seed, backend, assertions, weights, maxMemoryBytes, bestInterval, threads } = config;
-  const scoring = loadScoring(model, problem, { weights });
-  const { plan, data } = scoring;
-  const openPart = (part: unknown, own: SolverConfig['phases']) =>
-    openSession(model, part, { ...config, phases: own, termination: undefined, threads: undefined }, startedAt);
+  const plan = withCalculator(model, (lists?.buildPlan ?? planModel)(model, data, { weights }));
+  const scoring = { model, data, weights, plan };
+  const openPart = (part: unknown, own: SolverConfig['phases']) => {
+    const alone = { ...config, phases: own, termination: undefined, threads: undefined };
+    return sessionOf(model, loadProblem(model.schema, part), alone, startedAt, lists);
+  };
   const phases = phasesOf(config, model).map(([phase, setting]) => ({
     type: phase.type,
     termination: phase.termination,
@@ -35,7 +60,7 @@ export function openSession(model: ModelNode, problem: unknown, config: SolverCo
     plan,
     space: spaceOf(plan, data),
     records: encodeRecords(plan, data.initial),
-    neighbours: neighboursOf(config, scoring),
+    neighbours: lists ? neighboursOf(config, scoring, lists) : new Map(),
     phases,
     startedAt,
     termination,

@@ -28,7 +28,7 @@ export async function solve<S extends Schema>(
   const startedAt = now();
   const node = modelNode(model);
   const config = validateConfig(options, model) as SolverConfig;
-  const session = openSession(node, problem, config, startedAt);
+  const session = await openSession(node, problem, config, startedAt);
   const threads: Threads = {
     start: async (...task) => (await import('../pool/pool.js')).sharedPool(config.worker).start(...task),
   };

@@ -1,7 +1,6 @@
 // Starts the classic local searches and the genetic algorithm. Scores are penalties here, in each level's scale.
 import * as code from './kernel.generated.js';
 import type { Kernel } from './kernel.js';
-import { shareNeighbours } from './routes/index.js';
 import type { MoveSelector, Search } from './search.js';
 import { openSelectors } from './selectors.js';
 import { runSlice } from './slices.js';
@@ -98,7 +97,7 @@ function beginSchedule(kernel: Kernel, { start, rates, moves, steps }: Schedule)
 export function startClassic(kernel: Kernel, options: ClassicOptions, schedule?: Schedule): Search {
   const { exports } = kernel;
   const { algorithm, moves, size = 0, counts = 'steps', acceptedCountLimit, pickEarly, tabu } = options;
-  shareNeighbours(kernel);
+  kernel.listPart?.shareNeighbours(kernel);
   const { count, yields } = openSelectors(kernel, moves);
   if (count === 0) return { run: () => 'done' };
 
@@ -131,7 +130,7 @@ export function startClassic(kernel: Kernel, options: ClassicOptions, schedule?:
 export function startGenetic(kernel: Kernel, options: GeneticOptions): Search {
   const { exports } = kernel;
   const { population, tournamentSize, crossover, crossoverRate, mutations, improvementMoves } = options;
-  shareNeighbours(kernel);
+  kernel.listPart?.shareNeighbours(kernel);
   const { count, yields } = openSelectors(kernel, options.moves);
   if (count === 0) return { run: () => 'done' };
   const { movable } = sizeOf(kernel);

@@ -3,7 +3,6 @@ import { ScoreCorruptionError } from '../errors.js';
 import { nullWeightError, type Scorer } from '../plan/scorer.js';
 import { memoryLimitError } from './emit/layout.js';
 import type { Kernel } from './kernel.js';
-import { staleShadowError } from './lists.js';
 import type { Host } from './loader.js';
 import type { Program } from './program.js';
 import type { CellChange } from './search.js';
@@ -76,7 +75,7 @@ export function hostFor(kernel: () => Kernel, program: Program, scorer: Scorer |
     filterAccepts: (selector) => Number(kernel().selectors[selector]!.filter!(changesIn(kernel()))),
     writeCustomMove: (selector) => kernel().selectors[selector]!.write!(),
     reportStaleShadow() {
-      throw staleShadowError(kernel());
+      throw kernel().listPart!.staleShadowError(kernel());
     },
     reportNullWeight(constraint) {
       throw nullWeightError(kernel().plan.constraints[constraint]!.name);

@@ -8,8 +8,8 @@ import { MAX_MEMORY_BYTES } from './emit/layout.js';
 import { outlooksOf } from './exits.js';
 import { hostFor } from './host.js';
 import { ASSERT_MOVES, ASSERT_STEPS, type KernelExports } from './kernel.generated.js';
-import { openLists } from './lists.js';
 import { instantiateKernel } from './loader.js';
+import { loadParts, type ListPart, type Parts } from './parts.js';
 import { linkProgram, type Program } from './program.js';
 import type { Counters, MoveSelector } from './search.js';
 import { limitsChoices, openVariables, type Freedom } from './variables.js';
@@ -25,11 +25,12 @@ export interface KernelOptions {
   readonly assertions?: keyof typeof ASSERTION_MODES | undefined;
   readonly seed?: number | undefined;
   readonly maxMemoryBytes?: number | undefined;
-  /** The kernel's functions to make fast, at the cost of a slower start; `defaultSearches` if absent. All others work too. */
+  /** The kernel's functions to load and make fast, at the cost of a slower start; `defaultSearches` if absent. */
   readonly searches?: readonly (keyof KernelExports)[] | undefined;
 }
 
-function prepare(plan: Plan, space: Space, records: Int32Array, options: KernelOptions) {
+/** `open` takes the module that the bytes compile to. */
+export function linkKernel(plan: Plan, space: Space, records: Int32Array, options: KernelOptions, parts: Parts) {
   const { scorer, assertions = 'off', searches } = options;
   const maxBytes = Math.min(options.maxMemoryBytes ?? Infinity, MAX_MEMORY_BYTES);
   const program = linkProgram(plan, {
@@ -37,13 +38,14 @@ function prepare(plan: Plan, space: Space, records: Int32Array, options: KernelO
     assertionMode: ASSERTION_MODES[assertions],
     limitsChoices: space.variables.some(limitsChoices),
     searches,
+    ...parts,
   });
-  let kernel: Kernel;
-  const open = (exports: KernelExports): Kernel => {
-    kernel = new Kernel(plan, space, exports, program, options);
+  const open = (module: WebAssembly.Module): Kernel => {
+    const host = hostFor(() => kernel, program, scorer, maxBytes);
+    const kernel: Kernel = new Kernel(plan, space, instantiateKernel(module, host), program, options, parts.listPart);
     return kernel.start(records, maxBytes);
   };
-  return { bytes: program.bytes, host: hostFor(() => kernel, program, scorer, maxBytes), open };
+  return { bytes: program.bytes, open };
 }
 
 /** The records become the working solution and the first best one. Their shadow cells must be blank. */
@@ -53,14 +55,8 @@ export async function createKernel(
   records: Int32Array,
   options: KernelOptions = {},
 ): Promise<Kernel> {
-  const { bytes, host, open } = prepare(plan, space, records, options);
-  return open(instantiateKernel(await WebAssembly.compile(bytes), host));
-}
-
-/** Compiles without yielding. */
-export function createKernelNow(plan: Plan, space: Space, records: Int32Array, options: KernelOptions = {}): Kernel {
-  const { bytes, host, open } = prepare(plan, space, records, options);
-  return open(instantiateKernel(new WebAssembly.Module(bytes), host));
+  const { bytes, open } = linkKernel(plan, space, records, options, await loadParts(plan, options.searches));
+  return open(await WebAssembly.compile(bytes));
 }
 
 export class Kernel implements Scorer {
@@ -79,6 +75,8 @@ export class Kernel implements Scorer {
     readonly exports: KernelExports,
     readonly program: Program,
     readonly options: KernelOptions,
+    /** Present if the plan has lists or shadows. */
+    readonly listPart: ListPart | undefined,
   ) {
     this.levels = new Float64Array(plan.score.levels);
   }
@@ -111,7 +109,7 @@ export class Kernel implements Scorer {
     }
     exports.writeFirstRecords(this.scratch, this.place(blanks));
     this.freedoms = openVariables(this);
-    openLists(this);
+    this.listPart?.openLists(this);
     exports.start();
     if (ASSERTION_MODES[this.options.assertions ?? 'off'] > 0) exports.noteCommitted();
     exports.forceBest();

@@ -4,12 +4,23 @@ import { NONE } from '../problem/dataset.js';
 import { constructionSearch, EARLY_PICKS, PICKS, rowsInOrder } from './construction.js';
 import { MOST_PLACES } from './kernel.generated.js';
 import type { Kernel } from './kernel.js';
+import { shareNeighbours, startRouteConstruction } from './routes/index.js';
 import type { ConstructionOptions, Search } from './search.js';
 
 /** Past this many candidates in all, each element tries a sample of places, and fewer elements compete to go first. */
 const MOST_CANDIDATES = 500_000;
 const FEWEST_SAMPLED = 32;
 const FEWEST_RIVALS = 4;
+
+/** The routes' construction only places elements, so it cannot serve those that need values too. */
+export function startPlacing(kernel: Kernel, options: ConstructionOptions, list: number): Search {
+  const { routes, lists, variables } = kernel.plan;
+  const isRouted = routes?.list === list && !variables.some(({ table }) => table === lists[list]!.elements);
+  const routed = isRouted ? startRouteConstruction(kernel, options) : undefined;
+  if (routed) return routed;
+  shareNeighbours(kernel);
+  return startListConstruction(kernel, options, list);
+}
 
 /** `list` is an index into `Plan.lists`. It also gives values to the variables of the elements that it places. */
 export function startListConstruction(kernel: Kernel, options: ConstructionOptions, list: number): Search {

@@ -1,9 +1,6 @@
 // The two searches that the solver runs by default.
 import { startTableConstruction } from './construction.js';
-import { precedenceOf } from './emit/shadow-shapes.js';
 import type { Kernel } from './kernel.js';
-import { startListConstruction } from './list-construction.js';
-import { shareNeighbours, startRouteConstruction, startRouteSearch } from './routes/index.js';
 import type { AnnealingOptions, ConstructionOptions, Search } from './search.js';
 import { openSelectors } from './selectors.js';
 import { runSlice } from './slices.js';
@@ -29,43 +26,33 @@ function inSequence(starts: (() => Search)[]): Search {
   };
 }
 
-/** The routes' construction only places elements, so it cannot serve those that need values too. */
-function startPlacing(kernel: Kernel, options: ConstructionOptions, list: number): Search {
-  const { routes, lists, variables } = kernel.plan;
-  const isRouted = routes?.list === list && !variables.some(({ table }) => table === lists[list]!.elements);
-  const routed = isRouted ? startRouteConstruction(kernel, options) : undefined;
-  if (routed) return routed;
-  shareNeighbours(kernel);
-  return startListConstruction(kernel, options, list);
-}
-
 export function startConstruction(kernel: Kernel, options: ConstructionOptions): Search {
   const tables = new Set(kernel.plan.variables.map(({ table }) => table));
   return inSequence([
     ...[...tables].map((table) => () => startTableConstruction(kernel, table, options)),
-    ...kernel.plan.lists.map((_, list) => () => startPlacing(kernel, options, list)),
+    ...kernel.plan.lists.map((_, list) => () => kernel.listPart!.startPlacing(kernel, options, list)),
   ]);
 }
 
 export function startAnnealing(kernel: Kernel, options: AnnealingOptions): Search {
-  const { plan, exports, freedoms } = kernel;
+  const { plan, exports, freedoms, listPart } = kernel;
   const elements = plan.lists.map((_, list) => kernel.freeElements(list));
   const size = [...freedoms.map(({ movable }) => movable), ...elements].reduce((sum, each) => sum + each, 0);
   const listBits = plan.lists.map(({ owners }, list) => elements[list]! * Math.log2(elements[list]! + owners.rows));
   const bits = [...freedoms.map((freedom) => freedom.bits), ...listBits].reduce((sum, each) => sum + each, 0);
   const enough =
     options.moveLimit === undefined && bits <= TINY_BITS ? Math.ceil(MOVES_PER_TINY_SOLUTION * 2 ** bits) : Infinity;
-  const routed = enough === Infinity ? startRouteSearch(kernel, options) : undefined;
+  const routed = enough === Infinity ? listPart?.startRouteSearch(kernel, options) : undefined;
   if (routed) return routed;
 
-  shareNeighbours(kernel);
+  listPart?.shareNeighbours(kernel);
   const { count, yields } = openSelectors(kernel, options.moves);
   if (count === 0) return { run: () => 'done' };
   const lastMove = kernel.counters().moves + enough;
 
   const { moveLimit = Infinity, hasTimeLimit, warm = false, moves } = options;
   const isLimited = enough === Infinity && (hasTimeLimit || moveLimit < Infinity);
-  exports.setRugged(Number(plan.lists.some((list) => precedenceOf(plan, list)?.quarters)));
+  exports.setRugged(Number(plan.lists.some((list) => listPart!.precedenceOf(plan, list)?.quarters)));
   exports.beginAnnealing(size, moveLimit, Number(hasTimeLimit && isLimited), Number(warm), Number(moves === undefined));
   return {
     run(slice) {

@@ -5,22 +5,15 @@ import { Expressions } from './emit/expression.js';
 import { usesLanes } from './emit/group.js';
 import { Layout } from './emit/layout.js';
 import { Network } from './emit/network.js';
-import { emitShadows } from './emit/shadows.js';
 import type { Rule } from './emit/sink.js';
 import { decisionCellsOf, whenInTable, writeIsSuspect, writeLoadStages, writeRunStages } from './emit/stages.js';
-import {
-  ACCOUNT_BYTES,
-  kernelBase64,
-  LEVEL_BYTES,
-  RECORD_TRAILER_BYTES,
-  SCREEN_PARTS,
-  STAGE_BYTES,
-} from './kernel.generated.js';
+import { ACCOUNT_BYTES, LEVEL_BYTES, RECORD_TRAILER_BYTES, SCREEN_PARTS, STAGE_BYTES } from './kernel.generated.js';
 import { int, ZERO, type Code } from './link/code.js';
 import type { Hole, Operator } from './link/function.js';
 import { Linker } from './link/linker.js';
-import { readModule, type KernelModule } from './link/module.js';
-import { routeHoles } from './routes/holes.js';
+import { kernelOf } from './link/packs.js';
+import { pack as basePack } from './packs/base.generated.js';
+import type { Parts } from './parts.js';
 import { screenHoles } from './screen/holes.js';
 import { screenOf, type Screen } from './screen/screen.js';
 
@@ -32,7 +25,7 @@ export interface Program {
   readonly screen: Screen;
 }
 
-export interface ProgramOptions {
+export interface ProgramOptions extends Parts {
   readonly scoresInJavaScript: boolean;
   readonly assertionMode: number;
   readonly limitsChoices: boolean;
@@ -51,24 +44,15 @@ export function defaultSearches({ variables, lists, routes }: Plan): Operator[] 
   return searches;
 }
 
-let kernelModule: KernelModule | undefined;
-
-function decode(base64: string): Uint8Array {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  return bytes;
-}
-
 export function linkProgram(
   fullPlan: Plan,
-  { scoresInJavaScript, assertionMode, limitsChoices, searches }: ProgramOptions,
+  { scoresInJavaScript, assertionMode, limitsChoices, searches, listPart, packs = [] }: ProgramOptions,
 ): Program {
   const plan = scoresInJavaScript ? { ...fullPlan, stages: [] } : fullPlan;
   const layout = new Layout();
   const expressions = new Expressions(layout);
   const holes: Record<string, Hole> = {};
-  const linker = new Linker((kernelModule ??= readModule(decode(kernelBase64))), holes);
+  const linker = new Linker(kernelOf(basePack, listPart ? [listPart.pack, ...packs] : packs), holes);
 
   const stateStart = layout.reserve(0);
   const network = new Network(plan, layout, expressions, linker);
@@ -122,7 +106,7 @@ export function linkProgram(
       hot.some((name) => EXACT_SEARCHES.includes(name)),
     ),
   );
-  holes.updateShadows = emitShadows(fullPlan, layout, expressions, linker);
+  holes.updateShadows = listPart?.emitShadows(fullPlan, layout, expressions, linker) ?? (() => {});
   holes.decisionCells = (out, entity): Code => {
     const count = out.variable(ZERO);
     for (const table of plan.tables)
@@ -130,7 +114,7 @@ export function linkProgram(
     return count;
   };
 
-  if (!scoresInJavaScript) Object.assign(holes, routeHoles(plan, layout, expressions));
+  if (!scoresInJavaScript) Object.assign(holes, listPart?.routeHoles(plan, layout, expressions));
 
   const bytes = linker.link(hot, SELDOM_CALLED);
   return { bytes, layout, lazyTables: expressions.lazyTables, rules, screen };

@@ -1,7 +1,6 @@
 // Turns move selectors into the kernel's, and derives them from the model when none are given.
 import * as code from './kernel.generated.js';
 import type { Kernel } from './kernel.js';
-import { defaultListMoves } from './lists.js';
 import { LIST_MOVES, type MoveSelector, type MoveYield } from './search.js';
 
 /** Holders and occupants are kept in arrays over the values, so there may be only so many. */
@@ -95,7 +94,7 @@ function derivedFor(kernel: Kernel, subject: number): KernelSelector[] {
 function derived(kernel: Kernel): KernelSelector[] {
   return [
     ...kernel.plan.variables.flatMap((_, subject) => derivedFor(kernel, subject)),
-    ...defaultListMoves(kernel).flatMap((selector) => expand(kernel, selector)),
+    ...(kernel.listPart?.defaultListMoves(kernel) ?? []).flatMap((selector) => expand(kernel, selector)),
   ];
 }
 

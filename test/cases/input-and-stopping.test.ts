@@ -156,7 +156,7 @@ describe('stopping', () => {
     const { computers, processes } = farm(6, 12);
     const problem = { computers, processes: processes.map((row, index) => ({ ...row, computer: `c${index % 6}` })) };
     // One kernel serves all 500 runs, since linking it is nearly all that so short a solve costs.
-    const session = openSession(modelNode(cloud), problem, {}, 0);
+    const session = await openSession(modelNode(cloud), problem, {}, 0);
     const kernel = await kernelFor(session.job);
     for (let moves = 1; moves <= 500; moves++) {
       kernel.load(session.job.records);

@@ -4,7 +4,7 @@ import { encodeRecords } from '../../src/plan/records.js';
 import { spaceOf } from '../../src/plan/space.js';
 import { directKernel } from '../../src/score/director/index.js';
 import { loadScoring } from '../../src/score/scoring.js';
-import { createKernelNow } from '../../src/wasm/kernel.js';
+import { createKernelNow } from '../../src/wasm/kernel-now.js';
 import { cloud, cloudOf, delivery, deliveryOf } from '../explain/models.js';
 import { put } from './support.js';
 

@@ -7,7 +7,7 @@ import { buildPlan } from '../../src/plan/build.js';
 import { encodeRecords } from '../../src/plan/records.js';
 import { spaceOf } from '../../src/plan/space.js';
 import { loadProblem } from '../../src/problem/load.js';
-import { createKernelNow } from '../../src/wasm/kernel.js';
+import { createKernelNow } from '../../src/wasm/kernel-now.js';
 import { startConstruction } from '../../src/wasm/phases.js';
 import { randomModel } from '../support/random-model.js';
 

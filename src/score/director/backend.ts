@@ -1,6 +1,7 @@
 import type { Scorer } from '../../plan/scorer.js';
 import { spaceOf } from '../../plan/space.js';
-import { createKernelNow, type Kernel } from '../../wasm/kernel.js';
+import { createKernelNow } from '../../wasm/kernel-now.js';
+import type { Kernel } from '../../wasm/kernel.js';
 import { scorerFor, type Scoring } from '../scoring.js';
 
 /** What scores a working solution. */

@@ -7,13 +7,9 @@ import { add, compare, either, int, load, not, ONE, select, subtract, ZERO, type
 import type { FunctionWriter } from '../link/function.js';
 import { clamp, type Expressions } from './expression.js';
 import type { Layout } from './layout.js';
-import { whenInTable } from './stages.js';
+import { cellsWrittenBy, whenInTable } from './stages.js';
 
 export type CellExpr = Extract<Expr, { kind: 'cell' }>;
-
-export function cellsWrittenBy({ outputs, loop }: Formula): number[] {
-  return [...outputs, ...(loop ? [loop] : [])].map(({ cell }) => cell);
-}
 
 /** The formulas of the step that write one of the cells read. */
 export function writersOf({ formulas }: ShadowStep, { table, cells }: FormulaRead): Formula[] {

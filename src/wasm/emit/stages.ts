@@ -1,12 +1,11 @@
 // The three functions through which the search reaches a model's constraints.
 import type { Sym } from '../../plan/expr.js';
-import type { EntityTable, Plan, SourceNode, Stage } from '../../plan/plan.js';
+import type { Formula, EntityTable, Plan, SourceNode, Stage } from '../../plan/plan.js';
 import { add, either, int, load, not, ONE, operation, subtract, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import { areAssigned, requiredCells } from './assigned.js';
 import type { Flow } from './flow.js';
 import type { Env } from './expression.js';
-import { cellsWrittenBy } from './formulas.js';
 import { cacheTrail, type Network } from './network.js';
 
 const sourcesOf = (stage: Stage): SourceNode[] => stage.nodes.filter((node) => node.kind === 'source');
@@ -104,4 +103,8 @@ export function writeIsSuspect(out: FunctionWriter, plan: Plan, network: Network
     });
   }
   return suspect;
+}
+
+export function cellsWrittenBy({ outputs, loop }: Formula): number[] {
+  return [...outputs, ...(loop ? [loop] : [])].map(({ cell }) => cell);
 }

@@ -97,3 +97,10 @@ export class ByteWriter {
     this.buffer = larger;
   }
 }
+
+export function vector(count: number, ...parts: Uint8Array[]): Uint8Array {
+  const out = new ByteWriter();
+  out.unsigned(count);
+  for (const part of parts) out.copy(part);
+  return out.finish();
+}

@@ -1,7 +1,7 @@
 // Makes a module for one model from the kernel. Function indexes never change, so nothing is relocated: holes get
 // bodies, the functions that searches spend their time in are rewritten in place, and new ones go after them.
 import { HOLE_PREFIX } from '../kernel.generated.js';
-import { ByteReader, ByteWriter } from './bytes.js';
+import { ByteReader, ByteWriter, vector } from './bytes.js';
 import { int, type Code } from './code.js';
 import { FunctionWriter, NO_HOLES, type Hole, type Holes, type Operator } from './function.js';
 import { instructionsOf, SECTION, type KernelFunction, type KernelModule, type Signature } from './module.js';
@@ -10,6 +10,8 @@ import { TYPE_CODES } from './opcodes.js';
 /** V8 in Node 20 inlines no wasm call, so helpers up to this many bytes are copied to where they are used. */
 const SMALL_BODY = 150;
 const FUNCTION_TYPE = 0x60;
+/** The magic number and the version. */
+const HEADER = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 
 export type Body = (out: FunctionWriter, ...parameters: Code[]) => Code | void;
 
@@ -31,7 +33,8 @@ export class Linker {
   /** Fills holes that take nothing and give an i32. */
   fix(constants: Readonly<Record<string, number | boolean>>): void {
     for (const [name, value] of Object.entries(constants)) {
-      this.constants.set(this.indexOf(HOLE_PREFIX + name), Number(value));
+      const index = this.kernel.exports.get(HOLE_PREFIX + name);
+      if (index !== undefined) this.constants.set(index, Number(value));
       Object.assign(this.holes, { [name]: () => int(Number(value)) });
     }
   }
@@ -49,7 +52,9 @@ export class Linker {
   }
 
   indexOf(name: string): number {
-    return this.kernel.exports.get(name)!;
+    const index = this.kernel.exports.get(name);
+    if (index === undefined) throw new Error(`The kernel's ${name} is in a pack that is not loaded.`);
+    return index;
   }
 
   functionAt(index: number): KernelFunction {
@@ -130,7 +135,7 @@ export class Linker {
     });
 
     const module = new ByteWriter();
-    module.copy(this.kernel.header);
+    module.copy(HEADER);
     for (const { id, bytes } of this.kernel.sections) {
       module.byte(id);
       if (id === SECTION.type) module.sized(this.extend(bytes, types));
@@ -165,11 +170,4 @@ export class Linker {
     this.reach.set(index, reached);
     return reached;
   }
-}
-
-function vector(count: number, ...parts: Uint8Array[]): Uint8Array {
-  const out = new ByteWriter();
-  out.unsigned(count);
-  for (const part of parts) out.copy(part);
-  return out.finish();
 }

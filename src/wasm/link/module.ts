@@ -1,6 +1,6 @@
 // Reads a compiled kernel into the parts that the linker rewrites.
 import { HOLE_PREFIX } from '../kernel.generated.js';
-import { ByteReader } from './bytes.js';
+import { ByteReader, vector } from './bytes.js';
 import { OP, skipImmediates, TYPE_CODES, type Type } from './opcodes.js';
 
 export const SECTION = { type: 1, import: 2, function: 3, export: 7, code: 10 } as const;
@@ -34,13 +34,20 @@ export interface Instructions {
   readonly globals: ReadonlySet<number>;
 }
 
+interface Section {
+  readonly id: number;
+  readonly bytes: Uint8Array;
+}
+
 export interface KernelModule {
-  readonly header: Uint8Array;
-  readonly sections: readonly { readonly id: number; readonly bytes: Uint8Array }[];
+  readonly sections: readonly Section[];
   readonly functions: readonly KernelFunction[];
   /** The indexes of exported functions and globals. */
   readonly exports: ReadonlyMap<string, number>;
 }
+
+/** A body with no locals. */
+const TRAP = Uint8Array.of(0, OP.unreachable, OP.end);
 
 const TYPES = new Map(Object.entries(TYPE_CODES).map(([type, code]) => [code, type as Type]));
 const readType = (reader: ByteReader): Type => TYPES.get(reader.byte())!;
@@ -92,35 +99,54 @@ function readBody(body: Uint8Array): Instructions {
   return { locals, start, sites, skips, callees, globals };
 }
 
-export function readModule(bytes: Uint8Array): KernelModule {
+function readSections(bytes: Uint8Array): Section[] {
   const reader = new ByteReader(bytes);
-  const header = reader.take(8);
-  const sections: KernelModule['sections'][number][] = [];
+  const sections: Section[] = [];
   while (reader.at < bytes.length) sections.push({ id: reader.byte(), bytes: reader.take(reader.unsigned()) });
+  return sections;
+}
 
-  const entries = <T>(id: number, entry: (reader: ByteReader) => T): T[] => {
-    const section = new ByteReader(sections.find((candidate) => candidate.id === id)!.bytes);
-    return section.vector(() => entry(section));
-  };
-  const signatures = entries(SECTION.type, (section): Signature => {
+function entriesOf<T>(sections: readonly Section[], id: number, entry: (reader: ByteReader) => T): T[] {
+  const section = new ByteReader(sections.find((candidate) => candidate.id === id)!.bytes);
+  return section.vector(() => entry(section));
+}
+
+/** `packs` begins with the base. A function that none of them holds traps. */
+export function readModule(packs: readonly Uint8Array[]): KernelModule {
+  const all = packs.map(readSections);
+  const base = all[0]!;
+  const signatures = entriesOf(base, SECTION.type, (section): Signature => {
     section.byte();
     return { parameters: section.vector(() => readType(section)), result: section.vector(() => readType(section))[0] };
   });
-  const imported = entries(SECTION.import, (section) => {
+  const imported = entriesOf(base, SECTION.import, (section) => {
     const name = `${section.name()}.${section.name()}`;
     if (section.byte() !== 0) throw new Error(`The kernel imports ${name}, which is not a function.`);
     return signatures[section.unsigned()]!;
   });
-  const declared = entries(SECTION.function, (section) => signatures[section.unsigned()]!);
-  const bodies = entries(SECTION.code, (section) => section.take(section.unsigned()));
-  const exports = entries(SECTION.export, (section) => {
-    const name = section.name();
-    section.byte();
-    return [name, section.unsigned()] as const;
-  });
-  const holes = new Map(exports.flatMap(([name, index]) => (name[0] === HOLE_PREFIX ? [[index, name.slice(1)]] : [])));
+  const declared = entriesOf(base, SECTION.function, (section) => signatures[section.unsigned()]!);
+  const code = all.map((pack) => entriesOf(pack, SECTION.code, (section) => section.take(section.unsigned())));
+  const bodies = declared.map((_, index) => code.find((pack) => pack[index]!.length > 0)?.[index] ?? TRAP);
+
+  const exports = new Map<string, number>();
+  const holes = new Map<number, string>();
+  const exported: Uint8Array[] = [];
+  for (const pack of all) {
+    entriesOf(pack, SECTION.export, (section) => {
+      const from = section.at;
+      const name = section.name();
+      section.byte();
+      const index = section.unsigned();
+      if (name[0] === HOLE_PREFIX) holes.set(index, name.slice(1));
+      else exported.push(section.bytes.subarray(from, section.at));
+      exports.set(name, index);
+    });
+  }
   const functions = [...imported, ...declared].map(({ parameters, result }, index) => {
     return { parameters, result, index, hole: holes.get(index), body: bodies[index - imported.length] };
   });
-  return { header, sections, functions, exports: new Map(exports) };
+  const sections = base.map((section) =>
+    section.id === SECTION.export ? { id: section.id, bytes: vector(exported.length, ...exported) } : section,
+  );
+  return { sections, functions, exports };
 }

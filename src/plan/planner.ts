@@ -1,0 +1,109 @@
+// Plans a model on a dataset.
+import type { ModelNode } from '../model/nodes.js';
+import type { Dataset } from '../problem/dataset.js';
+import { assemble } from './assemble.js';
+import { cycleRule, lowerConstraint, penaltyOf, type Rule } from './constraints.js';
+import type { Expr } from './expr.js';
+import { Facts } from './facts.js';
+import type { indexSteps, planShadows } from './formulas.js';
+import { Layout } from './layout.js';
+import { checkRules, OverflowError } from './limits.js';
+import type { Plan } from './plan.js';
+import type { planRoutes } from './routes/index.js';
+import { stagesOf } from './stages.js';
+import { tabulator } from './tabulate.js';
+import { placesOf, type Value } from './values.js';
+import { multipliersOf, type Multiplier } from './weights.js';
+
+export interface PlanOptions {
+  /** By constraint name: a factor on its weight. 0 switches it off. */
+  readonly weights?: Readonly<Record<string, number>> | undefined;
+  /** Keeps every match apart, with its items. */
+  readonly explaining?: boolean | undefined;
+  /** False works every expression out in full, as happens anyway where its table would be too large. */
+  readonly tabulating?: boolean | undefined;
+}
+
+/** What only a model with lists or shadows needs. */
+export interface ListPlanners {
+  readonly planShadows: typeof planShadows;
+  readonly indexSteps: typeof indexSteps;
+  readonly planRoutes: typeof planRoutes;
+}
+
+export function hasListsOrShadows({ schema, shadows }: ModelNode): boolean {
+  const fields = [...schema.values()].flatMap((table) => [...table.values()]);
+  return shadows.length > 0 || fields.some(({ kind }) => kind === 'list');
+}
+
+/** What a `precompute` that is filled on demand may return: the first of these that keeps all sums exact. */
+const LAZY_LIMITS = [31, 28, 25, 22].map((bits) => 2 ** bits - 1);
+
+export function planModel(model: ModelNode, data: Dataset, options: PlanOptions, lists?: ListPlanners): Plan {
+  for (let attempt = 0; ; attempt++) {
+    const facts = new Facts(data, LAZY_LIMITS[attempt]!);
+    try {
+      return planWith(model, facts, options, lists);
+    } catch (error) {
+      if (!(error instanceof OverflowError && facts.hasLazyTable && attempt + 1 < LAZY_LIMITS.length)) throw error;
+    }
+  }
+}
+
+function planWith(
+  model: ModelNode,
+  facts: Facts,
+  { weights, explaining = false, tabulating = !explaining }: PlanOptions,
+  lists: ListPlanners | undefined,
+): Plan {
+  const multipliers = multipliersOf(model, weights);
+  const places = placesOfLevels(model, multipliers);
+  const layout = new Layout(facts.data);
+  const context = { facts, layout };
+  const tabulate = tabulating ? tabulator() : (expr: Expr) => expr;
+  const declared = lists?.planShadows(context, model, tabulate) ?? [];
+
+  const rules: Rule[] = model.constraints.map((constraint, index) =>
+    lowerConstraint(context, constraint, {
+      index,
+      multiplier: multipliers[index]!,
+      places: places[constraint.level]!,
+      isHard: constraint.level < model.score.hardLevels,
+      explaining,
+    }),
+  );
+  const cycles = cycleRule(context, rules.length, places[0]!, explaining);
+  if (cycles) rules.push(cycles);
+  checkRules(rules, places);
+
+  // Lowering adds a cell for each list index that is read, so the cells are final only now.
+  const shadows = [...(lists?.indexSteps(layout) ?? []), ...declared];
+  const tables = [...layout.tables.values()];
+  const sinks = rules.flatMap((rule) => rule.sinks);
+  const penaltyAt = (index: number, weight: Value) => {
+    const constraint = model.constraints[index]!;
+    return penaltyOf(constraint, weight, { multiplier: multipliers[index]!, places: places[constraint.level]! });
+  };
+  return {
+    score: model.score,
+    places,
+    constraints: rules.map(({ name, level }) => ({ name, level })),
+    tables,
+    entities: layout.entities,
+    width: Math.max(1, ...tables.map(({ cells }) => cells.length)),
+    variables: layout.variables,
+    lists: layout.lists,
+    shadows,
+    stages: stagesOf(sinks, model.score.hardLevels).map((stage) => assemble(stage, tabulate)),
+    routes: explaining || model.calculator ? undefined : lists?.planRoutes(context, model, penaltyAt, tabulate),
+    extraTexts: facts.extraTexts,
+  };
+}
+
+function placesOfLevels({ score, constraints, calculator }: ModelNode, multipliers: readonly Multiplier[]): number[] {
+  const places = new Array<number>(score.levels).fill(calculator?.places ?? 0);
+  constraints.forEach(({ level, weight }, index) => {
+    places[level] = Math.max(places[level]!, placesOf(weight.type) + multipliers[index]!.places);
+  });
+  return places;
+}
