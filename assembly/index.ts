@@ -32,6 +32,7 @@ export * from './score/group';
 export { holdMoves } from './score/held';
 export * from './score/join';
 export * from './score/levels';
+export * from './score/peak';
 export * from './score/ranges';
 export * from './score/rules';
 export * from './score/runs';

@@ -18,22 +18,28 @@ export function fileInCell(entry: usize, copies: i32): void {
 }
 
 /** `links` is the offset of the entry's two links. `previous` points at the word that points at the entry. */
+export function linkEntry(head: usize, entry: usize, links: usize): void {
+  const next = load<usize>(head);
+  write(entry + links, <i32>next);
+  write(entry + links + 4, <i32>head);
+  if (next != 0) write(next + links + 4, <i32>(entry + links));
+  write(head, <i32>entry);
+}
+
+export function unlinkEntry(entry: usize, links: usize): void {
+  const next = load<usize>(entry + links);
+  const previous = load<usize>(entry + links, 4);
+  write(previous, <i32>next);
+  if (next != 0) write(next + links + 4, <i32>previous);
+}
+
 export function fileInList(head: usize, entry: usize, links: usize, copies: i32): void {
   const before = load<i32>(entry);
   replace(entry, before, before + copies);
   if (before == 0) {
-    const next = load<usize>(head);
-    write(entry + links, <i32>next);
-    write(entry + links + 4, <i32>head);
-    if (next != 0) write(next + links + 4, <i32>(entry + links));
-    write(head, <i32>entry);
+    linkEntry(head, entry, links);
     storeTuple(entry);
-  } else if (before + copies == 0) {
-    const next = load<usize>(entry + links);
-    const previous = load<usize>(entry + links, 4);
-    write(previous, <i32>next);
-    if (next != 0) write(next + links + 4, <i32>previous);
-  }
+  } else if (before + copies == 0) unlinkEntry(entry, links);
 }
 
 export function probeCell(entry: usize): void {

@@ -69,7 +69,8 @@ export class SideIndex {
   /** Makes the function that takes a tuple of `other` and visits each entry it finds, put in the join's frame. */
   prober(other: SideIndex, visit: (entry: number) => void): (slots: Float64Array) => void {
     const compile = (expr: Expr) => other.input.compile(expr);
-    const probes = other.side.probes.map(({ keys, upTo }) => ({
+    const probes = other.side.probes.map(({ keys, upTo, among }) => ({
+      among,
       keys: keys.map(compile),
       upTo: upTo && compile(upTo),
     }));
@@ -83,9 +84,15 @@ export class SideIndex {
     };
     return (slots) => {
       for (let i = 0; i < probes.length; i++) {
-        const { keys, upTo } = probes[i]!;
+        const { keys, upTo, among } = probes[i]!;
         evaluateAll(keys, slots, key);
-        if (upTo === undefined) {
+        if (among !== undefined) {
+          const { starts, items } = among;
+          for (let at = starts[key[0]!]!, end = starts[key[0]! + 1]!; at < end; at++) {
+            key[0] = items[at]!;
+            this.visitBucket(visit);
+          }
+        } else if (upTo === undefined) {
           if (inRange(key.length)) this.visitBucket(visit);
         } else if (inRange(last)) {
           const end = Math.min(upTo(slots), highs[last]!);

@@ -2,7 +2,7 @@
 import { originOf } from './blame.js';
 import { cellSymbol, type Draft, type JoinDraft, type SinkDraft } from './drafts.js';
 import type { Binding, Expr, Sym } from './expr.js';
-import { livenessOf, liveOnly, storedBy } from './liveness.js';
+import { livenessOf, liveOnly, memberOf, storedBy } from './liveness.js';
 import type { Aggregate, Blame, PlanNode, Side, SourceNode, Stage } from './plan.js';
 
 type Change = (expr: Expr) => Expr;
@@ -48,7 +48,7 @@ export function assemble(sinks: readonly SinkDraft[], tabulate: Change): Stage {
       }
       case 'group': {
         const aggregates = liveOnly(draft.aggregates, live).map((aggregate) => mapAggregate(aggregate, fast));
-        return { ...base, kind: 'group', input, keys: bound(draft.keys), aggregates };
+        return { ...base, kind: 'group', input, keys: bound(draft.keys), aggregates, member: memberOf(draft, live) };
       }
       case 'runs':
       case 'ranges': {
@@ -85,7 +85,11 @@ function sideOf(draft: JoinDraft, at: number, stored: Sym[], inputs: readonly Pl
   return {
     input: inputs[at]!,
     keys: keys.map((key) => fast(key)),
-    probes: probes.map((probe) => ({ keys: probe.keys.map((key) => fast(key)), upTo: probe.upTo && fast(probe.upTo) })),
+    probes: probes.map((probe) => ({
+      ...probe,
+      keys: probe.keys.map((key) => fast(key)),
+      upTo: probe.upTo && fast(probe.upTo),
+    })),
     stored,
     shape: !inputs[1 - at]!.changing && inputs[at]!.changing ? 'none' : holdsOne ? 'cell' : 'list',
     identity: keepsIdentity ? identity : undefined,

@@ -17,8 +17,12 @@ type Block = Float64Array;
 export function soleSymbolOf(expr: Expr): Sym | undefined {
   const [only, another] = symbolsOf(expr);
   if (!only || another || spanOf(only) > MOST_ENUMERATED) return undefined;
-  const isPlain = (part: Expr) => part.kind !== 'lazy' && part.kind !== 'cell' && isSafe(part);
-  return [...partsOf([expr])].every(isPlain) ? only : undefined;
+  return isKnownAtLoad(expr) ? only : undefined;
+}
+
+/** True if `expr` can be worked out exactly from its symbols, with no records and no call to the user. */
+export function isKnownAtLoad(expr: Expr): boolean {
+  return [...partsOf([expr])].every((part) => part.kind !== 'lazy' && part.kind !== 'cell' && isSafe(part));
 }
 
 /** The value of `expr` for each combination of the symbols, in the order that `pack` numbers them. */

@@ -20,8 +20,12 @@ import { intern } from './intern.js';
 import { rangeOfValues } from './intervals.js';
 import { bucketsFor, inequalitiesIn, type Buckets, type Equality, type SideOf } from './keys.js';
 import { combinationsOf, read, sizesOf } from './lookups.js';
+import { isDecidedBy, partnersOf, rowsToPair } from './partners.js';
 
 type Kind = JoinDraft['kind'];
+
+/** Moving a tuple from one list of an index to another costs about as much as visiting this many partners. */
+const FILING_COST = 4;
 
 /** The inputs share no symbol. `tieBreak` is a further test that is not worth indexing. */
 export function join(kind: Kind, left: Draft, right: Draft, condition: Expr, tieBreak = and()): JoinDraft {
@@ -39,6 +43,8 @@ export function join(kind: Kind, left: Draft, right: Draft, condition: Expr, tie
     const chosen = chooseEqualities(inputs, mixed, sideOf);
     const equalities = [...chosen.values()];
     const unindexed = mixed.filter((test) => !chosen.has(test));
+    const paired = byPartners(kind, inputs, { chosen, unindexed, tieBreak, sideOf });
+    if (paired) return paired;
     const tests = unindexed.filter((test) => {
       if (test.kind !== 'member') return true;
       const side = sideOf(test.row);
@@ -73,6 +79,38 @@ export function expand(input: Draft, lists: RowLists, row: Expr): Draft & { kind
       binds: new Set([item]),
     };
   });
+}
+
+interface Condition {
+  readonly chosen: ReadonlyMap<Expr, Equality>;
+  readonly unindexed: readonly Expr[];
+  readonly tieBreak: Expr;
+  readonly sideOf: SideOf;
+}
+
+/** A join that files each tuple under its own row, if facts leave a row fewer partners than an index would offer it. */
+function byPartners(kind: Kind, inputs: readonly [Draft, Draft], condition: Condition): JoinDraft | undefined {
+  const { chosen, unindexed, tieBreak, sideOf } = condition;
+  const rows = rowsToPair(inputs);
+  if (!rows || !unindexed.some((test) => isDecidedBy(rows, test))) return undefined;
+  const keys = [...chosen.values()].map((equality) => equality.keys[1]);
+  const listed = Math.min(fanOut(inputs[1], keys), inputs[1].bound / combinationsOf(keys));
+  if (listed <= 1) return undefined;
+  const inequalities = unindexed.flatMap((test) => inequalitiesIn(test, sideOf));
+  const buckets = bucketsFor(1, inequalities, listed);
+  const share = !buckets ? 1 / 3 : buckets.from.kind === 'constant' || buckets.upTo.kind === 'constant' ? 2 / 3 : 1 / 6;
+  const tests = [...conjunctsOf(tieBreak), ...chosen.keys(), ...unindexed];
+  const decided = tests.filter((test) => isDecidedBy(rows, test));
+  const lists = partnersOf(rows, decided, FILING_COST + share * listed);
+  if (!lists) return undefined;
+  const sideFor = (at: 0 | 1) => ({
+    keys: [rows[at]],
+    probes: [{ keys: [rows[at]], upTo: undefined, among: lists[at] }],
+    isUnique: true,
+  });
+  const test = and(...tests.filter((each) => !decided.includes(each)));
+  const base = { ...following(inputs[0]), kind, inputs, sides: [sideFor(0), sideFor(1)] as const, test };
+  return kind === 'join' ? { ...base, passes: inputs, bound: lists[0].items.length, identity: rows } : base;
 }
 
 function indexed(

@@ -1,8 +1,12 @@
 // Works out, from the sinks backwards, which symbols each draft must send and which expressions it evaluates.
-import { provides, upstreamOf, type Draft, type JoinDraft } from './drafts.js';
+import { ZERO } from './algebra.js';
+import { provides, upstreamOf, type Draft, type GroupDraft, type JoinDraft } from './drafts.js';
 import type { Binding, Expr, Sym } from './expr.js';
 import { symbolsOf, symbolsOfAll } from './graph.js';
+import { spanOf } from './intervals.js';
 import type { Aggregate } from './plan.js';
+
+const FEW_VALUES = 64;
 
 type Live = ReadonlySet<Sym>;
 
@@ -24,6 +28,13 @@ export function liveOnly<Each extends Binding | Aggregate>(all: readonly Each[],
 /** The symbols of one input that a join tests or sends on. */
 export function storedBy(draft: JoinDraft, side: number, live: Live): Sym[] {
   return [...new Set([...live, ...symbolsOf(draft.test)])].filter((symbol) => provides(draft.inputs[side]!, symbol));
+}
+
+/** The symbol that tells a group's tuples apart, where it takes extremes of values too many to count each. */
+export function memberOf({ inputs, aggregates }: GroupDraft, live: Live): Sym | undefined {
+  const { identity } = inputs[0]!;
+  const isWide = (each: Aggregate) => (each.kind === 'min' || each.kind === 'max') && spanOf(each.value) > FEW_VALUES;
+  return identity?.length === 1 && liveOnly(aggregates, live).some(isWide) ? identity[0] : undefined;
 }
 
 /** For each input, the expressions over its symbols that the draft needs. */
@@ -49,8 +60,10 @@ export function readsOf(draft: Draft, live: Live): Expr[][] {
         ...keys,
         ...probes.flatMap((probe) => (probe.upTo ? [...probe.keys, probe.upTo] : probe.keys)),
       ]);
-    case 'group':
-      return [[...values(draft.keys), ...liveOnly(draft.aggregates, live).flatMap(operandsOfAggregate)]];
+    case 'group': {
+      const operands = liveOnly(draft.aggregates, live).flatMap(operandsOfAggregate);
+      return [[...values(draft.keys), ...operands, memberOf(draft, live) ?? ZERO]];
+    }
     case 'runs':
       return [[...values(draft.keys), draft.position]];
     case 'ranges':

@@ -1,7 +1,7 @@
 // Lowers forEachPair: as a count for each key where that is enough, and as a join of the table with itself otherwise.
 import type { ExprNode, StreamNode } from '../model/nodes.js';
 import { countIn, group } from './aggregates.js';
-import { and, conjunctsOf, div, lt, mul, ne, not, or, sub } from './algebra.js';
+import { and, conjunctsOf, div, isOperation, lt, mul, ne, not, ONE, or, sub } from './algebra.js';
 import { filter } from './drafts.js';
 import type { Expr } from './expr.js';
 import type { Context } from './fields.js';
@@ -23,7 +23,10 @@ export function pairs(context: Context, { table, on }: PairNode, filters: readon
   const given = conjunctsOf(holds);
   const holdsMirrored = and(...conjunctsOf(mirrored).filter((test) => !given.includes(test)));
   const [first, second] = scope.items.map((item) => item.value) as [Expr, Expr];
-  const isOnce = or(lt(first, second), and(ne(first, second), not(holdsMirrored)));
+  const isOneWay = given.some(
+    (test) => isOperation(test, 'lt') && conjunctsOf(mirrored).includes(lt(test.right, test.left)),
+  );
+  const isOnce = isOneWay ? ONE : or(lt(first, second), and(ne(first, second), not(holdsMirrored)));
   return joined('join', scope, and(holds, ...filters.map((test) => scope.lower(test).value)), isOnce);
 }
 

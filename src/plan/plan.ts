@@ -84,6 +84,8 @@ export interface ShadowStep {
 export interface Probe {
   readonly keys: readonly Expr[];
   readonly upTo: Expr | undefined;
+  /** With this, the one key is a row, and the tuple looks under each item in that row's list. */
+  readonly among?: RowLists;
 }
 
 /** One input of a join. The two sides share no live symbol. */
@@ -171,6 +173,8 @@ export interface GroupNode extends NodeBase {
   readonly input: PlanNode;
   readonly keys: readonly Binding[];
   readonly aggregates: readonly Aggregate[];
+  /** A value that no two input tuples share. Given only where it helps to keep a `min` or `max`. */
+  readonly member: Sym | undefined;
 }
 
 /** The tuples that `runs` and `ranges` send: the keys, and one span or one gap between spans. */

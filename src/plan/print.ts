@@ -82,6 +82,8 @@ function describeAggregate(aggregate: Aggregate): string {
 function describeIndex({ keys, shape }: Side, { probes }: Side): string {
   if (shape === 'none') return 'not kept, because the other side never changes';
   if (keys.length === 0) return shape === 'cell' ? 'a single entry' : 'no index';
+  const pairs = probes[0]?.among?.items.length;
+  if (pairs !== undefined) return `index on ${list(keys)}, searched for the ${pairs} pairs that facts allow`;
   const search = probes[0]?.upTo ? ', searched by range' : probes.length > 1 ? `, probed ${probes.length} times` : '';
   return `index on ${list(keys)}, with ${shape === 'cell' ? 'one entry' : 'a list'} for each key${search}`;
 }

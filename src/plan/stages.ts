@@ -70,7 +70,7 @@ function costOf(draft: Draft): number {
     case 'join':
     case 'exists':
     case 'absent':
-      return draft.sides.every(({ isUnique }) => isUnique) ? 3 : 2 * LOOP_COST;
+      return draft.sides.every(({ isUnique, probes }) => isUnique && !probes[0]?.among) ? 3 : 2 * LOOP_COST;
     case 'expand':
       return LOOP_COST;
     case 'runs':

@@ -13,6 +13,14 @@ export interface RowLists {
   readonly items: Int32Array;
 }
 
+export function rowListsOf(lists: readonly ArrayLike<number>[]): RowLists {
+  const starts = new Int32Array(lists.length + 1);
+  lists.forEach(({ length }, row) => (starts[row + 1] = starts[row]! + length));
+  const items = new Int32Array(starts.at(-1)!);
+  lists.forEach((list, row) => items.set(list, starts[row]));
+  return { starts, items };
+}
+
 export type FactColumn =
   /** Whole numbers: scaled decimals, 0/1, epoch milliseconds, row numbers, or text codes. Null is NaN. */
   | { readonly kind: 'scalar'; readonly values: Float64Array }

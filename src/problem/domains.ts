@@ -1,7 +1,7 @@
 // The values that each row's variable may take.
 import { LimitError } from '../errors.js';
 import type { DomainNode, FieldNode } from '../model/nodes.js';
-import type { RowLists, VariableColumn } from './dataset.js';
+import { rowListsOf, type RowLists, type VariableColumn } from './dataset.js';
 import type { TableFacts } from './facts.js';
 import { MAX_PERMITTED_VALUES, MAX_RANGE_WIDTH } from './limits.js';
 
@@ -76,16 +76,13 @@ function listsAlong(table: TableFacts, path: string, tables: Tables): RowLists {
   const lists = holder.facts.get(last) as RowLists;
   if (steps.length === 0) return { starts: lists.starts, items: lists.items };
   const listOf = holder.rows.map((_, row) => lists.items.subarray(lists.starts[row], lists.starts[row + 1]));
-  const starts = new Int32Array(reached.length + 1);
-  let total = 0;
-  reached.forEach((target, row) => (starts[row + 1] = total += listOf[target]?.length ?? 0));
+  const found = Array.from(reached, (target) => listOf[target] ?? []);
+  const total = found.reduce((sum, { length }) => sum + length, 0);
   if (total > MAX_PERMITTED_VALUES) {
     throw new LimitError(
       `among: '${path}' gives the rows of ${table.name} ${total} values in all, but at most ` +
         `${MAX_PERMITTED_VALUES} are allowed.\nDrop among, and penalize the values that do not suit.`,
     );
   }
-  const items = new Int32Array(total);
-  reached.forEach((target, row) => items.set(listOf[target] ?? [], starts[row]));
-  return { starts, items };
+  return rowListsOf(found);
 }

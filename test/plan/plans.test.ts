@@ -63,10 +63,23 @@ describe('the printed plan', () => {
 
   test('shows an index on an equality and an overlap', () => {
     const text = printed(({ forEachPair }) =>
-      forEachPair('talks', (a, b) => a.room.eq(b.room).and(a.start.lt(b.end)).and(b.start.lt(a.end))).penalize('hard'),
+      forEachPair('talks', (a, b) =>
+        a.room
+          .eq(b.room)
+          .and(a.start.lt(b.end.plusMinutes(900)))
+          .and(b.start.lt(a.end.plusMinutes(900))),
+      ).penalize('hard'),
     );
     expect(text).toMatch(/left: index on room, .*searched by range/);
     expect(text).not.toContain('Warnings');
+  });
+
+  test('lists the pairs at load where facts allow few: each talk overlaps the next alone', () => {
+    const text = printed(({ forEachPair }) =>
+      forEachPair('talks', (a, b) => a.room.eq(b.room).and(a.start.lt(b.end)).and(b.start.lt(a.end))).penalize('hard'),
+    );
+    expect(text).toContain('the 39 pairs that facts allow');
+    expect(text).toContain("each pair is tested: room = room'");
   });
 
   test('warns of a join with no index', () => {

@@ -1,6 +1,17 @@
 // Sizes at which the kernel leaves its small-case structures: it hashes keys, keeps trees, and fills tables on demand.
 import { expect, test } from 'vitest';
-import { consecutive, count, countDistinct, defineModel, id, int, max, variable } from '../../src/model/index.js';
+import {
+  consecutive,
+  count,
+  countDistinct,
+  defineModel,
+  id,
+  int,
+  max,
+  min,
+  sum,
+  variable,
+} from '../../src/model/index.js';
 import { modelNode } from '../../src/model/model.js';
 import { buildPlan } from '../../src/plan/build.js';
 import { encodeRecords } from '../../src/plan/records.js';
@@ -26,6 +37,14 @@ const model = defineModel({
     Last: boats
       .groupBy(({ bay, start }) => [bay, max(start), countDistinct(start)])
       .penalize('soft', (_, last, times) => last.times(times)),
+    First: boats
+      .groupBy(({ stay, start, x }) => [stay, min(start).where(start.gt(x)), min(start.plus(x))])
+      .penalize('soft', (_, first, other) => first.orElse(7).plus(other)),
+    Busiest: boats
+      .groupBy(({ bay, start }) => [bay, sum(start)])
+      .complement('bays')
+      .groupBy((bay, total) => [max(total), min(total.minus(bay.x))])
+      .penalize('soft', (most, least) => most.minus(least)),
     Runs: boats
       .groupBy(({ bay, start }) => [bay, consecutive(start)])
       .flatten((_, runs) => runs)

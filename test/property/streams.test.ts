@@ -17,8 +17,12 @@ test.each(seeds)(
     const sides = changing.flatMap((node) => ('left' in node ? [node.left, node.right] : []));
     for (const { probes } of sides) {
       planTags.add(probes.length > 1 ? 'probes:several' : 'probes:one');
-      for (const { keys, upTo } of probes)
-        planTags.add(upTo ? 'probes:range' : keys.length > 0 ? 'probes:equal' : 'probes:all');
+      for (const { keys, upTo, among } of probes)
+        planTags.add(`probes:${among ? 'partners' : upTo ? 'range' : keys.length > 0 ? 'equal' : 'all'}`);
+    }
+    for (const node of changing) {
+      if (node.kind === 'group' && node.aggregates.some(({ kind }) => kind === 'min' || kind === 'max'))
+        planTags.add(node.member ? 'extremes:byMember' : 'extremes:inOrder');
     }
   },
   600_000,
@@ -34,7 +38,8 @@ test.runIf(isFullRun)('the plans use every operator, index shape, aggregate and 
       read abs not select root member shared`,
     operator: 'add sub mul div rem min max eq ne lt le and or',
     shape: 'none cell list',
-    probes: 'one several range equal all',
+    probes: 'one several range equal all partners',
+    extremes: 'byMember inOrder',
     sendsSpans: 'true',
     sendsGaps: 'true',
   };

@@ -1,14 +1,14 @@
-// Wires a group: its cell is the lanes, then an ordered set for each minimum or maximum.
+// Wires a group: its cell is the lanes, then a set for each minimum or maximum.
 import type { Expr, Sym } from '../../plan/expr.js';
 import type { GroupNode } from '../../plan/plan.js';
 import { add, compare, constant, convert, int, multiply, select, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import { clamp } from './expression.js';
+import { extremeOf } from './extremes.js';
 import { eachChange, unitFlow, type Flow, type Receiver, type Wiring } from './flow.js';
 import { Lanes, type Lane } from './lanes.js';
 import { typeFor } from './layout.js';
 import { createLocator, keySpace, type Locator } from './locator.js';
-import { OrderedSet } from './ordered.js';
 
 const COUNT_LANE: Lane = { range: { min: 0, max: 2 ** 31 - 1 }, value: { kind: 'constant', value: 1, min: 1, max: 1 } };
 
@@ -45,7 +45,7 @@ export function wireGroup(wiring: Wiring, node: GroupNode, tallies: Map<GroupNod
   const extremes = conditional
     .filter(({ kind }) => kind !== 'distinct')
     .map((aggregate) => {
-      const set = new OrderedSet(layout, aggregate.value, Math.min(keySpace(keys), bound));
+      const set = extremeOf(wiring, node, aggregate, Math.min(keySpace(keys), bound));
       return { ...aggregate, set, offset: (cellBytes += set.bytes) - set.bytes };
     });
   const locator = createLocator(layout, keys, cellBytes, bound);
@@ -53,6 +53,7 @@ export function wireGroup(wiring: Wiring, node: GroupNode, tallies: Map<GroupNod
   const reads = node.aggregates.flatMap((aggregate) =>
     aggregate.kind === 'count' ? [] : aggregate.kind === 'sum' ? [aggregate.value] : [aggregate.value, aggregate.when],
   );
+  if (node.member) reads.push(node.member);
   const copiesWhere = (when: Expr, flow: Flow) => multiply(flow.copies, expressions.code(when, flow.env));
 
   function updateDistincts(out: FunctionWriter, key: readonly Code[], batch: readonly Flow[]): Map<number, Code> {
@@ -70,17 +71,15 @@ export function wireGroup(wiring: Wiring, node: GroupNode, tallies: Map<GroupNod
   }
 
   function updateExtremes(out: FunctionWriter, cell: Code, batch: readonly Flow[], envs: Map<Sym, Code>[]): void {
-    for (const { kind, symbol, value, when, set, offset } of extremes) {
+    for (const { symbol, value, set, offset } of extremes) {
       const address = out.hold(add(cell, int(offset)));
       const read = (): Code => {
-        const position = out.hold(set.extreme(out, kind === 'min' ? 'min' : 'max', address));
+        const position = out.hold(set.find(out, address));
         const found = clamp(set.valueAt(position), value, symbol);
         return out.hold(select(compare('ne', position, ZERO), found, constant(typeFor(symbol), symbol.min)));
       };
       envs[0]!.set(symbol, read());
-      for (const flow of batch) {
-        set.add(out, address, set.positionOf(expressions.code(value, flow.env)), copiesWhere(when, flow));
-      }
+      set.update(out, address, batch);
       envs[1]!.set(symbol, read());
     }
   }

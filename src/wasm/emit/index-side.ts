@@ -92,9 +92,14 @@ export class SideIndex {
       if (this.list) out.run('probeList', [cell, this.list.links], holes);
       else out.run(blindly ? 'probeCellBlindly' : 'probeCell', [cell], holes);
     };
-    for (const { keys, upTo } of probes) {
+    for (const { keys, upTo, among } of probes) {
       out.scope(() => {
         const codes = keys.map((key) => out.hold(this.wiring.expressions.code(key, env)));
+        if (among) {
+          return out.run('eachItem', [...this.wiring.layout.lists(among), codes[0]!], {
+            visitItem: (_, item) => probeKey([item], this.side.keys),
+          });
+        }
         if (!upTo) return probeKey(codes, keys);
         const ranges = [...keys.slice(0, -1), { ...keys.at(-1)!, max: upTo.max }];
         out.run('eachKey', [codes.at(-1)!, this.wiring.expressions.code(upTo, env)], {

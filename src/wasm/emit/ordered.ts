@@ -45,10 +45,4 @@ export class OrderedSet {
   query(out: FunctionWriter, query: Query, set: Code, position: Code): Code {
     return out.result(`${this.form}${query}`, [set, this.shape, position]);
   }
-
-  /** The position of the lowest or highest value. */
-  extreme(out: FunctionWriter, which: 'min' | 'max', set: Code): Code {
-    const beyond = add(this.positionOf(constant('i64', this.range.max)), int(1));
-    return which === 'min' ? this.query(out, 'Above', set, int(0)) : this.query(out, 'Below', set, beyond);
-  }
 }

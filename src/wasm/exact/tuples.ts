@@ -1,4 +1,5 @@
 // Lists every tuple that a gated stream can ever hold, if each depends on one value of one decision at most.
+import { holds } from '../../plan/evaluate.js';
 import type { Binding, Sym } from '../../plan/expr.js';
 import { inputsOf } from '../../plan/graph.js';
 import type { JoinNode, Plan, PlanNode } from '../../plan/plan.js';
@@ -102,7 +103,7 @@ export class Tuples {
     const { frame } = this;
     const [driver, fixed] = this.varies(node.right.input) ? [node.right, node.left] : [node.left, node.right];
     const symbols: Sym[] = [...fixed.input.live];
-    const equalKeys = fixed.keys.length - (driver.probes[0]?.upTo ? 1 : 0);
+    const equalKeys = fixed.keys.length - (driver.probes[0]?.upTo || driver.probes[0]?.among ? 1 : 0);
     const index = new Map<string, { last: number; values: number[] }[]>();
     this.run(fixed.input, () => {
       const keys = fixed.keys.map((key) => frame.valueOf(key));
@@ -118,6 +119,7 @@ export class Tuples {
         for (const { last, values } of index.get(keys.slice(0, equalKeys).join()) ?? []) {
           if (this.isSpent()) return;
           if (upTo !== undefined && (last < keys.at(-1)! || last > upTo)) continue;
+          if (probe.among && !holds(probe.among, keys[0]!, last)) continue;
           symbols.forEach((symbol, at) => frame.set(symbol, values[at]!));
           if (!frame.valueOf(node.test)) continue;
           matches++;
