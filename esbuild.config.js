@@ -66,7 +66,6 @@ const { metafile } = await build({ ...library, write: false });
 rmSync('dist', { recursive: true, force: true });
 await build({ ...library, plugins: [keepCoreWhole(metafile)], logOverride: { 'ignored-bare-import': 'silent' } });
 // One file with no imports: a worker has no import map, and it can be copied or served from anywhere.
-if (names.includes('worker'))
-  await build({ ...common, entryPoints: ['src/worker/index.ts'], outfile: 'dist/worker.js' });
+await build({ ...common, entryPoints: ['src/worker/index.ts'], outfile: 'dist/worker.js' });
 writeFileSync('dist/index.js', index.replaceAll('/index.js', '.js'));
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesOf(metafile));
