@@ -13,7 +13,7 @@ import { allocateStops, elementCount, routeAt, routeCount, stopAt, useNeighbours
 import { checkSymmetry } from './symmetry';
 import { openTotals } from './totals';
 
-export { routeAccountAt, ROUTE_ACCOUNT_BYTES, setRouteAccount } from './accounts';
+export { ROUTE_ACCOUNT_BYTES, setRouteAccount } from './accounts';
 export { flushRoutes } from './best';
 export { DAWN } from './clocks';
 export { beginRouteConstruction, constructRoutes } from './construction';
@@ -22,10 +22,9 @@ export { priceExchange } from './exchange';
 export { addToRouteSum, longAt } from './holes';
 export { pickExchange } from './moves';
 export * from './replay';
-export { barrenRouteCycles, beginRouteSchedule, setRouteTimeSpent, typicalCost } from './schedule';
+export { barrenRouteCycles, beginRouteSchedule, setRouteTimeSpent } from './schedule';
 export { beginRouteSearch, reloadRoutes, searchRoutes } from './search';
 export { beginTourSearch, flushTour, reloadTour, searchTour } from './tour-search';
-export { setRouteTuning } from './tuning';
 
 /** Call it once, when the list has its neighbours. `kinds` and `profiles` have a number for each owner. */
 export function openRoutes(kinds: usize, profiles: usize, companions: usize): void {

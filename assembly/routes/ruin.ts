@@ -7,11 +7,19 @@ import { attach, detach, round, touchedRouteAt, touchedRouteCount, touchStop } f
 import { askRules, companionOf, placeGroup } from './placing';
 import { clearQueue, enqueue, randomOrder, sortQueue, waitingAt, waitingCount } from './queue';
 import { elementCount, neighbourAt, neighbourCount, NO_ROUTE, Stop } from './stops';
-import { tune } from './tuning';
 
+const AVERAGE_REMOVED = 10.0;
+const LONGEST_STRING = 10.0;
+/** The chance that the part which stays in the midst of a split string grows by one more. */
+const KEPT_GROWTH = 0.9;
+const NEW_ROUTE_SHARE = 0.03;
+/** The shortlist has the routes of so many neighbours of each removed element and of the seed, and a few by chance. */
+const NEIGHBOURS_ASKED: i32 = 4;
+const SEED_NEIGHBOURS_ASKED: i32 = 16;
+const USED_TRIED: i32 = 2;
+const SPARES_TRIED: i32 = 3;
 /** A route longer than this may pass the same spot several times, and so may lose several strings. */
 const LONG_ROUTE: i32 = 40;
-const SPARES_TRIED: i32 = 3;
 const MOST_UNASSIGNED: i32 = 8;
 /** How often optional elements are put in at a loss, which is the only way to start on a far group or a new route. */
 const EAGER_SHARE = 0.15;
@@ -48,8 +56,8 @@ function removeString(around: Stop, length: i32, kept: i32): void {
 }
 
 function ruin(seed: Stop): void {
-  const longest = min(tune(7), <f64>elementCount / <f64>max(usedCount, 1));
-  let strings = 1 + <i32>(randomFraction() * ((4 * tune(8)) / (1 + longest) - 1));
+  const longest = min(LONGEST_STRING, <f64>elementCount / <f64>max(usedCount, 1));
+  let strings = 1 + <i32>(randomFraction() * ((4 * AVERAGE_REMOVED) / (1 + longest) - 1));
   let unassigned = routedList().optional ? 1 + randomBelow(MOST_UNASSIGNED) : 0;
   for (let rank = -1; rank < neighbourCount && (strings > 0 || unassigned > 0); rank++) {
     const stop = rank < 0 ? seed : neighbourAt(seed, rank);
@@ -61,7 +69,7 @@ function ruin(seed: Stop): void {
       strings--;
       const length = 1 + <i32>(randomFraction() * min(<f64>route.size, longest));
       let kept = length > 1 && length < route.size ? randomBelow(2) : 0;
-      while (kept > 0 && length + kept < route.size && randomFraction() < tune(9)) kept++;
+      while (kept > 0 && length + kept < route.size && randomFraction() < KEPT_GROWTH) kept++;
       removeString(stop, length, kept);
     }
   }
@@ -71,12 +79,13 @@ function ruin(seed: Stop): void {
 function drawUpShortlist(seed: Stop): void {
   clearShortlist();
   for (let index = 0; index < touchedRouteCount; index++) addToShortlist(touchedRouteAt(index));
-  const asked = min(neighbourCount, <i32>tune(0));
+  const asked = min(neighbourCount, NEIGHBOURS_ASKED);
   for (let index = 0; index < waitingCount; index++) {
     for (let rank = 0; rank < asked; rank++) addToShortlist(neighbourAt(waitingAt(index).stop, rank).route);
   }
-  for (let rank = 0; rank < min(neighbourCount, <i32>tune(1)); rank++) addToShortlist(neighbourAt(seed, rank).route);
-  shortlistSome(<i32>tune(3), SPARES_TRIED);
+  for (let rank = 0; rank < min(neighbourCount, SEED_NEIGHBOURS_ASKED); rank++)
+    addToShortlist(neighbourAt(seed, rank).route);
+  shortlistSome(USED_TRIED, SPARES_TRIED);
 }
 
 /** A route of its own is seldom the cheapest place for one element, even where it would be for several. */
@@ -96,7 +105,7 @@ export function ruinAndRecreateRoutes(seed: Stop, withCare: bool): bool {
   drawUpShortlist(seed);
   sortQueue(randomOrder(), owner);
   const eagerness = isOptional && randomFraction() < EAGER_SHARE ? MOST_EAGERNESS * randomFraction() : 0.0;
-  if (randomFraction() < tune(10)) openRouteWith(waitingAt(randomBelow(waitingCount)).stop);
+  if (randomFraction() < NEW_ROUTE_SHARE) openRouteWith(waitingAt(randomBelow(waitingCount)).stop);
   if (withCare) askRules();
   let isComplete = true;
   for (let index = 0; index < waitingCount; index++) {

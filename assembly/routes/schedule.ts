@@ -2,8 +2,11 @@
 // With a limit it cools once; with none, in cycles that double in length.
 import { between } from '../anneal/arithmetic';
 import { improvements, moves } from '../search/progress';
-import { tune } from './tuning';
 
+const HOTTEST = 4.0;
+const COLDEST = 0.2;
+/** With fewer rounds for each element than this, the search starts cooler. */
+const AMPLE_ROUNDS = 300.0;
 const FIRST_CYCLE_ROUNDS_PER_ELEMENT: f64 = 20;
 const LEAST_CYCLE_ROUNDS: f64 = 5000;
 /** The search only descends until it has seen this many worsenings. */
@@ -74,8 +77,8 @@ export function cool(newRounds: f64, scale: f64): bool {
   }
   // Heat undoes what construction did well, so a search that has few rounds for each element starts cooler.
   const roundsPerElement = rounds / max(cooled, 1e-4) / elements;
-  const hottest = max(tune(4) * heat * min(sqrt(roundsPerElement / tune(12)), 1), tune(5));
-  routeTemperature = samples < FIRST_SAMPLES ? 0 : scale * typicalCost * between(hottest, tune(5), cooled);
+  const hottest = max(HOTTEST * heat * min(sqrt(roundsPerElement / AMPLE_ROUNDS), 1), COLDEST);
+  routeTemperature = samples < FIRST_SAMPLES ? 0 : scale * typicalCost * between(hottest, COLDEST, cooled);
   if (hasReturned || cooled < RETURN_AT) return false;
   hasReturned = true;
   return true;

@@ -21,7 +21,6 @@ import { acceptRound, judgeRound, rejectRound, roundCost, roundRuleCost, ruleSav
 import { ruinAndRecreateRoutes } from './ruin';
 import { cool, routeTemperature, sampleWorsening, typicalCost } from './schedule';
 import { NO_STOP } from './stops';
-import { tune } from './tuning';
 import { adaptWeights, randomOffender, useCeilings } from './weights';
 
 /** The search is done after so many tries in a row that change nothing. */
@@ -32,6 +31,11 @@ const MOVES_PER_ROUND: i32 = 32;
 const LIST_MOVE_SCALE = 0.25;
 /** One ruin in so many ignores the refusals and asks the rules, so that those which no longer hold are found. */
 const AUDIT_ODDS: i32 = 48;
+/** Of a longer route, a ruin's elements try only the likely places. */
+const LONGEST_SCANNED: i32 = 64;
+const BLINK_SHARE = 0.01;
+/** How often a ruin looks for a route that breaks a hard constraint. */
+const AIMED_SHARE = 0.6;
 /** In typical costs. */
 const SEVERITY = 4.0;
 
@@ -48,8 +52,8 @@ export function beginRouteSearch(guide: i32, ruins: bool): void {
   hasRuin = ruins;
   idle = movesInRound = 0;
   lesson = NO_STOP;
-  setLongestScanned(<i32>tune(2));
-  setBlinks(tune(14));
+  setLongestScanned(LONGEST_SCANNED);
+  setBlinks(BLINK_SHARE);
   useCeilings();
   reloadRoutes();
 }
@@ -88,7 +92,7 @@ function ruinOnce(selector: Selector, allowance: f64): bool {
     setSeverity(SEVERITY * typicalCost);
   }
   let seed = lesson;
-  if (seed == NO_STOP && randomFraction() < tune(11)) seed = randomOffender();
+  if (seed == NO_STOP && randomFraction() < AIMED_SHARE) seed = randomOffender();
   if (seed == NO_STOP || seed.isPinned) seed = randomMovable();
   const changes = ruinAndRecreateRoutes(seed, withCare) && roundChangedSomething();
   addWork(8 + (countPricedPlaces() >> 3));

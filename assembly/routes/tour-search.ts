@@ -34,8 +34,12 @@ import {
   takeTourBack,
   turn,
 } from './tour';
-import { tune } from './tuning';
 import { useCeilings } from './weights';
+
+const LONGEST_STRETCH: i32 = 80;
+/** A kick with its repair achieves as much as several ruins do, and bears more heat. */
+const ROUNDS_PER_KICK = 4.0;
+const KICK_SCALE = 2.0;
 
 /** The account that the edges count in. Its weight is 1. */
 let account = changetype<RouteAccount>(0);
@@ -100,7 +104,7 @@ function accept(cost: f64): void {
 
 /** The last city of a random stretch that starts at `first`. It stops short of the route's end. */
 function stretchFrom(first: i32, way: i32): i32 {
-  for (let left = randomBelow(<i32>tune(15)); left > 0 && cityAfter(first, way) != endCity(); left--) {
+  for (let left = randomBelow(LONGEST_STRETCH); left > 0 && cityAfter(first, way) != endCity(); left--) {
     first = cityAfter(first, way);
   }
   return first;
@@ -143,7 +147,7 @@ function kickOnce(): void {
   if (cost > 0) sampleWorsening(cost);
   if (cost <= routeTemperature * randomExponential()) accept(cost);
   else takeTourBack();
-  cool(tune(16), tune(13));
+  cool(ROUNDS_PER_KICK, KICK_SCALE);
 }
 
 export function searchTour(): i32 {

@@ -8,8 +8,9 @@ import { isHard, routeAccountAt } from './accounts';
 import { repriceRoutes } from './engine';
 import { longAt, routeAccountCount } from './holes';
 import { elementCount, NO_STOP, penaltiesOf, routeAt, routeCount, Stop } from './stops';
-import { tune } from './tuning';
 
+/** A weight rises when its constraint has been broken in more than this share of a period's rounds. */
+const OVERDRAWN_SHARE = 0.7;
 const LEAST_PERIOD: i32 = 128;
 /**
  * Powers of two. A weight halves until its constraint is first broken. Then it falls slowly, since one that is far too
@@ -48,7 +49,7 @@ export function adaptWeights(typicalCost: f64): void {
   for (let index = 0; index < routeAccountCount(); index++) {
     const account = routeAccountAt(index);
     if (!isHard(account)) continue;
-    const rises = <f64>account.overdrawn > tune(6) * <f64>rounds;
+    const rises = <f64>account.overdrawn > OVERDRAWN_SHARE * <f64>rounds;
     account.streak = rises ? min(account.streak + 1, LONGEST_STREAK) : 0;
     account.isTested |= i32(account.overdrawn > 0);
     const power = rises ? STEP * (1 + <f64>account.streak / 4) : account.isTested ? -STEP : -1.0;
@@ -56,7 +57,7 @@ export function adaptWeights(typicalCost: f64): void {
     account.overdrawn = 0;
   }
   rounds = 0;
-  if (tune(6) == 0 || (!bestIsFeasible() && randomBelow(STRICT_ODDS) == 0)) useCeilings();
+  if (!bestIsFeasible() && randomBelow(STRICT_ODDS) == 0) useCeilings();
   repriceRoutes();
 }
 
