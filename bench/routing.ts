@@ -113,12 +113,12 @@ function record({ exports }: Kernel, count: number): Int32Array {
 function descend(engine: Scorer, moves: Int32Array): void {
   const before = engine.penalties.slice();
   for (let at = 0; at < moves.length;) {
-    for (let cells = moves[at++]; cells > 0; cells--) engine.write(moves[at++], moves[at++], moves[at++]);
+    for (let cells = moves[at++]!; cells > 0; cells--) engine.write(moves[at++]!, moves[at++]!, moves[at++]!);
     engine.propagate();
     const { penalties } = engine;
     let level = 0;
     while (level < before.length - 1 && penalties[level] === before[level]) level++;
-    if (penalties[level] > before[level]) engine.rollback(0);
+    if (penalties[level]! > before[level]!) engine.rollback(0);
     else {
       engine.commit();
       before.set(penalties);
