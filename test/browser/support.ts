@@ -11,15 +11,22 @@ const executablePath = (process.env.PATH ?? '')
   .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
   .find((path) => existsSync(path));
 
+/** A tab of Chromium that lasts as long as the test. */
+export async function openTab({ skip, onTestFinished }) {
+  if (!executablePath && process.env.PLANKILN_REQUIRE_BROWSER)
+    throw new Error('chromium is required, but not on PATH.');
+  skip(!executablePath, 'chromium is not on PATH');
+  const browser = await chromium.launch({ executablePath });
+  onTestFinished(() => browser.close());
+  return browser.newPage();
+}
+
 /**
  * Serves the built package and `script` from loopback under a strict content security policy, and gives what the
  * script's default export resolves to in Chromium.
  */
 export async function runInBrowser({ skip, onTestFinished }, script) {
-  if (!executablePath && process.env.PLANKILN_REQUIRE_BROWSER)
-    throw new Error('chromium is required, but not on PATH.');
-  skip(!executablePath, 'chromium is not on PATH');
-
+  const tab = await openTab({ skip, onTestFinished });
   const manifest = JSON.parse(await readFile(join(root, 'package.json'), 'utf8'));
   const imports = { plankiln: '/dist/index.js', 'plankiln/problems': '/dist/problems.js' };
   for (const name of Object.keys(manifest.dependencies)) imports[name] = `/node_modules/${name}/index.js`;
@@ -37,9 +44,6 @@ export async function runInBrowser({ skip, onTestFinished }, script) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close());
 
-  const browser = await chromium.launch({ executablePath });
-  onTestFinished(() => browser.close());
-  const tab = await browser.newPage();
   await tab.goto(`http://127.0.0.1:${server.address().port}/`);
   return tab.evaluate(`import('/script.js').then((module) => module.default)`);
 }

@@ -8,7 +8,7 @@ header { padding-top: 28px; padding-bottom: 16px }
 h1 { margin: 0; font-size: 26px }
 h2 { margin: 0; font-size: 18px; display: inline; overflow-wrap: anywhere }
 h3 { margin: 0; font-size: 15px }
-header p, figcaption p, .note, footer { margin-block: 2px 0; color: #5a6575; font-size: 13px }
+header p, figcaption p, footer { margin-block: 2px 0; color: #5a6575; font-size: 13px }
 nav { position: sticky; top: 0; z-index: 1; background: #fff; border-block: 1px solid #dde1e7; font-size: 13px }
 nav > div { display: flex; flex-wrap: wrap; gap: 2px 16px; padding-block: 8px; max-height: 20vh; overflow: auto }
 label { cursor: pointer; overflow-wrap: anywhere }
@@ -26,7 +26,7 @@ tbody th::before { content: ''; display: inline-block; width: 10px; height: 10px
 tbody tr:hover { background: #f7f8fa }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(440px, 100%), 1fr)); gap: 24px 32px; margin-top: 22px }
 figure { margin: 0; min-width: 0; break-inside: avoid }
-.canvas { position: relative; height: 310px; margin-top: 8px }
+.canvas { position: relative; margin-top: 8px }
 .failures { border-left: 4px solid #d1343c !important }
 dt { margin-top: 10px; font-weight: 600; overflow-wrap: anywhere }
 dd { margin: 0 }
@@ -40,30 +40,36 @@ export const SCRIPT = `
 const specs = JSON.parse(document.getElementById('charts').textContent);
 const boxes = [...document.querySelectorAll('nav input')];
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
-const shorten = (text) => (text.length > 28 ? text.slice(0, 13) + '…' + text.slice(-14) : text);
+const plain = new Intl.NumberFormat('en-US', { maximumFractionDigits: 6 });
+const shorten = (text) => (text.length > 28 ? text.slice(0, 16) + '…' + text.slice(-11) : text);
 
 Object.assign(Chart.defaults, { animation: false, maintainAspectRatio: false, color: '#5a6575', borderColor: '#eceef2' });
 Chart.defaults.font.family = 'system-ui, sans-serif';
 Chart.defaults.elements.line.borderWidth = 2;
-Object.assign(Chart.defaults.datasets.bar, { skipNull: true, maxBarThickness: 36 });
+Chart.defaults.datasets.bar.maxBarThickness = 30;
 Object.assign(Chart.defaults.plugins.legend, { display: false, position: 'bottom' });
 Chart.defaults.plugins.legend.labels.boxWidth = 12;
 Chart.defaults.scales.category.ticks.callback = function (index) { return shorten(this.getLabelForValue(index)); };
-Chart.defaults.scales.linear.ticks.callback = function (value, index, ticks) {
-  const labels = ticks.map((tick) => compact.format(tick.value));
-  const isExact = ticks.every((tick) => Math.abs(Number(tick.value.toPrecision(4)) - tick.value) < 1e-9);
-  return isExact && Math.abs(ticks[0].value) + Math.abs(ticks.at(-1).value) > 1e4 ? labels[index] : this.getLabelForValue(value);
+Chart.defaults.scales.linear.ticks.callback = (value, index, ticks) => {
+  const isRound = ticks.every((tick) => tick.value % 1000 === 0 && tick.value === Number(tick.value.toPrecision(4)));
+  return (isRound ? compact : plain).format(value + 0);
 };
-Chart.defaults.scales.logarithmic.ticks.callback = function (value) {
-  const decades = Math.log10(this.max / this.min);
-  const shown = decades > 3 ? /^1e/ : decades > 0.7 ? /^[125]e/ : /./;
-  return shown.test(Number(value.toPrecision(6)).toExponential()) ? compact.format(value) : null;
+Chart.defaults.scales.logarithmic.ticks.callback = (value) => compact.format(value);
+
+/** Gives a logarithmic scale room around its data, and ticks at 1, 2 and 5 or only at powers of ten. */
+const roundScale = {
+  afterDataLimits(scale) { [scale.min, scale.max] = [scale.min / 1.6, scale.max * 1.6]; },
+  afterBuildTicks(scale) {
+    const digits = scale.max / scale.min > 2000 ? [1] : [1, 2, 5];
+    const values = Array.from({ length: 20 }, (_, power) => digits.map((digit) => digit * 10 ** (power - 6))).flat();
+    scale.ticks = values.filter((value) => value >= scale.min && value <= scale.max).map((value) => ({ value }));
+  },
 };
 
 /** Shows only the ticked configurations, which are a chart's datasets unless it has a legend of its own. */
 function dataOf({ data, options }) {
   const ticked = (name) => boxes[specs.configs.indexOf(name)].checked;
-  const { labels, datasets } = structuredClone(data);
+  const { labels, datasets } = data;
   if (!options.plugins?.legend) return { labels, datasets: datasets.filter(({ label }) => ticked(label)) };
   const keep = (values) => values.filter((_, index) => ticked(labels[index]));
   return { labels: keep(labels), datasets: datasets.map((each) => ({ ...each, data: keep(each.data) })) };
@@ -73,7 +79,9 @@ function draw(again) {
   document.querySelectorAll('canvas').forEach((canvas, index) => {
     if (again) Chart.getChart(canvas)?.destroy();
     if (Chart.getChart(canvas) || !canvas.closest('details').open) return;
-    new Chart(canvas, { ...structuredClone(specs.charts[index]), data: dataOf(specs.charts[index]) });
+    const spec = structuredClone(specs.charts[index]);
+    for (const scale of Object.values(spec.options.scales)) if (scale.type === 'logarithmic') Object.assign(scale, roundScale);
+    new Chart(canvas, { ...spec, data: dataOf(spec) });
   });
 }
 

@@ -9,8 +9,8 @@ export interface Figure {
   readonly title: string;
   readonly caption: string;
   readonly chart: ChartConfiguration;
-  /** In pixels, where the usual height does not suit. */
-  readonly height?: number;
+  /** In pixels. */
+  readonly height: number;
 }
 
 /** The median run of a configuration on a problem, and all its finished runs. */
@@ -22,7 +22,9 @@ interface Entry {
 
 const COLOURS = '#1f5fd6 #e8710a #1a9b6c #d1343c #8457d0 #8a5a3c #e066b0 #6b7785 #a9a012 #12a9c4'.split(' ');
 const GOLDEN_ANGLE = 137.5;
+const USUAL_PIXELS = 310;
 const BAR_PIXELS = 26;
+const THIN_BAR_PIXELS = 6;
 const AXIS_PIXELS = 70;
 
 export function colourOf({ configs }: BenchmarkResults, config: string): string {
@@ -42,6 +44,7 @@ const chartOf = (type: 'line' | 'bar', labels: string[], datasets: object[], x: 
   ({ type, data: { labels, datasets: datasets as ChartDataset[] }, options: { scales: { x, y }, ...more } }) as const;
 
 const CATEGORIES = { type: 'category', grid: { display: false }, ticks: { autoSkip: false } };
+const SIDEWAYS = { indexAxis: 'y' };
 
 export function overviewFigures(results: BenchmarkResults): Figure[] {
   const byConfig = groupBy(results.summaries, ({ config }) => config);
@@ -63,13 +66,15 @@ export function overviewFigures(results: BenchmarkResults): Figure[] {
   return [
     {
       title: 'Speed',
-      caption: 'The median over the seeds. A compound move counts once, however much it changes.',
-      chart: chartOf('bar', names, bars, CATEGORIES, axis('moves per second')),
+      caption: 'The median over the seeds. A compound move counts once.',
+      chart: chartOf('bar', names, bars, axis('moves per second'), CATEGORIES, SIDEWAYS),
+      height: Math.max(USUAL_PIXELS, AXIS_PIXELS + names.length * (BAR_PIXELS + THIN_BAR_PIXELS * bars.length)),
     },
     {
       title: 'Scaling',
-      caption: 'Speed against the number of variables and list elements. A level line scales perfectly.',
+      caption: 'Speed against the number of variables and list elements.',
       chart: chartOf('line', [], lines, axis('decisions', 'logarithmic'), axis('moves per second', 'logarithmic')),
+      height: USUAL_PIXELS,
     },
   ];
 }
@@ -114,8 +119,9 @@ function scoreOverTime(
   return [
     {
       title: `Best ${name} score over time`,
-      caption: 'The median run of each configuration, dashed while it is not feasible. Higher is better.',
+      caption: 'The median runs, dashed while not feasible. Higher is better.',
       chart: chartOf('line', [], datasets, axis('seconds', 'linear', { min: 0 }), axis(`${name} score`)),
+      height: USUAL_PIXELS,
     },
   ];
 }
@@ -133,11 +139,11 @@ function scorePerConstraint(entries: readonly Entry[], level: string): Figure[] 
   const configs = entries.map(({ config }) => config);
   const isAllLoss = scores.flat().every(({ score }) => score < 0);
   const x = axis(`${level} score`, 'linear', { stacked: true, reverse: isAllLoss });
-  const options = { indexAxis: 'y', plugins: { legend: { display: true } } };
+  const options = { ...SIDEWAYS, plugins: { legend: { display: true } } };
   return [
     {
       title: `Score per ${level} constraint`,
-      caption: 'The median run of each configuration. Constraints that are 0 in all of them are left out.',
+      caption: 'The median runs. Constraints that are 0 in all are left out.',
       chart: chartOf('bar', configs, datasets, x, { ...CATEGORIES, stacked: true }, options),
       height: AXIS_PIXELS + BAR_PIXELS * (entries.length + Math.ceil(names.length / 3)),
     },
@@ -148,24 +154,25 @@ function yieldPerKind(results: BenchmarkResults, entries: readonly Entry[]): Fig
   const yields = entries.map(({ runs }) => yieldsOf(runs.flatMap(({ moveKinds }) => moveKinds)));
   const kinds = [...new Set(yields.flat().flatMap(({ kind, moves }) => (moves > 0 ? kind : [])))];
   if (kinds.length === 0) return [];
-  const bars = (counter: 'steps' | 'improvements', scale: number) =>
-    entries.map(({ config }, index) => ({
+  // Dots, since the yields span many powers of ten, and a bar's length means nothing on such a scale.
+  const plot = (counter: 'steps' | 'improvements') => {
+    const dots = entries.map(({ config }, index) => ({
       ...painted(results, config),
+      showLine: false,
+      pointRadius: 5,
+      pointBorderColor: 'white',
       data: kinds.map((kind) => {
         const own = yields[index]!.find((each) => each.kind === kind);
-        return own?.[counter] ? (scale * own[counter]) / own.moves : null;
+        return own?.[counter] && own.moves ? (1e6 * own[counter]) / own.moves : null;
       }),
     }));
+    const rows = { ...CATEGORIES, offset: true, grid: { offset: false } };
+    const chart = chartOf('line', kinds, dots, axis('per million moves', 'logarithmic'), rows, SIDEWAYS);
+    return { chart, height: AXIS_PIXELS + BAR_PIXELS * kinds.length };
+  };
+  const caption = 'Over all seeds. No dot: the kind was not used, or yielded none.';
   return [
-    {
-      title: 'Yield per move kind: new best solutions',
-      caption: 'Over all seeds. A kind without a bar was not used, or found none.',
-      chart: chartOf('bar', kinds, bars('improvements', 1e6), CATEGORIES, axis('per million moves', 'logarithmic')),
-    },
-    {
-      title: 'Yield per move kind: steps',
-      caption: 'The share of the priced moves that the search kept, over all seeds.',
-      chart: chartOf('bar', kinds, bars('steps', 100), CATEGORIES, axis('percent of moves')),
-    },
+    { title: 'Yield per move kind: new best solutions', caption, ...plot('improvements') },
+    { title: 'Yield per move kind: moves kept', caption, ...plot('steps') },
   ];
 }

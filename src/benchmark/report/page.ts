@@ -42,7 +42,8 @@ export function toHtml(results: BenchmarkResults): string {
 <header>
 <h1>plankiln benchmark</h1>
 <p>${extent.join(' × ')} · ${startedAt.slice(0, 16).replace('T', ' ')} UTC · ${host}</p>
-<p>Configurations are ranked on each problem by their median score, and overall by their mean rank. ${notesOn(results).join(' ')}</p>
+<p>Configurations are ranked on each problem by their median score, and overall by their mean rank.</p>
+${notesOn(results).map((note) => markup`<p>${note}</p>`)}
 </header>
 <nav aria-label="Configurations shown in the charts"><div>${boxes}</div></nav>
 <main>
@@ -82,6 +83,6 @@ ${figures.length > 0 && markup`<div class="figures">${figures.map(figure)}</div>
 
 function figure({ title, caption, height }: Figure): Markup {
   return markup`<figure><figcaption><h3>${title}</h3><p>${caption}</p></figcaption>
-<div class="canvas"${height !== undefined && markup` style="height: ${height}px"`}><canvas role="img" aria-label="${title}"></canvas></div>
+<div class="canvas" style="height: ${height}px"><canvas role="img" aria-label="${title}"></canvas></div>
 </figure>\n`;
 }
