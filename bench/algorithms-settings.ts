@@ -1,8 +1,8 @@
-// One public instance of four families, and what suits the classic algorithms on each. Each setting is the best of a
-// few that were tried on that instance for two seconds, on a seed that the comparison does not use.
+// One public instance of four families, and what suits the classic algorithms on each. The settings were chosen from
+// a few trials of two seconds on that instance, with a seed that the comparison does not use.
 import type { MoveConfig, Phase } from 'plankiln';
 
-type Options<Type> = Omit<Extract<Phase, { type: Type }>, 'type'>;
+type Options<Type> = Omit<Phase & { type: Type }, 'type'>;
 
 export interface Contest {
   readonly family: string;
