@@ -6,14 +6,15 @@ import typescript from 'typescript-eslint';
 /** A folder of src/ imports only from the layers before its own. */
 const layers = [
   ['model'],
-  ['problem'],
+  ['problem', 'text'],
   ['plan'],
   ['wasm', 'js'],
+  ['pool'],
   ['score'],
   ['solver'],
   ['manager', 'testing', 'xml'],
   ['exact'],
-  ['benchmark', 'highs', 'bullmq'],
+  ['benchmark', 'highs', 'bullmq', 'worker'],
   ['problems'],
   ['cli'],
 ];
