@@ -18,7 +18,8 @@ import { learnSlack, resetSlack } from './slack';
 import { isFeasible, listSuspects, noteFeasible, resetWeights, reviewWeights } from './weights';
 
 export { setRugged } from './calibration';
-export { barrenCycles, setTimeSpent } from './schedule';
+export { barrenCycles } from './gains';
+export { setTimeSpent } from './schedule';
 
 const MOST_SAMPLES = 2000;
 /** In temperatures. */

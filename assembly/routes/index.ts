@@ -22,7 +22,7 @@ export { priceExchange } from './exchange';
 export { addToRouteSum, longAt } from './holes';
 export { pickExchange } from './moves';
 export * from './replay';
-export { barrenRouteCycles, beginRouteSchedule, setRouteTimeSpent } from './schedule';
+export { beginRouteSchedule, setRouteTimeSpent } from './schedule';
 export { beginRouteSearch, reloadRoutes, searchRoutes } from './search';
 export { beginTourSearch, flushTour, reloadTour, searchTour } from './tour-search';
 

@@ -1,7 +1,8 @@
 // How hot the search is. Temperatures are multiples of a typical worsening, which is measured as the search goes.
 // With a limit it cools once; with none, in cycles that double in length.
 import { between } from '../anneal/arithmetic';
-import { improvements, moves } from '../search/progress';
+import { beginGains, judgeCycle } from '../anneal/gains';
+import { moves } from '../search/progress';
 
 const HOTTEST = 4.0;
 const COLDEST = 0.2;
@@ -20,8 +21,6 @@ const WARM_SHARE = 0.2;
 export let routeTemperature: f64 = 0;
 /** The lower quartile of the cost of a move that makes things worse. */
 export let typicalCost: f64 = 0;
-/** How many cycles in a row have ended with no better solution. */
-export let barrenRouteCycles: i32 = 0;
 
 let samples: i32 = 0;
 let elements: f64 = 0;
@@ -33,7 +32,6 @@ let heat: f64 = 1;
 let cycleRounds: f64 = 0;
 let rounds: f64 = 0;
 let hasReturned = false;
-let improvementsBefore: i64 = 0;
 
 export function beginRouteSchedule(movable: i32, mostMoves: f64, hasTimeLimit: bool, warm: bool): void {
   elements = movable;
@@ -43,9 +41,9 @@ export function beginRouteSchedule(movable: i32, mostMoves: f64, hasTimeLimit: b
   heat = warm ? WARM_SHARE : 1;
   cycleRounds = max(LEAST_CYCLE_ROUNDS, FIRST_CYCLE_ROUNDS_PER_ELEMENT * elements);
   routeTemperature = typicalCost = timeSpent = rounds = 0;
-  samples = barrenRouteCycles = 0;
+  samples = 0;
   hasReturned = false;
-  improvementsBefore = improvements;
+  beginGains();
 }
 
 export function setRouteTimeSpent(fraction: f64): void {
@@ -68,8 +66,7 @@ export function cool(newRounds: f64, scale: f64): bool {
   rounds += newRounds;
   let cooled = isLimited ? min(max(timeSpent, <f64>(moves - firstMove) / moveLimit), 1) : rounds / cycleRounds;
   if (!isLimited && cooled >= 1) {
-    barrenRouteCycles = improvements == improvementsBefore ? barrenRouteCycles + 1 : 0;
-    improvementsBefore = improvements;
+    judgeCycle();
     cycleRounds *= 2;
     rounds = cooled = 0;
     heat = 1;

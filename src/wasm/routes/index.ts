@@ -71,8 +71,7 @@ export function startRouteSearch(kernel: Kernel, options: AnnealingOptions): Sea
         exports.setRouteTimeSpent((progress - spentBefore) / (1 - spentBefore));
         return runSlice(kernel, slice, step);
       },
-      exploring: () =>
-        !hasTimeLimit && moveLimit === Infinity && exports.barrenRouteCycles.value < SETTLED_AFTER_CYCLES,
+      exploring: () => !hasTimeLimit && moveLimit === Infinity && exports.barrenCycles.value < SETTLED_AFTER_CYCLES,
     };
   });
 }
