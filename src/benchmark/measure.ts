@@ -4,7 +4,7 @@ import { levelNames } from '../model/levels.js';
 import { modelNode } from '../model/model.js';
 import { describeValue } from '../problem/describe.js';
 import { explain } from '../score/explain.js';
-import { loadScoring } from '../score/scoring.js';
+import { loadScoring } from '../score/planning.js';
 import type { SolverConfig } from '../solver/config/config.js';
 import type { Stats } from '../solver/events.js';
 import { solve } from '../solver/solver.js';

@@ -41,7 +41,7 @@ const specs = JSON.parse(document.getElementById('charts').textContent);
 const boxes = [...document.querySelectorAll('nav input')];
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
 const plain = new Intl.NumberFormat('en-US', { maximumFractionDigits: 6 });
-const shorten = (text) => (text.length > 28 ? text.slice(0, 16) + '…' + text.slice(-11) : text);
+const shorten = (text, half) => (text.length > 2 * half ? text.slice(0, half) + '…' + text.slice(1 - half) : text);
 
 Object.assign(Chart.defaults, { animation: false, maintainAspectRatio: false, color: '#5a6575', borderColor: '#eceef2' });
 Chart.defaults.font.family = 'system-ui, sans-serif';
@@ -49,7 +49,9 @@ Chart.defaults.elements.line.borderWidth = 2;
 Chart.defaults.datasets.bar.maxBarThickness = 30;
 Object.assign(Chart.defaults.plugins.legend, { display: false, position: 'bottom' });
 Chart.defaults.plugins.legend.labels.boxWidth = 12;
-Chart.defaults.scales.category.ticks.callback = function (index) { return shorten(this.getLabelForValue(index)); };
+Chart.defaults.scales.category.ticks.callback = function (index) {
+  return shorten(this.getLabelForValue(index), this.chart.width < 480 ? 9 : 14);
+};
 Chart.defaults.scales.linear.ticks.callback = (value, index, ticks) => {
   const isRound = ticks.every((tick) => tick.value % 1000 === 0 && tick.value === Number(tick.value.toPrecision(4)));
   return (isRound ? compact : plain).format(value + 0);

@@ -115,12 +115,14 @@ function scoreOverTime(
     ].filter(({ data }) => data.length > 0);
   });
   const isEverOff = datasets.some(({ data }) => data.some(({ y }) => y !== 0));
+  const isWhole = datasets.every(({ data }) => data.every(({ y }) => Number.isInteger(y)));
+  const y = axis(`${name} score`, 'linear', isWhole ? { ticks: { precision: 0 } } : {});
   if (datasets.length === 0 || (!isEverOff && level < levels.length - 1)) return [];
   return [
     {
       title: `Best ${name} score over time`,
       caption: 'The median runs, dashed while not feasible. Higher is better.',
-      chart: chartOf('line', [], datasets, axis('seconds', 'linear', { min: 0 }), axis(`${name} score`)),
+      chart: chartOf('line', [], datasets, axis('seconds', 'linear', { min: 0 }), y),
       height: USUAL_PIXELS,
     },
   ];
