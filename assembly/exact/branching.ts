@@ -91,7 +91,8 @@ function addChild(decision: Decision, value: i32, top: i32): i32 {
   if (selector == SELECT_BEST_SCORE) {
     const mark = save();
     tryValue(decision, value, Infinity);
-    key = weighedPenalty();
+    // Ending a list looks cheap, but leaves the rest to the later owners.
+    key = value == NONE ? Infinity : weighedPenalty();
     undoTo(mark);
     release(mark);
     if (prunes && isCut(trial)) return top;

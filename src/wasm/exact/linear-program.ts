@@ -10,6 +10,7 @@ import type { LinearProgram, LinearRow } from './relaxation.js';
 
 /** A penalty is sampled on at most this many stretches of its sum. */
 const MOST_STRETCHES = 256;
+const MOST_LINKS = 2000;
 
 type Point = readonly [sum: number, penalty: number];
 
@@ -45,7 +46,7 @@ class Builder {
   readonly ranges: Range[];
   readonly rows: LinearRow[] = [];
   /** The column that is 1 where a group has members. */
-  private readonly presence = new Map<Members, number>();
+  private readonly presence = new Map<Members, { readonly group: GroupPenalty; readonly column: number }>();
 
   constructor(private readonly analysis: Analysis) {
     const { columns, parts, objective, rows } = analysis;
@@ -60,10 +61,11 @@ class Builder {
     for (const { columns, factors, lower, upper, members } of rows) {
       this.rows.push({ columns, factors, lower, upper });
       // An empty group has a sum of 0, so its capacity is there only as far as it is paid for.
-      const present = members && this.presence.get(members);
+      const present = members && this.presence.get(members)?.column;
       if (present === undefined) continue;
       this.rows.push({ columns: [...columns, present], factors: [...factors, -upper], lower: -Infinity, upper: 0 });
     }
+    this.linkPresence();
     this.addChoices();
   }
 
@@ -85,14 +87,22 @@ class Builder {
   }
 
   private presenceOf(group: GroupPenalty): number {
-    if (this.presence.has(group.members)) return this.presence.get(group.members)!;
-    const present = this.addColumn(FLAG);
-    eachTerm(this.analysis.columns, group, (_, from, to) => {
-      const own = group.columns.slice(from, to);
-      this.rows.push({ columns: [...own, present], factors: [...own.map(() => 1), -1], lower: -Infinity, upper: 0 });
-    });
-    this.presence.set(group.members, present);
-    return present;
+    if (!this.presence.has(group.members)) this.presence.set(group.members, { group, column: this.addColumn(FLAG) });
+    return this.presence.get(group.members)!.column;
+  }
+
+  /** A row for each decision in each group is tight but slow. Where there would be many, a group gets one for all. */
+  private linkPresence(): void {
+    const groups = [...this.presence.values()];
+    const isLarge = groups.reduce((links, { group }) => links + group.columns.length, 0) > MOST_LINKS;
+    for (const { group, column } of groups) {
+      const terms: number[][] = [];
+      eachTerm(this.analysis.columns, group, (_, from, to) => terms.push(group.columns.slice(from, to)));
+      for (const own of isLarge ? [group.columns] : terms) {
+        const factors = [...own.map(() => 1), isLarge ? -terms.length : -1];
+        this.rows.push({ columns: [...own, column], factors, lower: -Infinity, upper: 0 });
+      }
+    }
   }
 
   /** What a group costs for being there at all is a fixed charge. The rest is bounded by its convex envelope. */
