@@ -3,7 +3,7 @@ import type { Model, Schema, Solution } from '../model/index.js';
 import { modelNode } from '../model/model.js';
 import type { Score } from '../score/score.js';
 import type { SolverConfig } from '../solver/config/config.js';
-import { callback, duration, object, whole, type Fields } from '../solver/config/shape.js';
+import { callback, duration, object, type Fields } from '../solver/config/shape.js';
 import { validateConfig } from '../solver/config/validate.js';
 import type { Duration } from '../solver/duration.js';
 import {
@@ -27,14 +27,12 @@ export interface FoundSolution<S extends Schema> {
   readonly score: Score;
 }
 
-type Shared = 'seed' | 'backend' | 'weights' | 'maxMemoryBytes' | 'signal';
+type Shared = 'seed' | 'backend' | 'weights' | 'maxMemoryBytes' | 'signal' | 'threads' | 'worker';
 
 export interface SearchOptions<S extends Schema = Schema> extends SearchControl<S>, Pick<SolverConfig, Shared> {
   readonly limits?: Omit<SearchLimits, 'gap'> | undefined;
   /** Called for each solution; when optimising, for each that is better than the last. */
   readonly onSolution?: ((found: FoundSolution<S>) => void) | undefined;
-  /** Splits the tree over this many workers. */
-  readonly threads?: number | undefined;
 }
 
 export interface OptimizeOptions<S extends Schema = Schema> extends SearchOptions<S>, OptimizingControl {
@@ -47,7 +45,8 @@ const fields: Fields<SearchOptions> = {
   ...controlFields,
   limits: object<Omit<SearchLimits, 'gap'>>(countLimits),
   onSolution: callback,
-  threads: whole(1, 256),
+  threads: unchecked,
+  worker: unchecked,
   seed: unchecked,
   backend: unchecked,
   weights: unchecked,
@@ -64,8 +63,8 @@ const optimizeShape = object<OptimizeOptions>({
 /** What the options share with the solver's configuration is checked as that is. */
 export function checkOptions<S extends Schema>(model: Model<S>, options: unknown, optimizes: boolean): OptimizeOptions {
   const checked = (optimizes ? optimizeShape : searchShape).check(options, '') as OptimizeOptions;
-  const { seed, backend, weights, maxMemoryBytes, signal } = checked;
-  validateConfig({ seed, backend, weights, maxMemoryBytes, signal }, model);
+  const { seed, backend, weights, maxMemoryBytes, signal, threads, worker } = checked;
+  validateConfig({ seed, backend, weights, maxMemoryBytes, signal, threads, worker }, model);
   checkSchemes(checked, modelNode(model), '');
   return checked;
 }

@@ -7,15 +7,16 @@ import { countUnassigned } from '../problem/solution.js';
 import { scoreOf } from '../score/score.js';
 import { loadScoring, scorerFor, type Scoring } from '../score/scoring.js';
 import { parseDuration } from '../solver/duration.js';
+import { nextTurn, SLICE_MILLISECONDS } from '../solver/host.js';
+import { sharedThreads } from '../solver/solver.js';
 import { solutionFrom, steeringOf } from '../solver/tree/hooks.js';
-import { openSearch } from '../solver/tree/open.js';
 import { proofOf } from '../solver/tree/proof.js';
+import { openWalk, type Step, type Walk } from '../solver/tree/walk.js';
 import type { TreeSettings } from '../wasm/exact/settings.js';
 import type { Leaf } from '../wasm/exact/tree.js';
-import { compareVectors, type Vector } from '../wasm/exact/vectors.js';
+import { Clock } from './clock.js';
 import { checkOptions, type FoundSolution, type OptimizeOptions } from './options.js';
-import type { SearchSummary } from './result.js';
-import { Clock, walk, type Ending } from './walk.js';
+import type { SearchEnd, SearchSummary } from './result.js';
 
 /** 'first' is 'list' with a limit of one solution. */
 export type Goal = TreeSettings['goal'] | 'first';
@@ -38,42 +39,28 @@ function foundOf(scoring: Scoring, { records, penalties }: Leaf): FoundSolution<
   };
 }
 
-async function* leavesOf(
-  scoring: Scoring,
-  goal: Goal,
-  options: OptimizeOptions,
-  clock: Clock,
-): AsyncGenerator<Leaf, Ending> {
+function walkFor(scoring: Scoring, goal: Goal, options: OptimizeOptions): Promise<Walk> {
   const { plan, data } = scoring;
-  const { seed, backend, maxMemoryBytes, onSolution } = options;
-  const limits = goal === 'first' ? { ...options.limits, solutions: 1 } : options.limits;
-  const { hooks, ...steering } = steeringOf({ ...options, limits }, scoring);
+  const { seed, backend, maxMemoryBytes, threads, worker, onSolution } = options;
+  const limits = { ...options.limits, ...(goal === 'first' && { solutions: 1 }) };
+  const { settings, hooks } = steeringOf({ ...options, limits }, scoring);
   const lists = goal === 'first' || (goal === 'count' && onSolution);
-  const settings: TreeSettings = { ...steering.settings, goal: lists ? 'list' : goal, seed, backend, maxMemoryBytes };
   const subject = { plan, space: spaceOf(plan, data), records: encodeRecords(plan, data.initial) };
-  const search = await openSearch(subject, settings, hooks);
-  try {
-    const given = goal === 'improve' ? givenLeaf(scoring) : undefined;
-    if (given && search.offer(given.penalties)) yield given;
-    const reason = (yield* walk(search, plan.width, clock))!;
-    return { reason, bound: search.bound(), counts: search.tree.counts() };
-  } finally {
-    search.close();
-  }
+  return openWalk(
+    subject,
+    { ...settings, goal: lists ? 'list' : goal, seed, backend, maxMemoryBytes, threads },
+    hooks,
+    sharedThreads(worker),
+  );
 }
 
 /** Only a search for the best can say how good a solution is against all others. */
-function summaryOf(
-  { plan }: Scoring,
-  goal: Goal,
-  best: Vector,
-  { reason, bound, counts }: Ending,
-  seconds: number,
-): SearchSummary {
-  const { status, gap, bound: score } = proofOf(plan, best, bound, counts);
-  const stats = { ...counts, seconds };
-  if (goal === 'improve') return { status, reason, bound: score, gap, stats };
-  return { status: counts.solutions > 0 ? 'feasible' : status, reason, bound: undefined, gap: undefined, stats };
+function summaryOf({ plan }: Scoring, goal: Goal, walk: Walk, end: SearchEnd, seconds: number): SearchSummary {
+  const stats = { ...walk.counts(), seconds };
+  const { status, gap, bound } = proofOf(plan, walk.best(), walk.bound(), stats);
+  const reason = status === 'optimal' || status === 'infeasible' ? 'finished' : end;
+  if (goal === 'improve') return { status, reason, bound, gap, stats };
+  return { status: stats.solutions > 0 ? 'feasible' : status, reason, bound: undefined, gap: undefined, stats };
 }
 
 export async function* runSearch<S extends Schema>(
@@ -86,19 +73,25 @@ export async function* runSearch<S extends Schema>(
   const time = options.limits?.time;
   const clock = new Clock(time === undefined ? Infinity : parseDuration(time, 'limits.time'), options.signal);
   const scoring = loadScoring(modelNode(model), problem, options);
-  const leaves = leavesOf(scoring, goal, options, clock);
-  let best: Vector = scoring.plan.places.map(() => Infinity);
+  const walk = await walkFor(scoring, goal, options);
   try {
-    for (;;) {
-      const { done, value } = await leaves.next();
-      if (done) return summaryOf(scoring, goal, best, value, clock.seconds());
-      if (compareVectors(value.penalties, best) < 0) best = value.penalties;
-      options.onSolution?.(foundOf(scoring, value));
-      const since = performance.now();
-      yield foundOf(scoring, value) as FoundSolution<S>;
-      clock.leaveOut(since);
+    const first = goal === 'improve' ? givenLeaf(scoring) : undefined;
+    let step: Step = { leaves: first && walk.offer(first.penalties) ? [first] : [] };
+    for (let turnedAt = performance.now(); ; step = await walk.step({ deadline: clock.deadline })) {
+      for (const leaf of step.leaves) {
+        options.onSolution?.(foundOf(scoring, leaf));
+        const since = performance.now();
+        yield foundOf(scoring, leaf) as FoundSolution<S>;
+        clock.leaveOut(since);
+      }
+      if (performance.now() - turnedAt >= SLICE_MILLISECONDS) {
+        await nextTurn();
+        turnedAt = performance.now();
+      }
+      const end = step.end ?? clock.reasonToStop();
+      if (end) return summaryOf(scoring, goal, walk, end, clock.seconds());
     }
   } finally {
-    await leaves.return(undefined as never);
+    walk.close();
   }
 }

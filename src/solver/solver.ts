@@ -16,6 +16,11 @@ export interface Solver<S extends Schema> {
   derive(overrides: ConfigOverrides<S>): Solver<S>;
 }
 
+/** The pool is loaded when the first task starts. */
+export function sharedThreads(worker: SolverConfig['worker']): Threads {
+  return { start: async (...task) => (await import('../pool/pool.js')).sharedPool(worker).start(...task) };
+}
+
 /**
  * Searches for the best solution. The problem is not changed, and the event loop keeps running.
  * @example const { solution, score } = await solve(model, problem, { termination: { time: '10s' } });
@@ -29,9 +34,7 @@ export async function solve<S extends Schema>(
   const node = modelNode(model);
   const config = validateConfig(options, model) as SolverConfig;
   const session = await openSession(node, problem, config, startedAt);
-  const threads: Threads = {
-    start: async (...task) => (await import('../pool/pool.js')).sharedPool(config.worker).start(...task),
-  };
+  const threads = sharedThreads(config.worker);
   return (await runSession(session, { ...eventsFor(session, config), signal: config.signal, threads })) as Result<S>;
 }
 

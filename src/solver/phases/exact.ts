@@ -12,7 +12,6 @@ import {
 } from '../tree/control.js';
 import { steeringOf, type Steering } from '../tree/hooks.js';
 import { proofOf } from '../tree/proof.js';
-import { SLICE_MILLISECONDS } from '../host.js';
 import type { PhaseBase, PhaseContext, PhaseSearch, PhaseType } from './phase.js';
 
 /** Branch and bound, with the best solution so far as the one to beat. Its `proof` is in the phase's statistics. */
@@ -22,38 +21,39 @@ export interface ExactPhase<S extends Schema = Schema> extends PhaseBase<S>, Sea
 }
 
 /** The search has a kernel of its own, and copies its solutions to the solver's. */
-async function start({ settings, hooks }: Steering, { job, kernel, horizon }: PhaseContext): Promise<PhaseSearch> {
+async function start(
+  { settings, hooks }: Steering,
+  { job, kernel, horizon, threads }: PhaseContext,
+): Promise<PhaseSearch> {
   const { plan, space, seed, backend, maxMemoryBytes } = job;
   const deadline = performance.now() + horizon.time;
-  const { openSearch } = await import('../tree/open.js');
+  const { openWalk } = await import('../tree/walk.js');
   const subject = { plan, space, records: kernel.bestRecords() };
-  const search = await openSearch(subject, { ...settings, goal: 'improve', seed, backend, maxMemoryBytes }, hooks);
-  const { tree } = search;
-  if (kernel.bestUnassigned() === 0) search.offer([...kernel.bestPenalties()]);
+  const walk = await openWalk(
+    subject,
+    { ...settings, goal: 'improve', seed, backend, maxMemoryBytes, threads: job.threads },
+    hooks,
+    threads,
+  );
+  if (kernel.bestUnassigned() === 0) walk.offer([...kernel.bestPenalties()]);
 
-  function advance(slice: Slice): SliceEnd {
+  async function run(slice: Slice): Promise<SliceEnd> {
     const { moves, calculations } = kernel.counters();
-    const before = tree.counts().nodes;
+    const before = walk.counts().nodes;
     const nodes = before + Math.min(slice.moves - moves, slice.calculations - calculations);
-    const stop = search.advance({ sliceEnd: performance.now() + SLICE_MILLISECONDS, deadline, nodes });
-    kernel.exports.countTreeEffort(tree.counts().nodes - before, Number(stop === 'solution'));
-    if (stop !== 'solution') return stop === 'paused' ? stop : 'done';
-    kernel.load(tree.records(plan.width));
-    kernel.offerBest(true);
-    return 'paused';
+    const { leaves, end } = await walk.step({ deadline, nodes });
+    kernel.exports.countTreeEffort(walk.counts().nodes - before, leaves.length);
+    for (const { records } of leaves) {
+      kernel.load(records);
+      kernel.offerBest(true);
+    }
+    return end ? 'done' : 'paused';
   }
 
   return {
-    run(slice) {
-      try {
-        return advance(slice);
-      } catch (error) {
-        search.close();
-        throw error;
-      }
-    },
-    proof: () => proofOf(plan, search.best, search.bound(), tree.counts()),
-    end: () => search.close(),
+    run,
+    proof: () => proofOf(plan, walk.best(), walk.bound(), walk.counts()),
+    end: () => walk.close(),
   };
 }
 

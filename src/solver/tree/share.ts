@@ -1,10 +1,11 @@
 // One thread's share of a tree that is split. It works a turn at a time, so it never runs ahead of its reader.
+import type { Task } from '../../pool/protocol.js';
 import type { Subject } from '../../wasm/exact/analysis.js';
-import type { TreeEnd } from '../../wasm/exact/search.js';
+import type { TreeEnd, TreeSearch } from '../../wasm/exact/search.js';
 import type { TreeSettings } from '../../wasm/exact/settings.js';
 import type { Leaf, Subtree, TreeCounts } from '../../wasm/exact/tree.js';
 import type { Vector } from '../../wasm/exact/vectors.js';
-import { openSearch } from './open.js';
+import { Inbox } from '../threads/inbox.js';
 
 export interface Turn {
   /** To start on. Without it, the thread goes on with the one that it has. */
@@ -27,19 +28,32 @@ export interface TurnReport {
 
 const TURN_MILLISECONDS = 20;
 
-export async function openShare(subject: Subject, settings: TreeSettings): Promise<(turn: Turn) => TurnReport> {
+export const shareTask: Task<{ subject: Subject; settings: TreeSettings }, void, Turn | 'stop', TurnReport> = async (
+  { subject, settings },
+  link,
+) => {
+  const turns = new Inbox<Turn | 'stop'>();
+  link.listen(turns.put);
+  const { openSearch } = await import('./open.js');
   const search = await openSearch(subject, settings);
-  const { tree } = search;
-  return (turn) => {
+  for (;;) {
+    await turns.arrival();
+    const turn = turns.takeAll().at(-1)!;
+    if (turn === 'stop') return;
     if (settings.goal === 'improve') search.offer(turn.best);
     if (turn.subtree) search.explore(turn.subtree);
-    const allowance = { sliceEnd: performance.now() + TURN_MILLISECONDS, nodes: tree.counts().nodes + turn.nodes };
-    const leaves: Leaf[] = [];
-    let stop = search.advance(allowance);
-    for (; stop === 'solution'; stop = search.advance(allowance)) {
-      if (leaves.push(tree.leaf(subject.plan.width)) >= turn.leaves || performance.now() >= allowance.sliceEnd) break;
-    }
-    const end = stop === 'solution' || stop === 'paused' || stop === 'split' ? undefined : stop;
-    return { leaves, counts: tree.counts(), bound: search.bound(), end };
-  };
+    link.send(takeTurn(search, turn, subject.plan.width));
+  }
+};
+
+function takeTurn(search: TreeSearch, turn: Turn, width: number): TurnReport {
+  const { tree } = search;
+  const allowance = { sliceEnd: performance.now() + TURN_MILLISECONDS, nodes: tree.counts().nodes + turn.nodes };
+  const leaves: Leaf[] = [];
+  let stop = search.advance(allowance);
+  for (; stop === 'solution'; stop = search.advance(allowance)) {
+    if (leaves.push(tree.leaf(width)) >= turn.leaves || performance.now() >= allowance.sliceEnd) break;
+  }
+  const end = stop === 'solution' || stop === 'paused' || stop === 'split' ? undefined : stop;
+  return { leaves, counts: tree.counts(), bound: search.bound(), end };
 }

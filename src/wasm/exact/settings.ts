@@ -38,6 +38,7 @@ export interface TreeSettings {
   readonly feasibleOnly?: boolean | undefined;
   readonly schemes?: readonly TreeScheme[] | undefined;
   readonly limits?: TreeLimits | undefined;
+  readonly threads?: number | undefined;
   readonly seed?: number | undefined;
   readonly backend?: 'wasm' | 'js' | undefined;
   readonly maxMemoryBytes?: number | undefined;
