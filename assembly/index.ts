@@ -26,6 +26,7 @@ export {
 } from './search/progress';
 
 export * from './score/bits';
+export { runsStage } from './score/deferred';
 export * from './score/exits';
 export * from './score/facts';
 export * from './score/group';

@@ -1,6 +1,7 @@
 // Turns a change or a swap down before anything is written, by its cost for the constraints that allow that.
 // Each of the screen's two parts has a slack and a cost reached, like a stage, and they follow the stages in their array.
 import { assertionMode, stageCount } from '../model';
+import { defer, screenDefers } from '../score/deferred';
 import { hold, holdsMoves, judgesExactly, screenIsWhole } from '../score/held';
 import { Stage, stageAt } from '../score/levels';
 import { ASSERT_MOVES } from '../search/assertions';
@@ -51,8 +52,12 @@ function counts(): bool {
 @inline
 function judge(cost: f64, allowance: f64, variable: i32, entity: i32, operand: i32): i32 {
   if (exceeds(partAt(1), cost, allowance)) return REFUSED;
-  const isPriced = screenIsWhole() && holdsMoves && cost > -Infinity && (screenCounts() || !judgesExactly);
-  if (!isPriced) return NO_MOVE;
+  if (!(screenIsWhole() || screenDefers()) || !holdsMoves) return NO_MOVE;
+  if (cost == -Infinity || (judgesExactly && !screenCounts())) return NO_MOVE;
+  if (screenDefers()) {
+    defer(cost, judgesExactly);
+    return NO_MOVE;
+  }
   hold(variable, entity, operand, cost, judgesExactly);
   return WRITTEN;
 }

@@ -1,5 +1,6 @@
 // Where the screen prices every constraint, a change or a swap is held: it is priced with nothing written, so dropping
 // it is free, and keeping it needs no trail. Such a move is not among the changes, so a search must ask for this.
+// Asking also lets stages be deferred.
 import { assertionMode, cellBytes } from '../model';
 import { noteDrift } from '../store/best';
 import { cellOf, NONE, recordOf } from '../store/entities';

@@ -16,6 +16,7 @@ import {
 import { reallocate } from '../store/memory';
 import { forgetTrail, ledgerLength, reserve, trailLength, unwind, wideLength } from '../store/trail';
 import { updateHolders } from '../store/holders';
+import { isDeferring, stopDeferring, turnToDeferred } from './deferred';
 import { isHeld, letGo, makeHeld } from './held';
 import {
   accountAt,
@@ -118,6 +119,11 @@ export function commit(): void {
 
 @inline
 function commitChanges(): void {
+  if (isDeferring()) {
+    turnToDeferred();
+    setAllowance(Infinity);
+    runStages();
+  }
   for (let index = 0; index < changeCount; index++) {
     const entity = changeAt(index);
     copyCells(recordOf(entity) + cellBytes(), recordOf(entity));
@@ -140,6 +146,7 @@ function close(): void {
   setCost(0);
   truncateChanges(0, 0);
   letGo();
+  stopDeferring();
   depth = 0;
 }
 

@@ -1,6 +1,6 @@
 // Connects the operators of a plan: each node's code is written inside that of the node that feeds it.
 import { consumersOf } from '../../plan/graph.js';
-import type { GroupNode, Plan, PlanNode } from '../../plan/plan.js';
+import type { GroupNode, Plan, PlanNode, Stage } from '../../plan/plan.js';
 import type { FunctionWriter } from '../link/function.js';
 import type { Body, Linker } from '../link/linker.js';
 import type { Expressions } from './expression.js';
@@ -37,6 +37,8 @@ export function cacheTrail(out: FunctionWriter): void {
 
 export class Network implements Wiring {
   general = false;
+  /** The stages that wait for the commit of a move that the screen has priced. */
+  deferred: ReadonlySet<Stage> = new Set();
   readonly sinks: Sinks;
   readonly tallies = new Map<GroupNode, Tally>();
   private readonly consumers = new Map<PlanNode, readonly PlanNode[]>();

@@ -65,8 +65,11 @@ export function writeRunStages(out: FunctionWriter, plan: Plan, network: Network
         });
       }
     };
-    out.run('eachChange', [], { sendEntity });
-    endStage(out, network, stage);
+    const { deferred } = network;
+    out.when(deferred.size > 0 ? out.result('runsStage', [int(Number(deferred.has(stage)))]) : ONE, () => {
+      out.run('eachChange', [], { sendEntity });
+      endStage(out, network, stage);
+    });
     const isLast = index === plan.stages.length - 1;
     out.when(isLast ? ONE : not(out.result('givesUp', [out.result('stageAt', [int(index)])])), () =>
       runFrom(index + 1),

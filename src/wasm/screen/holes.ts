@@ -4,7 +4,7 @@ import { areAssigned, requiredCells } from '../emit/assigned.js';
 import type { Network } from '../emit/network.js';
 import { decisionCellsOf, whenInTable } from '../emit/stages.js';
 import { compare, constant, int, not, ONE, subtract, type Code } from '../link/code.js';
-import type { FunctionWriter, Holes } from '../link/function.js';
+import type { FunctionWriter, Hole, Holes } from '../link/function.js';
 import type { Linker } from '../link/linker.js';
 import { committing, counting, weighing, type Books } from './books.js';
 import type { Screen } from './screen.js';
@@ -17,7 +17,12 @@ type Move = (
 ) => void;
 
 /** `counts` when a search that judges by the true score is to run; without it such a search weighs, which is slower. */
-export function screenHoles({ parts, isWhole }: Screen, network: Network, linker: Linker, counts: boolean): Holes {
+export function screenHoles(
+  { parts, isWhole, deferred }: Screen,
+  network: Network,
+  linker: Linker,
+  counts: boolean,
+): Holes {
   const { plan, sinks } = network;
   const { levels } = plan.score;
 
@@ -47,10 +52,9 @@ export function screenHoles({ parts, isWhole }: Screen, network: Network, linker
     }
   };
 
-  /** The function gives the cost, or minus infinity where there is no verdict. Its last parameter is the allowance. */
-  function define(move: Move, operands: number, open: (out: FunctionWriter) => Books): Holes[string] {
-    const parameters = [...Array<'i32'>(operands).fill('i32'), 'f64' as const];
-    return linker.defineHole({ parameters, result: 'f64' }, (out, ...values) => {
+  /** The hole gives the cost, or minus infinity where there is no verdict. Its last parameter is the allowance. */
+  function bodyFor(move: Move, open: (out: FunctionWriter) => Books): Hole {
+    return (out, ...values) => {
       const verdict = out.variable(constant('f64', -Infinity));
       move(out, values.slice(0, -1), (table, rows) => {
         const required = requiredCells(plan, table);
@@ -73,18 +77,24 @@ export function screenHoles({ parts, isWhole }: Screen, network: Network, linker
         });
       });
       return verdict;
-    });
+    };
   }
 
-  const both = (verb: string, open: (out: FunctionWriter) => Books): Holes => ({
-    [`${verb}Change`]: define(change, 3, open),
-    [`${verb}Swap`]: define(swap, 2, open),
-  });
+  /** Inlining lengthens the start, so it is kept for the cheapest moves, where a call is a tenth of their time. */
+  function both(verb: string, open: (out: FunctionWriter) => Books, isInlined = false): Holes {
+    const holeFor = (move: Move, operands: number) => {
+      const parameters = [...Array<'i32'>(operands).fill('i32'), 'f64' as const];
+      return isInlined ? bodyFor(move, open) : linker.defineHole({ parameters, result: 'f64' }, bodyFor(move, open));
+    };
+    return { [`${verb}Change`]: holeFor(change, 3), [`${verb}Swap`]: holeFor(swap, 2) };
+  }
+
   const isUsed = plan.variables.length > 0 && parts.some(({ size }) => size > 0);
-  linker.fix({ usesScreen: isUsed, screenIsWhole: isWhole, screenCounts: counts });
+  network.deferred = deferred;
+  linker.fix({ usesScreen: isUsed, screenIsWhole: isWhole, screenDefers: deferred.size > 0, screenCounts: counts });
   return {
     ...(isUsed && both('weigh', (out) => weighing(out, sinks))),
-    ...(isUsed && counts && both('count', (out) => counting(out, isWhole ? levels : 1))),
-    ...(isUsed && isWhole && both('make', (out) => committing(out, sinks, levels))),
+    ...(isUsed && counts && both('count', (out) => counting(out, isWhole || deferred.size > 0 ? levels : 1), isWhole)),
+    ...(isUsed && isWhole && both('make', (out) => committing(out, sinks, levels), true)),
   };
 }

@@ -1,7 +1,7 @@
 // Chooses the constraints for which a change or a swap can be priced without writing anything, so that most moves never
 // start. They run from a row through filters and maps, and at most one group of counts and sums kept in an array.
 import type { Sym } from '../../plan/expr.js';
-import type { Plan, PlanNode, SinkNode } from '../../plan/plan.js';
+import type { Plan, PlanNode, SinkNode, Stage } from '../../plan/plan.js';
 import type { Network } from '../emit/network.js';
 import { decisionCellsOf } from '../emit/stages.js';
 
@@ -16,6 +16,8 @@ export interface Screen {
   readonly parts: readonly [Part, Part];
   /** Whether it prices everything, so that it can also make a move. */
   readonly isWhole: boolean;
+  /** Set when it prices these stages and nothing else, so that they need to run only for a move that is kept. */
+  readonly deferred: ReadonlySet<Stage>;
 }
 
 export function sinksOf(...parts: readonly Part[]): SinkNode[] {
@@ -23,19 +25,33 @@ export function sinksOf(...parts: readonly Part[]): SinkNode[] {
 }
 
 export function screenOf(plan: Plan, network: Network): Screen {
+  const all = partsFor(plan.stages, plan, network);
+  const isPriced = (node: PlanNode) => !node.changing || all.some((part) => part.has(node));
+  const covered = plan.stages.filter(({ nodes }) => nodes.every(isPriced));
+  const isWhole =
+    plan.shadows.length === 0 && all[0].size > 0 && all[1].size === 0 && covered.length === plan.stages.length;
+  const isHard = ({ level }: SinkNode) => level < plan.score.hardLevels;
+  const inCovered = (sink: SinkNode) => covered.some(({ nodes }) => nodes.includes(sink));
+  const defers =
+    !isWhole &&
+    sinksOf(...all).some(inCovered) &&
+    sinksOf(...all)
+      .filter(isHard)
+      .every(inCovered);
+  return { parts: defers ? partsFor(covered, plan, network) : all, isWhole, deferred: new Set(defers ? covered : []) };
+}
+
+function partsFor(stages: readonly Stage[], plan: Plan, network: Network): Screen['parts'] {
   const parts = [new Set<PlanNode>(), new Set<PlanNode>()] as const;
-  const changing = plan.stages.flatMap(({ nodes }) => nodes).filter((node) => node.changing);
-  for (const node of changing) {
-    if (node.kind !== 'sink' || node.invalid.max > 0 || sinksOf(...parts).length === MOST_SINKS) continue;
+  for (const node of stages.flatMap(({ nodes }) => nodes)) {
+    if (node.kind !== 'sink' || !node.changing || node.invalid.max > 0 || sinksOf(...parts).length === MOST_SINKS)
+      continue;
     const path = pathTo(node.input, plan, network, undefined);
     const loops = path?.filter(({ kind }) => kind === 'expand').length ?? Infinity;
     if (loops > Number(node.level < plan.score.hardLevels)) continue;
     for (const step of [node, ...path!]) parts[loops]!.add(step);
   }
-  return {
-    parts,
-    isWhole: plan.shadows.length === 0 && parts[0].size > 0 && changing.every((node) => parts[0].has(node)),
-  };
+  return parts;
 }
 
 /** The changing nodes upstream, if a screen can follow them. `keys` are those of the group that has been passed. */

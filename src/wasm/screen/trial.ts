@@ -118,7 +118,12 @@ export class Trial {
     signatures.forEach((own, at) => {
       for (const other of signatures.slice(0, at)) this.mayCollide(compare('ne', binary('and', own, other), ZERO));
     });
+    const steady = network
+      .consumersOf(node)
+      .flatMap((next) => (next.kind === 'group' && this.part.has(next) ? next.keys.map(({ value }) => value) : []))
+      .filter((key) => !symbolsOf(key).has(node.item));
     for (const batch of batches) {
+      for (const { env } of batch) for (const key of steady) this.valueOf(key, env);
       // What is worked out in the loop is not there after one with no turns.
       const outer = this.known;
       this.known = new Map(outer);
