@@ -9,9 +9,9 @@ import { naiveScore } from '../support/naive.js';
 import { constructed, families, randomSubjects, UNLIMITED } from './support.js';
 
 /** Returns the kinds that were priced. */
-function annealChecked(subject, backend, moveLimit) {
+function annealChecked(subject, backend, moveLimit, assertions = 'full') {
   const { node, data, plan, space } = subject;
-  const kernel = constructed(subject, { backend, assertions: 'full', seed: subject.seed });
+  const kernel = constructed(subject, { backend, assertions, seed: subject.seed });
   const search = startAnnealing(kernel, { moveLimit, hasTimeLimit: false });
   const check = (records, penalties) => {
     const values = decodeRecords(plan, data, records);
@@ -53,6 +53,11 @@ test.each([
   ['rostering', 'change swap blockSwap doubleBlockSwap laneSwap blockFill laneRelocate ruinRecreate'],
 ])('%s gets its kinds of move, and each is scored and undone exactly', (family, kinds) => {
   expect(annealChecked(families[family](), 'wasm', 20_000)).toEqual(expect.arrayContaining(kinds.split(' ')));
+});
+
+test('the score stays right without assertions, when moves are screened, held and deferred', () => {
+  const subjects = [...Object.values(families).map((family) => family()), ...randomSubjects(seedsToRun(25).seeds)];
+  expect(subjects.flatMap((subject) => annealChecked(subject, 'wasm', 20_000, 'off'))).toContain('swap');
 });
 
 test.each(Object.keys(families))('the path on %s does not depend on how it is cut into slices', (family) => {
