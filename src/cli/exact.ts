@@ -89,7 +89,7 @@ export async function listSolutions(
   line: CommandLine,
   signal: AbortSignal,
 ): Promise<void> {
-  const { seed, backend, weights, maxMemoryBytes } = config;
+  const { seed, backend, weights, maxMemoryBytes, threads } = config;
   const asJson = line.has('json');
   const solutions = line.wholeNumber('solutions');
   if (solutions === 0) throw new ConfigError('--solutions is 0, but must be a whole number from 1 up.');
@@ -112,6 +112,7 @@ export async function listSolutions(
       backend,
       weights,
       maxMemoryBytes,
+      threads,
       signal: stop,
       limits: { solutions },
     });

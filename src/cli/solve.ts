@@ -4,6 +4,7 @@ import type { Command, CommandLine } from './command.js';
 import { describeProof, exactOptions, listSolutions, proofOf, withExactSearch } from './exact.js';
 import { replaceFiles } from './files.js';
 import { inputOptions, readInput, type Input, type Task } from './input.js';
+import { catchInterrupts } from './interrupt.js';
 import { blame } from './place.js';
 import { constraintTotals, describeOutcome, outcomeOf } from './report.js';
 import { readSettings, settingOptions } from './settings.js';
@@ -25,7 +26,6 @@ export const solveCommand: Command = {
 
 type Solved = Result<Schema> & { readonly instance: Task };
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 const FEWEST_MOVES_OF_A_SHARE = 20_000;
 
 async function run(line: CommandLine): Promise<void> {
@@ -36,18 +36,15 @@ async function run(line: CommandLine): Promise<void> {
   const config = withExactSearch(configFor(input.instances[0]!.model), line);
   const output = out === undefined ? undefined : await input.prepareOutput(out, [line.text('config') ?? []].flat());
 
-  const controller = new AbortController();
-  // npm passes a signal on to a process that the terminal has already sent it to, so a second one must do no harm.
-  const abort = () => controller.abort();
-  for (const signal of STOP_SIGNALS) process.on(signal, abort);
-  if (line.has('all')) await blame(input.source, () => listSolutions(input, config, line, controller.signal));
+  const { signal, release } = catchInterrupts();
+  if (line.has('all')) await blame(input.source, () => listSolutions(input, config, line, signal));
   else {
-    const results = await blame(input.source, () => solveEach(input, config, controller.signal));
+    const results = await blame(input.source, () => solveEach(input, config, signal));
     if (output) await replaceFiles(output(results));
     const report = reportOf(input, results, config);
     print(line.has('json') ? JSON.stringify(report) : describe(report, results, config, out));
   }
-  for (const signal of STOP_SIGNALS) process.off(signal, abort);
+  release();
 }
 
 async function solveEach({ instances }: Input, config: SolverConfig, signal: AbortSignal): Promise<Solved[]> {

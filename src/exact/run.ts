@@ -11,7 +11,7 @@ import { nextTurn, SLICE_MILLISECONDS } from '../solver/host.js';
 import { sharedThreads } from '../solver/solver.js';
 import { solutionFrom, steeringOf } from '../solver/tree/hooks.js';
 import { proofOf } from '../solver/tree/proof.js';
-import { openWalk, type Step, type Walk } from '../solver/tree/walk.js';
+import type { Step, Walk } from '../solver/tree/walk.js';
 import type { TreeSettings } from '../wasm/exact/settings.js';
 import type { Leaf } from '../wasm/exact/tree.js';
 import { Clock } from './clock.js';
@@ -39,13 +39,14 @@ function foundOf(scoring: Scoring, { records, penalties }: Leaf): FoundSolution<
   };
 }
 
-function walkFor(scoring: Scoring, goal: Goal, options: OptimizeOptions): Promise<Walk> {
+async function walkFor(scoring: Scoring, goal: Goal, options: OptimizeOptions): Promise<Walk> {
   const { plan, data } = scoring;
   const { seed, backend, maxMemoryBytes, threads, worker, onSolution } = options;
   const limits = { ...options.limits, ...(goal === 'first' && { solutions: 1 }) };
   const { settings, hooks } = steeringOf({ ...options, limits }, scoring);
   const lists = goal === 'first' || (goal === 'count' && onSolution);
   const subject = { plan, space: spaceOf(plan, data), records: encodeRecords(plan, data.initial) };
+  const { openWalk } = await import('../solver/tree/walk.js');
   return openWalk(
     subject,
     { ...settings, goal: lists ? 'list' : goal, seed, backend, maxMemoryBytes, threads },

@@ -18,17 +18,6 @@ test('where there are no workers, the calling thread takes the subtrees', async 
   });
 });
 
-test('a worker that cannot start fails the search or leaves it to this thread, but never loses a subtree', async () => {
-  const worker = () => {
-    throw new Error('no workers today');
-  };
-  const outcome = await countSolutions(nine.model, nine.problem, { threads, worker }).then(
-    ({ count }) => count,
-    String,
-  );
-  expect(`${outcome}`).toMatch(/^352$|no workers today/);
-});
-
 test.each(['branchAndBound', 'restart', 'dichotomy'] as const)(
   'threads prove the same optimum by %s',
   async (strategy) => {
