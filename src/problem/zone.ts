@@ -49,7 +49,7 @@ function offsetOnDay(zone: Zone, day: number): number {
 
 function lookUp(zone: Zone, epochMs: number): number {
   const printed = zone.format.format(Math.max(-LAST_INSTANT, Math.min(LAST_INSTANT, epochMs)));
-  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT([+−-])(\d+):(\d+)(?::(\d+))?/.exec(printed) ?? [];
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT([+\u2212-])(\d+):(\d+)(?::(\d+))?/.exec(printed) ?? [];
   const size = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
   return sign === '+' ? size : 0 - size;
 }

@@ -1,9 +1,12 @@
 // Starts the classic local searches and the genetic algorithm. Scores are penalties here, in each level's scale.
+import { COUNTED, CROSSOVERS, PICK_EARLY } from './classic-codes.js';
 import * as code from './kernel.generated.js';
 import type { Kernel } from './kernel.js';
 import type { MoveSelector, Search } from './search.js';
 import { openSelectors } from './selectors.js';
 import { runSlice } from './slices.js';
+
+export { pack } from './packs/classic.generated.js';
 
 const ALGORITHMS = {
   hillClimbing: code.HILL_CLIMBING,
@@ -14,26 +17,6 @@ const ALGORITHMS = {
   greatDeluge: code.GREAT_DELUGE,
   stepCounting: code.STEP_COUNTING,
   variableNeighborhoodDescent: code.NEIGHBORHOOD_DESCENT,
-};
-
-export const COUNTED = {
-  steps: code.COUNT_STEPS,
-  equalOrImprovingSteps: code.COUNT_EQUAL_OR_IMPROVING_STEPS,
-  improvingSteps: code.COUNT_IMPROVING_STEPS,
-  acceptedMoves: code.COUNT_ACCEPTED_MOVES,
-  moves: code.COUNT_MOVES,
-};
-
-export const PICK_EARLY = {
-  never: code.PICK_NEVER,
-  firstBestScoreImproving: code.PICK_BEST_IMPROVING,
-  firstLastStepScoreImproving: code.PICK_STEP_IMPROVING,
-};
-
-export const CROSSOVERS = {
-  uniform: code.UNIFORM_CROSSOVER,
-  onePoint: code.ONE_POINT_CROSSOVER,
-  twoPoint: code.TWO_POINT_CROSSOVER,
 };
 
 /** A move is missed by this many draws for each move with a chance of about 1 in 20,000. */

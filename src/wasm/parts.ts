@@ -10,7 +10,7 @@ export interface Parts {
   readonly packs?: readonly string[];
 }
 
-const classic = () => import('./packs/classic.generated.js');
+const classic = () => import('./classic.js');
 const exact = () => import('./packs/exact.generated.js');
 
 const PACKS: Partial<Record<Operator, () => Promise<{ pack: string }>>> = {

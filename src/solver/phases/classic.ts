@@ -1,7 +1,8 @@
 // The classic local searches, which differ in their acceptor.
 import { ConfigError } from '../../errors.js';
 import { parseScore, type Score } from '../../score/score.js';
-import { COUNTED, startClassic, type ClassicOptions } from '../../wasm/classic.js';
+import { COUNTED } from '../../wasm/classic-codes.js';
+import type { ClassicOptions } from '../../wasm/classic.js';
 import { checkLevels, choice, fraction, refuse, score } from '../config/shape.js';
 import { decisionsOf } from '../terminations/diminishing.js';
 import {
@@ -52,8 +53,9 @@ function prepare(config: ClassicPhase, loaded: Loaded): Options {
   };
 }
 
-function start({ gauges, ...options }: Options, context: PhaseContext): Promise<PhaseSearch> {
+async function start({ gauges, ...options }: Options, context: PhaseContext): Promise<PhaseSearch> {
   const { kernel, horizon } = context;
+  const { startClassic } = await import('../../wasm/classic.js');
   return withSelectors(options.moves, context, (moves) => {
     if (!gauges) return startClassic(kernel, { ...options, moves });
     const { start = [...kernel.penalties], ratio } = gauges;

@@ -3,7 +3,7 @@ import type { Schema } from '../../model/index.js';
 import type { PhaseDirector } from '../../score/director/index.js';
 import type { Scoring } from '../../score/scoring.js';
 import { anything, callback, flag, listOf, mapOf, runnable, words } from '../config/shape.js';
-import { resolve, type PhaseBase, type PhaseContext, type PhaseType, type Setting } from './phase.js';
+import { resolve, type PhaseBase, type PhaseType, type Setting } from './phase.js';
 import { propertyRules, readProperties, type PropertyRule, type PropertyValue } from './properties.js';
 
 export interface AlgorithmContext<S extends Schema = Schema> {
@@ -45,32 +45,6 @@ export interface AlgorithmPhase<S extends Schema = Schema> extends PhaseBase<S> 
   step(context: AlgorithmContext<S>, state: unknown): unknown;
 }
 
-/** Lends the director, and gives a way to run the user's code on it. */
-async function lend(scoring: Scoring, { job, kernel, isTerminated }: PhaseContext) {
-  const assertions = job.assertions === 'full';
-  const { directKernel } = await import('../../score/director/lent.js');
-  const lent = directKernel(scoring, kernel, { assertions });
-  const context: AlgorithmContext = {
-    director: lent.director,
-    random: () => kernel.exports.randomFraction(),
-    isTerminated,
-  };
-  let settledAt = kernel.counters().calculations;
-  async function step<T>(code: (context: AlgorithmContext) => T, force = false): Promise<T> {
-    const before = kernel.counters().calculations;
-    if (before !== settledAt) lent.reread();
-    const result = await code(context);
-    lent.settle();
-    // A step counts as at least one of each, so that every limit ends an algorithm that does nothing.
-    const priced = kernel.counters().calculations - before;
-    kernel.exports.countOwnStep(Math.max(priced, 1), Number(priced === 0));
-    kernel.offerBest(force);
-    settledAt = kernel.counters().calculations;
-    return result;
-  }
-  return { step, end: lent.close };
-}
-
 function commandsOf(config: CustomPhase, setting: Setting): ((context: AlgorithmContext) => unknown)[] {
   const { path } = setting;
   const commands = config.commands.map((given, index) => {
@@ -106,7 +80,7 @@ export const custom: PhaseType<
     force: config.forceUpdateBestSolution ?? false,
   }),
   async start({ scoring, commands, force }, context) {
-    const { step, end } = await lend(scoring, context);
+    const { step, end } = (await import('./lend.js')).lend(scoring, context);
     let next = 0;
     return {
       async run() {
@@ -124,7 +98,7 @@ export const algorithm: PhaseType<AlgorithmPhase, { scoring: Scoring; config: Al
   required: ['step'],
   prepare: (config, scoring) => ({ scoring, config }),
   async start({ scoring, config }, phase) {
-    const { step, end } = await lend(scoring, phase);
+    const { step, end } = (await import('./lend.js')).lend(scoring, phase);
     let started: { state: unknown } | undefined;
     const next = async (context: AlgorithmContext) => {
       started ??= { state: await config.init?.(context) };

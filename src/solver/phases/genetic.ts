@@ -1,5 +1,6 @@
 import type { Schema } from '../../model/index.js';
-import { CROSSOVERS, startGenetic, type GeneticOptions } from '../../wasm/classic.js';
+import { CROSSOVERS } from '../../wasm/classic-codes.js';
+import type { GeneticOptions } from '../../wasm/classic.js';
 import { between, choice, fraction, whole } from '../config/shape.js';
 import { checkMoves, moves, prepareMoves, withSelectors, type MoveConfig, type PreparedMove } from './moves.js';
 import type { PhaseBase, PhaseType } from './phase.js';
@@ -55,8 +56,8 @@ export const genetic: PhaseType<GeneticPhase, Omit<GeneticOptions, 'moves'> & { 
       moves: prepareMoves(config, loaded),
     };
   },
-  start: (options, context) =>
-    withSelectors(options.moves, context, (selectors) =>
-      startGenetic(context.kernel, { ...options, moves: selectors }),
-    ),
+  async start(options, context) {
+    const { startGenetic } = await import('../../wasm/classic.js');
+    return withSelectors(options.moves, context, (moves) => startGenetic(context.kernel, { ...options, moves }));
+  },
 };

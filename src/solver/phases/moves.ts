@@ -7,7 +7,7 @@ import type { Scoring } from '../../score/scoring.js';
 import { BASIC_MOVES, LIST_MOVES, type MoveKind, type MoveSelector, type Search } from '../../wasm/search.js';
 import { amount, callback, choice, listOf, nameOrCallback, object, variants, words } from '../config/shape.js';
 import { resolve, type Loaded, type PhaseContext, type PhaseSearch, type Setting } from './phase.js';
-import { kernelFilter, kernelWriter, type CustomMove, type MoveFilter } from './user-moves.js';
+import type { CustomMove, MoveFilter } from './user-moves.js';
 
 interface MoveBase {
   /** Its share of the moves, relative to the others'. 1 by default. */
@@ -113,10 +113,11 @@ export async function withSelectors(
 ): Promise<PhaseSearch> {
   const scoring = prepared.find(({ own }) => own?.move)?.own?.scoring;
   const lent = scoring && (await import('../../score/director/lent.js')).directKernel(scoring, kernel);
+  const user = prepared.some(({ own }) => own) ? await import('./user-moves.js') : undefined;
   const selectors = prepared.map(({ own, ...selector }) => ({
     ...selector,
-    filter: own?.filter && kernelFilter(own.filter, own.scoring, kernel),
-    write: own?.move && kernelWriter(own.move, lent!, kernel),
+    filter: own?.filter && user!.kernelFilter(own.filter, own.scoring, kernel),
+    write: own?.move && user!.kernelWriter(own.move, lent!, kernel),
   }));
   return { ...start(selectors), end: () => lent?.close() };
 }
