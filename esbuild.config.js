@@ -1,8 +1,9 @@
 // Bundles every entry that package.json names: dist/x.js comes from src/x/index.ts.
 // Nothing is minified: users' bundlers do that, and stack traces keep their names.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import ts from 'typescript';
 
 const CORE = 'src/core.ts';
 /** A module page or a worker cannot resolve a bare name, so dist/ holds these. */
@@ -36,6 +37,7 @@ const library = {
   // All entries must share one copy of the core, or a model made through one would be a stranger to the others.
   splitting: true,
   metafile: true,
+  write: false,
 };
 
 /**
@@ -50,6 +52,29 @@ function keepCoreWhole({ outputs }) {
   return { name: 'whole core', setup: ({ onLoad }) => onLoad({ filter: /\.ts$/ }, load) };
 }
 
+/** Whether a bundler must assume that evaluating the expression has an effect. */
+function mayAct(node) {
+  if (ts.isFunctionLike(node) || ts.isClassLike(node)) return false;
+  const kinds = [ts.isCallLikeExpression, ts.isAccessExpression, ts.isSpreadElement, ts.isSpreadAssignment];
+  return kinds.some((isKind) => isKind(node)) || Boolean(ts.forEachChild(node, mayAct));
+}
+
+/**
+ * No module has side effects, but once modules share a chunk a bundler no longer knows it, and one table that it must
+ * keep would keep all that the table names. So each top-level value is marked as one that it may drop.
+ */
+function markedPure(text) {
+  const file = ts.createSourceFile('chunk.js', text, ts.ScriptTarget.Latest);
+  const values = file.statements
+    .flatMap((statement) => statement.declarationList?.declarations ?? [])
+    .flatMap(({ initializer }) => (initializer && mayAct(initializer) ? [initializer] : []));
+  return values.reduceRight(
+    (rest, { pos, end }) =>
+      `${rest.slice(0, pos)} /* @__PURE__ */ (() => (${rest.slice(pos, end).trim()}))()${rest.slice(end)}`,
+    text,
+  );
+}
+
 /** The licences of the packages that dist/ holds code of. */
 function noticesOf({ inputs }) {
   const folders = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
@@ -62,9 +87,14 @@ function noticesOf({ inputs }) {
   return notices.join(`\n${'-'.repeat(80)}\n`);
 }
 
-const { metafile } = await build({ ...library, write: false });
+const { metafile } = await build(library);
+const { outputFiles } = await build({ ...library, plugins: [keepCoreWhole(metafile)], logOverride: { 'ignored-bare-import': 'silent' } });
 rmSync('dist', { recursive: true, force: true });
-await build({ ...library, plugins: [keepCoreWhole(metafile)], logOverride: { 'ignored-bare-import': 'silent' } });
+mkdirSync('dist');
+for (const { path, text } of outputFiles) {
+  if (path === resolve(manifest.bin.plankiln)) writeFileSync(path, text, { mode: 0o755 });
+  else writeFileSync(path, markedPure(text));
+}
 // One file with no imports: a worker has no import map, and it can be copied or served from anywhere.
 await build({ ...common, entryPoints: ['src/worker/index.ts'], outfile: 'dist/worker.js' });
 writeFileSync('dist/index.js', index.replaceAll('/index.js', '.js'));
