@@ -5,7 +5,8 @@ import { basename, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
 
-const CORE = 'src/core.ts';
+/** The core. Each of these, with all that it imports statically and those before it do not, is one chunk. */
+const CORE = ['src/modelling.ts', 'src/solver/index.ts'].map((path) => resolve(path));
 /** A module page or a worker cannot resolve a bare name, so dist/ holds these. */
 const BUNDLED = ['@assemblyscript/loader', 'fast-xml-parser'];
 
@@ -30,7 +31,7 @@ const common = {
 const entries = [...parts, ...names].filter((name) => name !== 'index' && name !== 'worker');
 const library = {
   ...common,
-  entryPoints: [{ in: CORE, out: 'core' }, ...entries.map((name) => ({ in: `src/${name}/index.ts`, out: name }))],
+  entryPoints: [{ in: CORE[0], out: 'modelling' }, ...entries.map((name) => ({ in: `src/${name}/index.ts`, out: name }))],
   outdir: 'dist',
   // Whichever chunk holds the pool looks for worker.js beside itself.
   chunkNames: 'chunk-[hash]',
@@ -41,21 +42,27 @@ const library = {
 };
 
 /**
- * esbuild makes a chunk for each set of entries that share code, which would cut the core into a dozen. When every
- * entry imports all of it, it is one file, which loads sooner and gzips smaller.
+ * esbuild makes a chunk for each set of entries that share code, which would cut the core into twenty. When all entries
+ * import all of it, it stays whole, and so loads sooner and gzips smaller.
  */
 function keepCoreWhole({ outputs }) {
-  const sources = Object.values(outputs).flatMap(({ entryPoint = CORE }) => (entryPoint === CORE ? [] : [entryPoint]));
-  const paths = new Set(sources.map((source) => resolve(source)));
-  const withCore = (path) => `${readFileSync(path, 'utf8')}\nimport ${JSON.stringify(resolve(CORE))};`;
-  const load = ({ path }) => (paths.has(path) ? { contents: withCore(path), loader: 'ts' } : undefined);
+  const paths = new Set(Object.values(outputs).flatMap(({ entryPoint }) => (entryPoint ? [resolve(entryPoint)] : [])));
+  function load({ path }) {
+    if (!paths.has(path)) return undefined;
+    const needed = CORE.includes(path) ? CORE.slice(0, CORE.indexOf(path)) : CORE;
+    const imports = needed.map((part) => `import ${JSON.stringify(part)};`);
+    return { contents: [readFileSync(path, 'utf8'), ...imports].join('\n'), loader: 'ts' };
+  }
   return { name: 'whole core', setup: ({ onLoad }) => onLoad({ filter: /\.ts$/ }, load) };
 }
+
+/** They are there for side effects, which no chunk has. */
+const withoutBareImports = (text) => text.replace(/^import "\.\/chunk-\w+\.js";\n/gm, '');
 
 /** Whether a bundler must assume that evaluating the expression has an effect. */
 function mayAct(node) {
   if (ts.isFunctionLike(node) || ts.isClassLike(node)) return false;
-  const kinds = [ts.isCallLikeExpression, ts.isAccessExpression, ts.isSpreadElement, ts.isSpreadAssignment];
+  const kinds = [ts.isCallLikeExpression, ts.isAccessExpression, ts.isSpreadElement, ts.isSpreadAssignment, ts.isBinaryExpression, ts.isTemplateExpression];
   return kinds.some((isKind) => isKind(node)) || Boolean(ts.forEachChild(node, mayAct));
 }
 
@@ -92,8 +99,8 @@ const { outputFiles } = await build({ ...library, plugins: [keepCoreWhole(metafi
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 for (const { path, text } of outputFiles) {
-  if (path === resolve(manifest.bin.plankiln)) writeFileSync(path, text, { mode: 0o755 });
-  else writeFileSync(path, markedPure(text));
+  if (path === resolve(manifest.bin.plankiln)) writeFileSync(path, withoutBareImports(text), { mode: 0o755 });
+  else writeFileSync(path, markedPure(withoutBareImports(text)));
 }
 // One file with no imports: a worker has no import map, and it can be copied or served from anywhere.
 await build({ ...common, entryPoints: ['src/worker/index.ts'], outfile: 'dist/worker.js' });

@@ -17,7 +17,8 @@ export const importing = (...names: string[]): string => `export { ${names.join(
 
 /** Every field and collector, `solve`, and what goes with them. */
 export async function coreNames(): Promise<string[]> {
-  return Object.keys((await import(pathToFileURL('dist/core.js').href)) as object);
+  const parts = ['dist/modelling.js', 'dist/solver.js'].map((path) => import(pathToFileURL(path).href) as Promise<object>);
+  return (await Promise.all(parts)).flatMap((part) => Object.keys(part));
 }
 
 export async function withEsbuild(contents: string, splitting = true): Promise<Bundle> {

@@ -1,5 +1,4 @@
-// What a program needs to model and solve. Whatever this reaches by static imports is in every user's bundle.
+// What a program can use without any engine: models, scores and errors.
 export { ConfigError, LimitError, ModelError, PlankilnError, ProblemError, ScoreCorruptionError } from './errors.js';
 export * from './model/index.js';
 export { compareScores, parseScore, type Score } from './score/score.js';
-export * from './solver/index.js';
