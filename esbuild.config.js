@@ -31,7 +31,10 @@ const common = {
 const entries = [...parts, ...names].filter((name) => name !== 'index' && name !== 'worker');
 const library = {
   ...common,
-  entryPoints: [{ in: CORE[0], out: 'modelling' }, ...entries.map((name) => ({ in: `src/${name}/index.ts`, out: name }))],
+  entryPoints: [
+    { in: CORE[0], out: 'modelling' },
+    ...entries.map((name) => ({ in: `src/${name}/index.ts`, out: name })),
+  ],
   outdir: 'dist',
   // Whichever chunk holds the pool looks for worker.js beside itself.
   chunkNames: 'chunk-[hash]',
@@ -62,7 +65,14 @@ const withoutBareImports = (text) => text.replace(/^import "\.\/chunk-\w+\.js";\
 /** Whether a bundler must assume that evaluating the expression has an effect. */
 function mayAct(node) {
   if (ts.isFunctionLike(node) || ts.isClassLike(node)) return false;
-  const kinds = [ts.isCallLikeExpression, ts.isAccessExpression, ts.isSpreadElement, ts.isSpreadAssignment, ts.isBinaryExpression, ts.isTemplateExpression];
+  const kinds = [
+    ts.isCallLikeExpression,
+    ts.isAccessExpression,
+    ts.isSpreadElement,
+    ts.isSpreadAssignment,
+    ts.isBinaryExpression,
+    ts.isTemplateExpression,
+  ];
   return kinds.some((isKind) => isKind(node)) || Boolean(ts.forEachChild(node, mayAct));
 }
 
@@ -95,7 +105,11 @@ function noticesOf({ inputs }) {
 }
 
 const { metafile } = await build(library);
-const { outputFiles } = await build({ ...library, plugins: [keepCoreWhole(metafile)], logOverride: { 'ignored-bare-import': 'silent' } });
+const { outputFiles } = await build({
+  ...library,
+  plugins: [keepCoreWhole(metafile)],
+  logOverride: { 'ignored-bare-import': 'silent' },
+});
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 for (const { path, text } of outputFiles) {

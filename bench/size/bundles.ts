@@ -17,7 +17,9 @@ export const importing = (...names: string[]): string => `export { ${names.join(
 
 /** Every field and collector, `solve`, and what goes with them. */
 export async function coreNames(): Promise<string[]> {
-  const parts = ['dist/modelling.js', 'dist/solver.js'].map((path) => import(pathToFileURL(path).href) as Promise<object>);
+  const parts = ['dist/modelling.js', 'dist/solver.js'].map(
+    (path) => import(pathToFileURL(path).href) as Promise<object>,
+  );
   return (await Promise.all(parts)).flatMap((part) => Object.keys(part));
 }
 

@@ -5,13 +5,11 @@ import { hasListsOrShadows, planModel } from '../plan/planner.js';
 import { decodeRecords, encodeRecords } from '../plan/records.js';
 import type { Scorer } from '../plan/scorer.js';
 import { spaceOf } from '../plan/space.js';
-import type { Dataset } from '../problem/dataset.js';
 import { loadProblem } from '../problem/load.js';
 import { toSolution } from '../problem/solution.js';
 import { withCalculator } from '../score/calculator/levels.js';
 import type { Scoring } from '../score/planning.js';
 import { KernelCorruption } from '../wasm/kernel.js';
-import type { ListPart } from '../wasm/parts.js';
 import type { SolverConfig } from './config/config.js';
 import { phasesOf, terminationsOf } from './config/validate.js';
 import type { Listeners, Result, SearchListeners } from './events.js';
@@ -34,28 +32,19 @@ export async function openSession(
   // Read before any wait, so that the caller may change the problem once the call returns.
   const data = loadProblem(model.schema, problem);
   const lists = hasListsOrShadows(model) ? await import('../wasm/list-part.js') : undefined;
-  return sessionOf(model, data, config, startedAt, lists);
-}
-
-function sessionOf(
-  model: ModelNode,
-  data: Dataset,
-  config: SolverConfig,
-  startedAt: number,
-  lists?: ListPart,
-): Session {
   const { termination, seed, backend, assertions, weights, maxMemoryBytes, bestInterval, threads } = config;
   const plan = withCalculator(model, (lists?.buildPlan ?? planModel)(model, data, { weights }));
   const scoring = { model, data, weights, plan };
   const openPart = (part: unknown, own: SolverConfig['phases']) => {
     const alone = { ...config, phases: own, termination: undefined, threads: undefined };
-    return sessionOf(model, loadProblem(model.schema, part), alone, startedAt, lists);
+    return openSession(model, part, alone, startedAt);
   };
-  const phases = phasesOf(config, model).map(([phase, setting]) => ({
+  const prepared = phasesOf(config, model).map(async ([phase, setting]) => ({
     type: phase.type,
     termination: phase.termination,
-    options: phaseType(phase.type).prepare(phase, { ...setting, ...scoring, openPart }),
+    options: await phaseType(phase.type).prepare(phase, { ...setting, ...scoring, openPart }),
   }));
+  const phases = await Promise.all(prepared);
   const job: Job = {
     plan,
     space: spaceOf(plan, data),

@@ -19,6 +19,7 @@ const MARKS = {
   exact: sampleOf(exact),
   js: 'constraintPenalties',
   explain: 'indictments',
+  profile: 'nothing to time',
   pool: 'worker.js',
   solver: 'diminishedReturns',
 };
@@ -57,7 +58,7 @@ test.each([
   [importing('defineModel', 'id', 'variable', 'parseScore'), []],
   ["export { cloudModel, decodeText } from 'plankiln/problems';", []],
   [importing('explain'), ['js', 'explain']],
-  [importing('solve'), Object.keys(MARKS).filter((part) => part !== 'explain')],
+  [importing('solve'), Object.keys(MARKS).filter((part) => part !== 'profile')],
 ])('what is not imported is not bundled: %s', async (program, parts) => {
   expect(partsIn(await withEsbuild(program, false))).toEqual(parts);
 });

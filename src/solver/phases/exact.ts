@@ -9,7 +9,7 @@ import {
   type OptimizingControl,
   type SearchControl,
 } from '../tree/control.js';
-import { steeringOf, type Steering } from '../tree/hooks.js';
+import type { Steering } from '../tree/hooks.js';
 import type { PhaseBase, PhaseType } from './phase.js';
 
 /** Branch and bound, with the best solution so far as the one to beat. Its `proof` is in the phase's statistics. */
@@ -22,6 +22,6 @@ export const exact: PhaseType<ExactPhase, Steering> = {
   role: 'edit',
   fields: { ...controlFields, strategy, limits: object(limitFields) },
   check: (config, { model, path }) => checkSchemes(config, model, `${path}.`),
-  prepare: (config, loaded) => steeringOf(config, loaded),
+  prepare: async (config, loaded) => (await import('../tree/hooks.js')).steeringOf(config, loaded),
   start: async (steering, context) => (await import('../tree/phase.js')).startExact(steering, context),
 };

@@ -45,7 +45,7 @@ export interface Setting {
 
 export interface Loaded extends Setting, Scoring {
   /** Loads another problem of the same model, with the same configuration but for these phases. */
-  openPart(problem: unknown, phases: SolverConfig['phases']): Session;
+  openPart(problem: unknown, phases: SolverConfig['phases']): Promise<Session>;
 }
 
 export interface PhaseContext {
@@ -81,7 +81,7 @@ export interface PhaseType<Config, Options> {
   /** Finds the mistakes that need the model but no problem. */
   check?(config: Config, setting: Setting): void;
   /** Runs where the user's rows are. What it gives is plain data, unless the phase holds a function of the user's. */
-  prepare(config: Config, loaded: Loaded): Options;
+  prepare(config: Config, loaded: Loaded): Options | Promise<Options>;
   start(options: Options, context: PhaseContext): PhaseSearch | Promise<PhaseSearch>;
 }
 

@@ -24,23 +24,24 @@ interface Part {
 
 type News = { readonly part: Part; readonly records: Int32Array; readonly stats: Counts } | { readonly error: unknown };
 
-export function startPartitions(options: Partitioning, context: PhaseContext): PhaseSearch {
+export async function startPartitions(options: Partitioning, context: PhaseContext): Promise<PhaseSearch> {
   const { partitioner, phases, loaded } = options;
   const { data, plan, path } = loaded;
   const records = context.kernel.bestRecords();
   const problems = partitioner(toSolution(data, decodeRecords(plan, data, records)) as Solution<Schema>);
   if (!Array.isArray(problems)) refuse(`What ${path}.partitioner returned`, problems, 'an array of problems');
   const assembly = new Assembly(loaded, records);
-  const parts = Array.from(problems, (problem, index): Part => {
+  const parts: Part[] = [];
+  for (const [index, problem] of problems.entries()) {
     try {
-      const session = loaded.openPart(problem, phases);
-      return { session, write: assembly.admit(session, session.job.records), counted: NO_COUNTS };
+      const session = await loaded.openPart(problem, phases);
+      parts.push({ session, write: assembly.admit(session, session.job.records), counted: NO_COUNTS });
     } catch (error) {
       throw error instanceof ProblemError
         ? new ProblemError(`${path}.partitioner, part ${index}: ${error.message}`)
         : error;
     }
-  });
+  }
   return new Partitions(parts, assembly, options.threads ?? context.job.threads ?? countCores(), context);
 }
 

@@ -16,6 +16,8 @@ export interface KernelFunction extends Signature {
   readonly hole: string | undefined;
   /** The entry in the code section, without its size. Imports have none. */
   readonly body: Uint8Array | undefined;
+  /** Kept by `instructionsOf`. */
+  instructions: Instructions | undefined;
 }
 
 /** A body, read for copying. */
@@ -52,12 +54,9 @@ const TRAP = Uint8Array.of(0, OP.unreachable, OP.end);
 const TYPES = new Map(Object.entries(TYPE_CODES).map(([type, code]) => [code, type as Type]));
 const readType = (reader: ByteReader): Type => TYPES.get(reader.byte())!;
 
-const read = new WeakMap<KernelFunction, Instructions>();
-
 /** Most functions are never copied, so each is read only when it is first asked for. */
 export function instructionsOf(source: KernelFunction): Instructions {
-  if (!read.has(source)) read.set(source, readBody(source.body ?? Uint8Array.of(0)));
-  return read.get(source)!;
+  return (source.instructions ??= readBody(source.body ?? Uint8Array.of(0)));
 }
 
 function readBody(body: Uint8Array): Instructions {
@@ -143,7 +142,14 @@ export function readModule(packs: readonly Uint8Array[]): KernelModule {
     });
   }
   const functions = [...imported, ...declared].map(({ parameters, result }, index) => {
-    return { parameters, result, index, hole: holes.get(index), body: bodies[index - imported.length] };
+    return {
+      parameters,
+      result,
+      index,
+      hole: holes.get(index),
+      body: bodies[index - imported.length],
+      instructions: undefined,
+    };
   });
   const sections = base.map((section) =>
     section.id === SECTION.export ? { id: section.id, bytes: vector(exported.length, ...exported) } : section,
