@@ -82,7 +82,7 @@ export function parseCommandLine(command: Command, words: readonly string[]): Co
   if (surplus < 0 || (surplus > 0 && !command.operands.at(-1)?.endsWith('...'))) {
     const given = positionals.map((word) => `"${word}"`).join(' ') || 'none';
     throw new ConfigError(
-      `${command.name} takes ${command.operands.join(' and ')}, but got ${given}.\n${synopsis(command)}`,
+      `${command.name} takes ${command.operands.join(' and ') || 'only options'}, but got ${given}.\n${synopsis(command)}`,
     );
   }
   return new CommandLine(positionals, values);
@@ -106,5 +106,5 @@ export function usageOf(command: Command): string {
 }
 
 function synopsis({ name, operands }: Command): string {
-  return `Usage: plankiln ${name} ${operands.join(' ')} [options]`;
+  return `Usage: plankiln ${[name, ...operands].join(' ')} [options]`;
 }

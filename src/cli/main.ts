@@ -10,6 +10,7 @@ const commands = new Map<string, () => Promise<Command>>([
   ['solve', async () => (await import('./solve.js')).solveCommand],
   ['explain', async () => (await import('./explain.js')).explainCommand],
   ['benchmark', async () => (await import('./benchmark.js')).benchmarkCommand],
+  ['worker', async () => (await import('./worker.js')).workerCommand],
 ]);
 
 /** Runs a command line and gives the exit code: 2 for a mistake in the command line, 1 for any other failure. */

@@ -1,1 +1,13 @@
-export {};
+export type { WorkerFactory } from '../pool/factory.js';
+export type { ProblemChange } from './changes/types.js';
+export { createSolverManager } from './manager.js';
+export type {
+  JobBest,
+  JobOptions,
+  JobResult,
+  JobStats,
+  JobStatus,
+  ManagerOptions,
+  SolverJob,
+  SolverManager,
+} from './types.js';

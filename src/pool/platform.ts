@@ -1,25 +1,6 @@
 // Workers as Node and browsers have them. No bundler sees a node: module here.
+import type { NodeWorker, WebWorker, WorkerFactory } from './factory.js';
 import type { Message } from './protocol.js';
-
-interface WebWorker {
-  postMessage(message: unknown): void;
-  addEventListener(type: 'message' | 'error', listener: (event: object) => void): void;
-  terminate(): unknown;
-}
-
-interface NodeWorker {
-  postMessage(message: unknown): void;
-  on(type: 'message' | 'error' | 'exit', listener: (value: unknown) => void): unknown;
-  ref(): void;
-  unref(): void;
-  terminate(): unknown;
-}
-
-/**
- * Starts a Web Worker, or a `Worker` of node:worker_threads, that runs the module `plankiln/worker`.
- * @example () => new Worker('/assets/plankiln-worker.js', { type: 'module' })
- */
-export type WorkerFactory = () => WebWorker | NodeWorker;
 
 export interface Port {
   post(message: Message): void;

@@ -1,7 +1,8 @@
 // Workers that are started on demand and used again. Each runs one task at a time; callers decide how many run at once.
 import { JobError } from '../errors.js';
 import { Channel } from './channel.js';
-import { openPort, type Port, type WorkerFactory } from './platform.js';
+import type { WorkerFactory } from './factory.js';
+import { openPort, type Port } from './platform.js';
 import type { Threads } from './protocol.js';
 import { isPlainData } from './wire.js';
 

@@ -18,8 +18,7 @@ export function loadProblem(schema: SchemaNode, problem: unknown): Dataset {
   }
   const copier = new Copier();
   const texts = new Map<string, number>();
-  const rows = mapValues(schema, (fields, name) => readRows(name, fields, tableOf(problem, name, schema), copier));
-  const facts = mapValues(rows, (table) => readFacts(table, rows, texts));
+  const facts = readAllFacts(schema, problem, copier, texts);
   const loaded = mapValues(facts, (table) => readAssignments(table, facts));
   return {
     schema,
@@ -31,7 +30,18 @@ export function loadProblem(schema: SchemaNode, problem: unknown): Dataset {
   };
 }
 
-function tableOf(problem: PlainRow, name: string, schema: SchemaNode): unknown {
+/** All but the variables and lists. */
+export function readAllFacts(
+  schema: SchemaNode,
+  problem: PlainRow,
+  copier: Copier,
+  texts: Map<string, number>,
+): Tables {
+  const rows = mapValues(schema, (fields, name) => readRows(name, fields, tableOf(problem, name, schema), copier));
+  return mapValues(rows, (table) => readFacts(table, rows, texts));
+}
+
+export function tableOf(problem: PlainRow, name: string, schema: SchemaNode): unknown {
   const given = propertyOf(problem, name);
   if (given !== undefined) return given;
   const unnamed = Object.keys(problem).filter((key) => !schema.has(key));

@@ -12,7 +12,7 @@ import type { Scoring } from '../score/planning.js';
 import { KernelCorruption } from '../wasm/kernel.js';
 import type { SolverConfig } from './config/config.js';
 import { phasesOf, terminationsOf } from './config/validate.js';
-import type { Listeners, Result, SearchListeners } from './events.js';
+import type { BestEvent, Listeners, Progress, Result, SearchListeners } from './events.js';
 import { kernelFor, type Job } from './job.js';
 import type { MonitorEvents } from './monitor.js';
 import { neighboursOf } from './nearby.js';
@@ -67,6 +67,21 @@ export function solutionOf({ data, job }: Session, records: Int32Array): Solutio
   return toSolution(data, decodeRecords(job.plan, data, records)) as Solution<Schema>;
 }
 
+/** Its solution is made when it is first read. */
+export function bestEvent<P extends Progress>(
+  session: Session,
+  records: Int32Array,
+  progress: P,
+): P & BestEvent<Schema> {
+  let solution: Solution<Schema> | undefined;
+  return {
+    ...progress,
+    get solution() {
+      return (solution ??= solutionOf(session, records));
+    },
+  };
+}
+
 /** Each event goes to the configuration's listener and to those of the user's own conditions. */
 export function eventsFor(session: Session, config: SolverConfig): MonitorEvents {
   const conditions = terminationsOf(config).flatMap(([{ when }]) => (typeof when === 'object' ? [when] : []));
@@ -76,15 +91,7 @@ export function eventsFor(session: Session, config: SolverConfig): MonitorEvents
       ? (event: object) => hearers.forEach((hearer) => hearer[name]?.(event as never))
       : undefined;
   const onBestRecords: MonitorEvents['onBestRecords'] = (records, progress) => {
-    for (const hearer of hearers) {
-      let solution: Solution<Schema> | undefined;
-      hearer.onBest?.({
-        ...progress,
-        get solution() {
-          return (solution ??= solutionOf(session, records));
-        },
-      });
-    }
+    for (const hearer of hearers) hearer.onBest?.(bestEvent(session, records, progress));
   };
   const names = ['onStart', 'onPhaseStart', 'onStep', 'onProgress', 'onPhaseEnd', 'onEnd'] as const;
   return {

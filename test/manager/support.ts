@@ -17,9 +17,10 @@ export function watchedWorkers() {
   function worker() {
     const made = new Worker(new URL('../../dist/worker.js', import.meta.url));
     const post = made.postMessage.bind(made);
+    made.tasks = [];
     made.postMessage = (message) => {
       post(message);
-      if (message.kind === 'start') tasks.push(message.name);
+      if (message.kind === 'start') for (const list of [tasks, made.tasks]) list.push(message.name);
     };
     workers.push(made);
     return made;

@@ -9,7 +9,7 @@ import { findRow, findTable, type RowKey } from '../find.js';
 
 type Row = Record<string, unknown>;
 
-function rowsOf(solution: Row, table: string): Row[] {
+export function rowsOf(solution: Row, table: string): Row[] {
   return (table === PARAMETERS ? [solution[table]] : solution[table]) as Row[];
 }
 
@@ -67,7 +67,12 @@ function without(value: unknown, { kind }: FieldNode, removed: { indexes: Set<nu
   return isInOrder ? (value as number[]).filter((_, column) => !removed.indexes.has(column)) : value;
 }
 
-function shortenPrefixes(owner: Row, fields: ReadonlyMap<string, FieldNode>, list: string, gone: Set<unknown>): void {
+export function shortenPrefixes(
+  owner: Row,
+  fields: ReadonlyMap<string, FieldNode>,
+  list: string,
+  gone: Set<unknown>,
+): void {
   for (const [name, field] of fields) {
     const count = owner[name];
     if (field.kind !== 'pinnedPrefix' || field.list !== list || typeof count !== 'number') continue;

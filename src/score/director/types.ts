@@ -8,10 +8,10 @@ import type { Score } from '../score.js';
 /** The fields of a table that the solver fills in, or that follow from those. */
 type Solved<S extends Schema, T extends keyof S> = Exclude<keyof SolutionRow<S, T>, keyof Facts<S, T>> & keyof S[T];
 
-type VariableName<S extends Schema, T extends keyof S> = string &
+export type VariableName<S extends Schema, T extends keyof S> = string &
   { [F in Solved<S, T>]: KindOf<S[T][F]> extends 'row' | 'number' | 'bool' ? F : never }[Solved<S, T>];
 
-type ListName<S extends Schema, T extends keyof S> = string &
+export type ListName<S extends Schema, T extends keyof S> = string &
   { [F in keyof S[T]]: KindOf<S[T][F]> extends 'members' ? F : never }[keyof S[T]];
 
 /**

@@ -1,5 +1,5 @@
 import type { Facts, Schema, TableName } from '../../model/data-types.js';
-import type { WorkerFactory } from '../../pool/platform.js';
+import type { WorkerFactory } from '../../pool/factory.js';
 import type { Duration } from '../duration.js';
 import type { Listeners } from '../events.js';
 import type { Command } from '../phases/custom.js';

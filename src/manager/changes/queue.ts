@@ -1,0 +1,102 @@
+// Changes on their way: waiting, then applied, then held by a best solution.
+import { decodeRecords, encodeRecords } from '../../plan/records.js';
+import { solutionOf, type Session } from '../../solver/session.js';
+import { deferred, type Deferred } from '../deferred.js';
+import { Draft } from './draft.js';
+import { checkChanges, copyChanges } from './shape.js';
+import type { ProblemChange } from './types.js';
+
+interface Request extends Deferred<void> {
+  readonly changes: readonly ProblemChange[];
+  /** It was in a batch that failed later, so it must be tried by itself. */
+  readonly isSuspect?: boolean;
+}
+
+interface State {
+  readonly session: Session;
+  readonly records: Int32Array;
+  /** Those that it is the first to hold. */
+  readonly requests: readonly Request[];
+}
+
+export class ChangeQueue {
+  private waiting: Request[] = [];
+  /** Applied, but in no best solution yet. */
+  private change: { readonly before: State; readonly after: State } | undefined;
+
+  constructor(
+    private readonly open: (problem: unknown) => Promise<Session>,
+    private readonly onAdd: () => void,
+  ) {}
+
+  get areWaiting(): boolean {
+    return this.waiting.length > 0;
+  }
+
+  get unpublishedCount(): number {
+    return this.change?.after.requests.length ?? 0;
+  }
+
+  get areUnpublished(): boolean {
+    return this.change !== undefined;
+  }
+
+  add(changes: readonly unknown[]): Promise<void> {
+    const request = { ...deferred(), changes: checkChanges(changes) };
+    this.waiting.push(request);
+    this.onAdd();
+    return request.promise;
+  }
+
+  /** Applies what waits to a solution, and rejects what does not fit. Undefined if nothing is left of it. */
+  async apply(session: Session, records = session.job.records): Promise<Session | undefined> {
+    const before = { session, records, requests: [] };
+    while (this.areWaiting) {
+      const after = await this.applySound(before, this.waiting.splice(0, this.waiting[0]!.isSuspect ? 1 : Infinity));
+      if (after === before) continue;
+      this.change = { before, after };
+      return after.session;
+    }
+    return undefined;
+  }
+
+  /** Gives the changes that a best solution of this session is the first to hold. */
+  publish(session: Session): readonly Deferred<void>[] {
+    if (this.change?.after.session !== session) return [];
+    const { requests } = this.change.after;
+    this.change = undefined;
+    return requests;
+  }
+
+  /** The changed problem has failed. Gives the one before it. */
+  takeBack(error: unknown): Session {
+    const { before, after } = this.change!;
+    const { session, records } = before;
+    const { plan, data } = session;
+    const batch = after.requests;
+    this.change = undefined;
+    if (batch.length === 1) batch[0]!.reject(error);
+    else this.waiting = [...batch.map((request) => ({ ...request, isSuspect: true })), ...this.waiting];
+    return { ...session, job: { ...session.job, records: encodeRecords(plan, decodeRecords(plan, data, records)) } };
+  }
+
+  discard(error: Error): void {
+    for (const request of [...(this.change?.after.requests ?? []), ...this.waiting.splice(0)]) request.reject(error);
+    this.change = undefined;
+  }
+
+  /** A sound batch is loaded once. Otherwise it is halved, until the requests at fault are found. */
+  private async applySound(state: State, batch: readonly Request[]): Promise<State> {
+    try {
+      const draft = new Draft(state.session.data, solutionOf(state.session, state.records));
+      for (const { changes } of batch) copyChanges(changes).forEach((change) => draft.apply(change));
+      const session = await this.open(draft.finish());
+      return { session, records: session.job.records, requests: state.requests.concat(batch) };
+    } catch (error) {
+      const half = batch.length >> 1;
+      if (half > 0) return this.applySound(await this.applySound(state, batch.slice(0, half)), batch.slice(half));
+      batch[0]!.reject(error);
+      return state;
+    }
+  }
+}
