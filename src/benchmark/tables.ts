@@ -1,5 +1,5 @@
 // The tables that the terminal, Markdown and the report share.
-import { grouped } from '../text/columns.js';
+import { counted, grouped } from '../text/numbers.js';
 import type { BenchmarkResults, BenchmarkSummary, Outcome, ProblemFacts } from './results.js';
 import { groupBy } from './statistics.js';
 
@@ -26,7 +26,6 @@ function tableOf<Row extends { config: string }>(title: string, rows: readonly R
 
 const amount = (value: number) => value.toLocaleString('en-US', { maximumFractionDigits: 6 });
 const percent = (gap: number | null) => (gap === null ? null : `${gap.toFixed(2)}%`);
-export const counted = (count: number, noun: string) => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 const runColumns: Column<Pick<BenchmarkSummary, 'runs' | 'feasible' | 'failed'>>[] = [
   ['Feasible', ({ feasible, runs }) => `${feasible}/${runs}`],

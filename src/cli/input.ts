@@ -1,6 +1,7 @@
 import { ConfigError, ProblemError } from '../errors.js';
 import type { Problem, Schema, Score, Solution } from '../index.js';
-import { detectFamily, families, roundings, type Instance } from '../problems/index.js';
+import { roundings } from '../problems/family.js';
+import { detectFamily, families, type Instance } from '../problems/index.js';
 import type { CommandLine, Option } from './command.js';
 import { checkWritable, isFolder, readContent, readText } from './files.js';
 import { blame, textSource, type Source } from './place.js';

@@ -1,7 +1,8 @@
 // Everything the commands print passes through here, so that no name or id can steer the terminal.
 import { printable } from '../text/columns.js';
 
-export { grouped, table } from '../text/columns.js';
+export { table } from '../text/columns.js';
+export { grouped } from '../text/numbers.js';
 
 const REDRAW_MILLISECONDS = 100;
 const ERASE_LINE = '\r\x1b[2K';

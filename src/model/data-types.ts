@@ -47,10 +47,13 @@ export type SolutionRow<S extends Schema, T extends keyof S> = Merged<
 
 /** The plain data that a model takes. */
 export type Problem<S extends Schema> = {
-  -readonly [T in keyof S]: T extends 'parameters' ? ProblemRow<S, T> : readonly ProblemRow<S, T>[];
+  -readonly [T in keyof S]: Holding<T, ProblemRow<S, T>, readonly ProblemRow<S, T>[]>;
 };
 
 /** The problem with its variables and shadows filled in. It is a valid problem itself. */
 export type Solution<S extends Schema> = {
-  -readonly [T in keyof S]: T extends 'parameters' ? SolutionRow<S, T> : SolutionRow<S, T>[];
+  -readonly [T in keyof S]: Holding<T, SolutionRow<S, T>, SolutionRow<S, T>[]>;
 };
+
+/** In an unknown schema a name may stand for either, so that a bare `SolverConfig` suits every model. */
+type Holding<Name, One, Many> = Name extends 'parameters' ? One : string extends Name ? One | Many : Many;

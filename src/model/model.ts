@@ -123,7 +123,9 @@ export function isModel(value: unknown): value is AnyModel {
 
 /** The traced form of a model, once it is complete. */
 export function modelNode(model: unknown): ModelNode {
-  if (!isModel(model)) throw new ModelError(`Expected a model made by defineModel(), but got ${show(model)}.`);
+  if (!isModel(model)) {
+    throw new ModelError(`The first argument must be a model made by defineModel(), but it is ${show(model)}.`);
+  }
   const node = model[NODE];
   checkFormulas(node.schema, node.shadows);
   return node;

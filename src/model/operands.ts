@@ -71,7 +71,7 @@ function instantConstant(value: Date | string): ExprNode {
 }
 
 /** An expression or a constant. `wanted` settles what a string or number stands for. */
-export function toNode(value: unknown, wanted?: ValueType): ExprNode | undefined {
+function toNode(value: unknown, wanted?: ValueType): ExprNode | undefined {
   if (value instanceof Date) return instantConstant(value);
   if (typeof value === 'string' && wanted?.kind === 'instant') return instantConstant(value);
   if (typeof value === 'string' || (typeof value === 'number' && wanted?.kind === 'text')) {
@@ -87,8 +87,11 @@ export function compatible(first: ValueType, second: ValueType): boolean {
   return describeType(first) === describeType(second);
 }
 
+const FUNCTION_HINT = ' Give the value itself, as in count(), sum(row.size) or row.start.day().';
+
 function hintFor(value: unknown, wanted: ValueType): string {
   if (value === null) return ' Test for null with isNull().';
+  if (typeof value === 'function') return FUNCTION_HINT;
   if (value === undefined) return ' Is an argument or a return missing?';
   if (tracedNode(value)?.type.kind === 'bool' && wanted.kind === 'number') return ' Write test.choose(1, 0).';
   return '';
@@ -119,6 +122,9 @@ export function condition(value: unknown): ExprNode {
 export function scalar(value: unknown, wanted?: ValueType): ExprNode {
   const node = toNode(value, wanted);
   if (node && ['number', 'bool', 'text', 'instant', 'row'].includes(node.type.kind)) return node;
-  const hint = node ? ' Keep the row that has it, or open it with flatten() and keep what you need with map().' : '';
+  const plainHint = typeof value === 'function' ? FUNCTION_HINT : '';
+  const hint = node
+    ? ' Keep the row that has it, or open it with flatten() and keep what you need with map().'
+    : plainHint;
   throw new ModelError(`Expected a number, condition, text, instant or row, but got ${describe(value)}.${hint}`);
 }

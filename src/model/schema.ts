@@ -47,7 +47,9 @@ function readFields(table: string, fields: unknown): Fields {
     const node = fieldNode(value);
     if (node) return [name, node] as const;
     const hint =
-      typeof value === 'function' ? 'Call it: int(), not int.' : `Write a field such as int() or ref('rooms').`;
+      typeof value === 'function'
+        ? 'A field is a call, such as int() or id().'
+        : `Write a field such as int() or ref('rooms').`;
     throw new ModelError(`${table}.${name}: Expected a field, but got ${show(value)}. ${hint}`);
   });
   return new Map(entries);

@@ -10,7 +10,6 @@ import { timetabling } from './timetabling/index.js';
 
 export { cloud, cvrp, jobshop, knapsack, rostering, timetabling, tsp, vrptw };
 export { cloudModel, type CloudSchema } from './cloud/model.js';
-export { roundings } from './family.js';
 export type { Family, Instance, ReadOptions, Rounding, SourceOptions } from './family.js';
 export { jobshopModel, type JobshopSchema } from './jobshop/model.js';
 export { knapsackModel, type KnapsackSchema } from './knapsack/model.js';

@@ -4,6 +4,7 @@ import { didYouMean } from '../model/suggest.js';
 import { isRecord } from '../problem/copy.js';
 import type { Dataset, DataTable, Id } from '../problem/dataset.js';
 import { describeValue } from '../problem/describe.js';
+import { counted } from '../text/numbers.js';
 import { checkCount } from './options.js';
 
 /** A row's id, or its position in its table. Every `RowRef` in a report is one. */
@@ -22,7 +23,7 @@ export function findRow(table: DataTable, key: RowKey): number {
     if (!('index' in key)) throw new ConfigError(`A row of ${table.name} is named by its id, or by { index }.`);
     checkCount('index', key.index, 0);
     if (key.index < table.rows.length) return key.index;
-    throw new ConfigError(`index is ${key.index}, but ${table.name} has ${table.rows.length} row(s).`);
+    throw new ConfigError(`index is ${key.index}, but ${table.name} has ${counted(table.rows.length, 'row')}.`);
   }
   const row = table.rowOf.get(key);
   if (row !== undefined) return row;

@@ -20,7 +20,7 @@ export function rowRef(table: DataTable, index: number): RowRef {
   return { table: table.name, id: table.ids[index] ?? null, index };
 }
 
-export function isRowRef(item: Justification): item is RowRef {
+function isRowRef(item: Justification): item is RowRef {
   return typeof item === 'object' && item !== null;
 }
 

@@ -1,5 +1,6 @@
 import { ConfigError } from '../errors.js';
 import type { ScoreShape } from '../model/nodes.js';
+import { counted } from '../text/numbers.js';
 
 /**
  * How good a solution is. Higher is better, and an earlier level outweighs all later ones.
@@ -12,7 +13,7 @@ export interface Score {
   /** In a bendable score, the sum of the soft levels. A simple score is all soft. */
   readonly soft: number;
   /** Every level, hardest first. */
-  readonly levels: number[];
+  readonly levels: readonly number[];
   /** How many required variables and list elements have no value. */
   readonly unassigned: number;
   /** Nothing required is unassigned and no hard level is negative. */
@@ -33,7 +34,7 @@ class ExactScore implements Score {
   readonly hard: number;
   readonly medium: number;
   readonly soft: number;
-  readonly levels: number[];
+  readonly levels: readonly number[];
   readonly unassigned: number;
   readonly feasible: boolean;
   readonly #shape: ScoreShape;
@@ -54,7 +55,10 @@ class ExactScore implements Score {
   }
 
   static of(score: Score | string): ExactScore {
-    return score instanceof ExactScore ? score : parse(String(score));
+    if (score instanceof ExactScore) return score;
+    const text = String(score);
+    if (text !== '[object Object]') return parse(text);
+    throw new ConfigError("Expected a score or its text, such as '0hard/-40soft', but got another object.");
   }
 
   static decimalsOf(score: ExactScore): readonly string[] {
@@ -73,6 +77,12 @@ class ExactScore implements Score {
 
   toJSON(): string {
     return this.toString();
+  }
+
+  /** Otherwise `a > b` would compare the two texts, and give a wrong answer in silence. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint !== 'number') return this.toString();
+    throw new ConfigError(`The score ${this} is not a number. Use compareScores(a, b), or a level such as score.soft.`);
   }
 }
 
@@ -176,7 +186,7 @@ export function penaltiesOf(score: Score | string, places: readonly number[]): n
   const decimals = ExactScore.decimalsOf(ExactScore.of(score));
   if (decimals.length !== places.length) {
     throw new ConfigError(
-      `The score ${score} has ${decimals.length} level(s), but this model's scores have ${places.length}.`,
+      `The score ${score} has ${counted(decimals.length, 'level')}, but this model's scores have ${places.length}.`,
     );
   }
   return decimals.map((decimal, level) => (decimal === ANY ? Infinity : Number(-toUnits(decimal, places[level]!))));

@@ -17,7 +17,3 @@ export function table(rows: readonly (readonly string[])[], firstNumeric = Infin
     column < firstNumeric ? cell.padEnd(widths[column]!) : cell.padStart(widths[column]!);
   return cells.map((row) => `  ${row.map(pad).join('  ')}`.trimEnd()).join('\n');
 }
-
-export function grouped(number: number): string {
-  return Math.round(number).toLocaleString('en-US');
-}

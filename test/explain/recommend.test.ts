@@ -170,7 +170,7 @@ test.each([
   [{ table: 'proceses', id: 'web' }, 'Did you mean "processes"?'],
   [{ table: 'processes', id: 'webb' }, 'Did you mean "web"?'],
   [{ table: 'processes' }, 'either the id or the index'],
-  [{ table: 'processes', index: 2 }, 'processes has 2 row(s)'],
+  [{ table: 'processes', index: 2 }, 'processes has 2 rows'],
   [{ table: 'processes', id: 'web', variable: 'computr' }, 'Did you mean "computer"?'],
   [{ table: 'processes', id: 'web', limit: 0 }, 'limit is 0'],
   [{ table: 'processes', id: 'db' }, 'processes[1] (id "db") is pinned'],

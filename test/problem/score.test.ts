@@ -22,6 +22,13 @@ test.each(['', 'hard', '0soft/0hard', '0hard', '1e3', '0hard/NaNsoft', '3init/0'
   (text) => expect(() => parseScore(text)).toThrow(ConfigError),
 );
 
+test('a score joins text, but refuses < and >, which would compare its text', () => {
+  const [worse, better] = [parseScore('0hard/-10soft'), parseScore('0hard/-9soft')];
+  expect('Best: ' + better).toBe('Best: 0hard/-9soft');
+  expect(() => worse < better).toThrow('Use compareScores(a, b)');
+  expect(() => compareScores({ score: worse } as any, better)).toThrow('but got another object');
+});
+
 test('unassigned counts first, then each level in turn', () => {
   const ascending = [
     '-2init/0hard/0soft',

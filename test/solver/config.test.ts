@@ -48,6 +48,8 @@ test.each([
   [{ termination: { time: '10' } }, 'termination.time is "10", but it must be a duration'],
   [{ termination: { moves: 1.5 } }, 'termination.moves is 1.5, but it must be a whole number from 0 up.'],
   [{ termination: { score: 0 } }, 'termination.score is 0, but it must be a score'],
+  [{ time: '1s' }, 'There is no option time. Write { termination: { time: … } }.'],
+  [{ limits: { moves: 9 } }, 'There is no option limits. Write { termination: { moves: … } }.'],
   [{ version: 2 }, 'version is 2, but it must be 1'],
   [{ phases: [] }, 'phases is empty.'],
   [
@@ -70,7 +72,7 @@ const moving = (move: object) => ({ phases: [{ type: 'hillClimbing', moves: [mov
 
 test.each([
   [{ weights: { postage: 2 } }, 'Did you mean "Postage"?'],
-  [{ termination: { score: '-5' } }, 'termination.score: The score -5 has 1 level(s)'],
+  [{ termination: { score: '-5' } }, 'termination.score: The score -5 has 1 level,'],
   [{ nearby: { items: () => 0 } }, 'nearby names "items", but no list variable holds its rows.'],
   [moving({ kind: 'twoOpt' }), 'phases[0].moves[0].kind is "twoOpt", but the model has nothing that it moves.'],
   [moving({ kind: 'change', variable: 'items.bni' }), 'Did you mean "items.bin"?'],

@@ -1,6 +1,7 @@
 // The report: one page that needs no other file.
+import { counted } from '../../text/numbers.js';
 import type { BenchmarkResults } from '../results.js';
-import { counted, failuresOf, notesOn, problemsRun, problemTable, rankingTable, type Table } from '../tables.js';
+import { failuresOf, notesOn, problemsRun, problemTable, rankingTable, type Table } from '../tables.js';
 import { SCRIPT, STYLE } from './assets.js';
 import { colourOf, overviewFigures, problemFigures, type Figure } from './charts.js';
 import { chartJs, licences } from './library.js';

@@ -10,7 +10,7 @@ import { factorise, reads, readsOnly, sumWhere, termsOf } from './terms.js';
 /** What one element adds, by where it stands. */
 export type ByStand = Readonly<Record<'middle' | 'first' | 'last' | 'alone', Expr>>;
 
-export const EDGES = ['first', 'inner', 'last'] as const;
+const EDGES = ['first', 'inner', 'last'] as const;
 const PARTS = [...EDGES, 'visit'] as const;
 export const NOTHING: Amounts = { first: ZERO, inner: ZERO, last: ZERO, visit: ZERO };
 

@@ -1,7 +1,7 @@
 // One description of a value gives both its check and its JSON Schema.
 import { ConfigError } from '../../errors.js';
 import type { ScoreShape } from '../../model/nodes.js';
-import { suggest } from '../../model/suggest.js';
+import { didYouMean, suggest } from '../../model/suggest.js';
 import { isRecord } from '../../problem/copy.js';
 import { describeValue } from '../../problem/describe.js';
 import { parseScore, penaltiesOf, type Score } from '../../score/score.js';
@@ -14,6 +14,8 @@ export type JsonSchema = Readonly<Record<string, unknown>>;
 export interface Shape {
   /** Absent for what JSON cannot hold. */
   readonly json?: JsonSchema | undefined;
+  /** The keys, if the value is an object of options. */
+  readonly keys?: readonly string[] | undefined;
   /** Gives a frozen copy, or throws an error that names `path`. */
   check(value: unknown, path: string): unknown;
 }
@@ -134,16 +136,27 @@ export function mapOf(item: Shape): Shape {
   };
 }
 
+/** Points to the nested option that a stray one belongs in: `time` in `termination`, or `termination: { time }` in `limits`. */
+function homeOf(key: string, value: unknown, shapes: ReadonlyMap<string, Shape>): string {
+  const inner = (isRecord(value) && Object.keys(value)[0]) || key;
+  const home = [...shapes].find(([, { keys }]) => keys?.includes(inner));
+  return home ? ` Write { ${home[0]}: { ${inner}: … } }.` : '';
+}
+
 export function object<T>(fields: Fields<T>, required: readonly string[] = []): Shape {
   const shapes = new Map(Object.entries<Shape>(fields));
   const properties = Object.fromEntries([...shapes].flatMap(([key, { json }]) => (json ? [[key, json]] : [])));
   const fitsJson = required.every((key) => key in properties);
   return {
     json: fitsJson ? { type: 'object', properties, required, additionalProperties: false } : undefined,
+    keys: [...shapes.keys()],
     check(value, path) {
       const copy = checkEntries(value, path, (key) => {
         if (shapes.has(key)) return shapes.get(key)!;
-        throw new ConfigError(`There is no option ${pathTo(path, key)}.${suggest(key, shapes.keys())}`);
+        const names = [...shapes.keys()];
+        const given = (value as Record<string, unknown>)[key];
+        const hint = didYouMean(key, names) || homeOf(key, given, shapes) || suggest(key, names);
+        throw new ConfigError(`There is no option ${pathTo(path, key)}.${hint}`);
       });
       for (const key of required) if (!(key in copy)) shapes.get(key)!.check(undefined, pathTo(path, key));
       return copy;

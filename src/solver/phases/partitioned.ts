@@ -1,13 +1,14 @@
-import type { Problem, Schema, Solution } from '../../model/index.js';
+import type { Schema, Solution } from '../../model/index.js';
 import { anything, callback, nameOrCallback, threadCount } from '../config/shape.js';
 import type { Phase } from './index.js';
 import { resolve, type Loaded, type PhaseBase, type PhaseType, type Setting } from './phase.js';
 
 /**
  * Splits a copy of the best solution into smaller problems. What the solver may change goes in one of them at most.
+ * Each is checked when it is loaded: `Problem<S>` here would stop a bare `SolverConfig` from suiting every model.
  * @example (plan) => ['north', 'south'].map((area) => ({ vans: plan.vans.filter(isIn(area)), visits: plan.visits.filter(isIn(area)) }))
  */
-export type Partitioner<S extends Schema = Schema> = (solution: Solution<S>) => readonly Problem<S>[];
+export type Partitioner<S extends Schema = Schema> = (solution: Solution<S>) => readonly object[];
 
 /** Solves parts of the problem side by side, and puts their solutions together by id. */
 export interface PartitionedPhase<S extends Schema = Schema> extends PhaseBase<S> {

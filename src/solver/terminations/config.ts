@@ -69,6 +69,9 @@ const DEEPEST = 32;
 
 export const termination: Shape = {
   json: { $ref: '#/definitions/termination' },
+  get keys() {
+    return terminationKeys.keys;
+  },
   check(value, path) {
     if (path.split('.').length > DEEPEST) throw new ConfigError(`${path} is nested more than ${DEEPEST} deep.`);
     const checked = terminationKeys.check(value, path) as Termination;
