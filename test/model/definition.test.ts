@@ -35,7 +35,7 @@ const withJobs = (fields, tables = {}) =>
   });
 
 test.each<[() => unknown, RegExp]>([
-  [() => withJobs({ size: int }), /^jobs\.size: .*int\(\), not int/],
+  [() => withJobs({ size: int }), /^jobs\.size: .*A field is a call/],
   [() => withJobs({ size: 'int' }), /^jobs\.size: Expected a field, but got "int"/],
   [() => withJobs({ eq: int() }), /^jobs\.eq: Rows have a method of this name/],
   [() => withJobs({ code: id() }), /^jobs\.code: The table already has the id "id"/],
