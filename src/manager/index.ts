@@ -1,3 +1,4 @@
+export { JobError } from '../errors.js';
 export type { WorkerFactory } from '../pool/factory.js';
 export type { ProblemChange } from './changes/types.js';
 export { createSolverManager } from './manager.js';

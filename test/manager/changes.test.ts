@@ -1,11 +1,11 @@
 import { describe, expect, test, vi } from 'vitest';
-import { defineModel, explain, id, int, JobError, pinned, refs, variable } from '../../src/index.js';
+import { defineModel, explain, id, int, JobError, nullable, pinned, refs, variable } from '../../src/index.js';
 import { dials, packing, panel, parcels, rows, spread, tour, town } from '../solver/support.js';
 import { ENDLESS, managerOf, until, watchedWorkers } from './support.js';
 
 const roster = defineModel({
   parameters: { rate: int() },
-  employees: { id: id(), wage: int({ nullable: true }) },
+  employees: { id: id(), wage: nullable(int()) },
   shifts: { id: id(), able: refs('employees'), fixed: pinned(), employee: variable('employees', { among: 'able' }) },
 }).constraints(({ forEach, parameters }) => ({
   Wages: forEach('shifts').penalize('soft', ({ employee }) => employee.wage.times(parameters.rate)),
