@@ -2,48 +2,53 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
-import { delimiter, join } from 'node:path';
+import { delimiter, extname, join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { root } from '../cli/support.js';
+import { onTestFinished } from 'vitest';
+import { PATIENCE } from '../package/support.js';
+
+export const POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
 
 const executablePath = (process.env.PATH ?? '')
   .split(delimiter)
   .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
   .find((path) => existsSync(path));
 
-/** A tab of Chromium that lasts as long as the test. */
-export async function openTab({ skip, onTestFinished }) {
-  if (!executablePath && process.env.PLANKILN_REQUIRE_BROWSER)
-    throw new Error('chromium is required, but not on PATH.');
-  skip(!executablePath, 'chromium is not on PATH');
+/** A tab of Chromium that lasts as long as the test. With no Chromium the test is skipped, unless it is required. */
+export async function openTab({ skip }) {
+  skip(!executablePath && !process.env.PLANKILN_REQUIRE_BROWSER, 'chromium is not on PATH');
+  if (!executablePath) throw new Error('chromium is required, but not on PATH.');
   const browser = await chromium.launch({ executablePath });
   onTestFinished(() => browser.close());
-  return browser.newPage();
+  const tab = await browser.newPage({ viewport: { width: 1360, height: 850 } });
+  tab.setDefaultTimeout(PATIENCE.testTimeout / 4);
+  return tab;
 }
 
-/**
- * Serves the built package and `script` from loopback under a strict content security policy, and gives what the
- * script's default export resolves to in Chromium.
- */
-export async function runInBrowser({ skip, onTestFinished }, script) {
-  const tab = await openTab({ skip, onTestFinished });
-  const manifest = JSON.parse(await readFile(join(root, 'package.json'), 'utf8'));
-  const imports = { plankiln: '/dist/index.js', 'plankiln/problems': '/dist/problems.js' };
-  for (const name of Object.keys(manifest.dependencies)) imports[name] = `/node_modules/${name}/index.js`;
-  const page = `<!doctype html><script type="importmap" nonce="map">${JSON.stringify({ imports })}</script>`;
+/** Serves a folder from loopback for the length of the test, under the policy and with no isolation headers. */
+export async function serve(folder, policy = POLICY) {
   const server = createServer(async (request, response) => {
-    const { pathname } = new URL(request.url, 'http://127.0.0.1');
-    const body =
-      { '/': page, '/script.js': script }[pathname] ?? (await readFile(join(root, pathname)).catch(() => ''));
-    response.writeHead(body ? 200 : 404, {
-      'Content-Type': pathname === '/' ? 'text/html' : 'text/javascript',
-      'Content-Security-Policy': "default-src 'self'; script-src 'self' 'nonce-map' 'wasm-unsafe-eval'",
-    });
-    response.end(body);
+    const path = new URL(request.url, 'http://127.0.0.1').pathname.replace(/\/$/, '/index.html');
+    const body = await readFile(join(folder, path)).catch(() => undefined);
+    const headers = { 'Content-Type': TYPES[extname(path)] ?? 'text/plain', 'Content-Security-Policy': policy };
+    response.writeHead(body ? 200 : 404, headers).end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close());
+  return `http://127.0.0.1:${server.address().port}/`;
+}
 
-  await tab.goto(`http://127.0.0.1:${server.address().port}/`);
-  return tab.evaluate(`import('/script.js').then((module) => module.default)`);
+/** `complaints` gathers uncaught errors, and the console's errors and warnings, breaches of the policy among them. */
+export async function visit(page, url) {
+  const complaints = [];
+  const workers = [];
+  page.on('worker', (worker) => workers.push(worker.url()));
+  page.on('pageerror', (error) => complaints.push(error.stack));
+  page.on('console', (message) => {
+    const isIcon = message.location().url.endsWith('/favicon.ico');
+    if (['error', 'warning'].includes(message.type()) && !isIcon) complaints.push(message.text());
+  });
+  await page.goto(url);
+  return { complaints, workers };
 }

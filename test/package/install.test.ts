@@ -40,7 +40,8 @@ test('installed from a tarball, the import, the types and the command work', asy
   expect(await run(user, tool('tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'typed.mts')).toBe('');
 });
 
-test('installed from a git URL, the package builds itself and works', async () => {
+test('installed from a git URL, the package builds itself and works', async ({ skip }) => {
+  skip(!process.env.CI, 'it installs every tool and builds from scratch; set CI=1 to run it');
   const copy = folderWith();
   copyCheckout(copy, ['dist']);
   const settings = ['user.name=test', 'user.email=test@example.invalid', 'commit.gpgsign=false'];

@@ -1,0 +1,65 @@
+// The best soft score over time. A line is dashed while its plan is infeasible.
+import { Chart, LinearScale, LineController, LineElement, LogarithmicScale, PointElement } from 'chart.js';
+import type { Score } from 'plankiln';
+import { byId } from './dom.js';
+import { compact } from './format.js';
+
+Chart.register(LinearScale, LineController, LineElement, LogarithmicScale, PointElement);
+Chart.defaults.color = '#85817a';
+Chart.defaults.borderColor = '#85817a26';
+
+interface Sample {
+  readonly x: number;
+  /** The size of the soft score, since a logarithmic axis takes no sign. */
+  readonly y: number;
+  readonly feasible: boolean;
+}
+
+export const COLOURS = { wasm: '#d95f18', js: '#3b82c4' };
+
+const lineOf = (borderColor: string) => ({ borderColor, borderWidth: 2, pointRadius: 0, data: [] as Sample[] });
+const lines = { wasm: lineOf(COLOURS.wasm), js: lineOf(COLOURS.js) };
+
+const chart = new Chart<'line', Sample[]>(byId<HTMLCanvasElement>('chart'), {
+  type: 'line',
+  data: {
+    datasets: Object.values(lines).map((line) => ({
+      ...line,
+      segment: { borderDash: ({ p0DataIndex }) => (line.data[p0DataIndex]?.feasible ? undefined : [3, 3]) },
+    })),
+  },
+  options: { animation: false, maintainAspectRatio: false, events: [], scales: { x: { type: 'linear' } } },
+});
+
+let isPenalty = true;
+
+export function record(backend: keyof typeof lines, seconds: number, { soft, feasible, unassigned }: Score): void {
+  if (unassigned > 0) return;
+  isPenalty = soft <= 0;
+  const { data } = lines[backend];
+  const sample = { x: seconds, y: Math.abs(soft), feasible };
+  const isLevel = (other?: Sample) => other?.y === sample.y && other.feasible === feasible;
+  if (isLevel(data.at(-1)) && isLevel(data.at(-2))) data.pop();
+  data.push(sample);
+  draw();
+}
+
+export function clearChart(): void {
+  for (const { data } of Object.values(lines)) data.length = 0;
+  draw();
+}
+
+function draw(): void {
+  const sizes = Object.values(lines).flatMap(({ data }) => data.map(({ y }) => y));
+  const least = Math.min(...sizes);
+  const label = (size: string | number) => `${isPenalty && size ? '−' : ''}${compact(Number(size))}`;
+  chart.options.scales = {
+    x: { type: 'linear', min: 0, suggestedMax: 5, ticks: { maxTicksLimit: 7, callback: (time) => `${time} s` } },
+    y: {
+      type: least > 0 && Math.max(...sizes) > 10 * least ? 'logarithmic' : 'linear',
+      reverse: isPenalty,
+      ticks: { maxTicksLimit: 5, callback: label },
+    },
+  };
+  chart.update();
+}

@@ -1,0 +1,49 @@
+// The selected item: what it breaks, and the controls that pin or move it.
+import type { Blame } from './blame.js';
+import { byId, html } from './dom.js';
+import { amountOf, signed } from './format.js';
+import { rowOf, type Choice, type Edit, type Item, type Picture } from './views/view.js';
+
+type OnEdit = (edits: Edit[]) => void;
+
+function drawChoice({ label, options }: Choice, onEdit: OnEdit) {
+  const select = html(
+    'select',
+    {},
+    options.map((option) => html('option', { selected: option.chosen }, option.label)),
+  );
+  select.onchange = () => {
+    select.blur();
+    onEdit(options[select.selectedIndex]!.edits);
+  };
+  return html('label', {}, `${label} `, select);
+}
+
+function drawBreaks(items: readonly Item[], blame: Blame) {
+  const charges = items.flatMap((item) => blame.get(item) ?? []);
+  const constraints = [...new Set(charges.map(({ constraint }) => constraint))];
+  if (constraints.length === 0) return [html('li', { class: 'good' }, 'Breaks no rule.')];
+  return constraints
+    .sort((a, b) => a.level.localeCompare(b.level))
+    .map((constraint) => {
+      const matches = new Set(charges.filter((charge) => charge.constraint === constraint).map(({ match }) => match));
+      const total = [...matches].reduce((sum, { score }) => sum + amountOf(score), 0);
+      const { name, level } = constraint;
+      return html('li', {}, html('i', { class: level }), name, html('b', {}, `${signed(total)} ${level}`));
+    });
+}
+
+export function showInspector(item: Item | undefined, picture: Picture, blame: Blame, onEdit: OnEdit): void {
+  byId('inspector').hidden = item === undefined;
+  if (item === undefined) return;
+  const { title, facts, related = [], pin, choices = [] } = picture.details(...rowOf(item));
+  byId('item').textContent = title;
+  byId('facts').textContent = facts;
+  byId('breaks').replaceChildren(...drawBreaks([item, ...related], blame));
+  Object.assign(byId('pin'), { hidden: !pin, textContent: pin?.label, onclick: () => onEdit(pin!.edits) });
+  // Replacing a list that is in use would close it.
+  const lists = byId('choices');
+  if (lists.dataset.of === item && lists.contains(document.activeElement)) return;
+  lists.dataset.of = item;
+  lists.replaceChildren(...choices.map((choice) => drawChoice(choice, onEdit)));
+}

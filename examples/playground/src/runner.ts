@@ -1,0 +1,130 @@
+// Solves and races, reported to the stage and the chart.
+import { createSolverManager } from 'plankiln';
+import type { Problem, Schema, Score, SolverConfig, SolverJob, Stats } from 'plankiln';
+import { clearChart, record } from './chart.js';
+import { byId } from './dom.js';
+import { compact } from './format.js';
+import { showLanes, type Backend, type Standings } from './lanes.js';
+import { checkConfig } from './settings.js';
+import type { Stage } from './stage.js';
+import type { Edit } from './views/view.js';
+
+const RACE_TIME = '6s';
+
+function edited(solution: Problem<Schema>, edits: readonly Edit[]): Problem<Schema> {
+  const copy = structuredClone(solution);
+  for (const { table, id, fields } of edits) {
+    const row = copy[table]!.find((row) => 'id' in row && row.id === id);
+    Object.assign(row!, fields);
+  }
+  return copy;
+}
+
+function showStatus(state: string, { seconds, moves, movesPerSecond }: Stats): void {
+  byId('status').textContent =
+    `${state} · ${seconds.toFixed(1)} s · ${compact(moves)} moves · ${compact(movesPerSecond)}/s`;
+}
+
+export class Runner {
+  /** One for a solve, and two for a race. The board shows the first. */
+  #jobs: SolverJob<Schema>[] = [];
+  #ended: Promise<void> = Promise.resolve();
+  /** While an edit is on its way to the solver, solutions from before it would undo it on the screen. */
+  #isEditing = false;
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly onError: (error: unknown) => void,
+  ) {}
+
+  get isRunning(): boolean {
+    return this.#jobs.length > 0;
+  }
+
+  async stop(): Promise<void> {
+    for (const job of this.#jobs) void job.terminateEarly();
+    await this.#ended;
+  }
+
+  /** Goes on from the plan on the screen. */
+  async solve(): Promise<void> {
+    const config = await this.#prepare();
+    this.#start(this.stage.latest, config, [config.backend ?? 'wasm']);
+  }
+
+  /** Both back ends get the unsolved problem, the same settings and a worker each. */
+  async race(): Promise<void> {
+    const config = { ...(await this.#prepare()), termination: { time: RACE_TIME } };
+    this.#start(this.stage.source.instance.problem, config, ['wasm', 'js']);
+  }
+
+  /** A solve takes the edits as it runs. Otherwise a new one starts from the edited plan. */
+  async edit(edits: readonly Edit[]): Promise<void> {
+    if (edits.length === 0) return;
+    const solution = edited(this.stage.shown.solution, edits);
+    this.stage.show(solution);
+    if (this.#jobs.length === 1 && (await this.#send(this.#jobs[0]!, edits))) return;
+    await this.stop();
+    this.stage.show(solution);
+    await this.solve();
+  }
+
+  /** False if the job ended before it could take the edits. */
+  async #send(job: SolverJob<Schema>, edits: readonly Edit[]): Promise<boolean> {
+    this.#isEditing = true;
+    try {
+      await job.change(...edits.map((edit) => ({ type: 'update' as const, ...edit })));
+      return true;
+    } catch (error) {
+      if (error instanceof Error && error.name === 'JobError') return false;
+      throw error;
+    } finally {
+      this.#isEditing = false;
+      if (job.best) this.stage.offer(job.best.solution);
+    }
+  }
+
+  async #prepare(): Promise<SolverConfig> {
+    await this.stop();
+    const config = await checkConfig(this.stage.source.instance.model);
+    if (!config) throw new Error(`The configuration is not valid: ${byId('validity').textContent}`);
+    this.stage.weights = config.weights;
+    return config;
+  }
+
+  #start(problem: Problem<Schema>, config: SolverConfig, backends: readonly Backend[]): void {
+    const manager = createSolverManager(this.stage.source.instance.model, config, { parallelism: backends.length });
+    const standings: Standings = {};
+    this.#jobs = backends.map((backend, lane) => {
+      const report = (state: string, score: Score) => {
+        // The job's own figures run on through edits, where those of an event start again.
+        const { stats } = job;
+        standings[backend] = { score, stats };
+        record(backend, stats.seconds, score);
+        showLanes(standings);
+        if (lane === 0) showStatus(state, stats);
+      };
+      const job: SolverJob<Schema> = manager.solveAndListen(backend, problem, {
+        backend,
+        onBest: (best) => lane === 0 && !this.#isEditing && this.stage.offer(best.solution),
+        onProgress: ({ score }) => report('Solving', score),
+        onFinal: ({ score, reason }) => report(reason === 'aborted' ? 'Stopped' : `Ended (${reason})`, score),
+        onError: (error) => {
+          byId('status').textContent = 'Failed';
+          this.onError(error);
+        },
+      });
+      return job;
+    });
+    clearChart();
+    showLanes(standings);
+    byId('lanes').hidden = backends.length === 1;
+    byId('solve').textContent = 'Stop';
+    byId('status').textContent = 'Starting';
+    this.#ended = Promise.allSettled(this.#jobs.map(({ result }) => result)).then(() => {
+      this.#jobs = [];
+      byId('solve').textContent = 'Solve';
+      return manager.close();
+    });
+  }
+}

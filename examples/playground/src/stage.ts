@@ -1,0 +1,102 @@
+// Keeps the board, the inspector and the scores in step with one solution.
+import { explain, type Explanation, type Problem, type Schema, type SolverConfig } from 'plankiln';
+import { blameOf, type Blame } from './blame.js';
+import { Board } from './board.js';
+import { byId } from './dom.js';
+import { showInspector } from './inspector.js';
+import { showConstraints, showScore } from './scoreboard.js';
+import type { Source } from './sources.js';
+import { rowOf, type Edit, type Item, type Picture } from './views/view.js';
+
+interface Handlers {
+  /** `editsOf` may throw. */
+  onEdit(editsOf: () => Edit[]): void;
+  onError(error: unknown): void;
+}
+
+interface Frame {
+  readonly solution: Problem<Schema>;
+  readonly picture: Picture;
+  readonly explanation: Explanation;
+  readonly blame: Blame;
+}
+
+export class Stage {
+  weights: SolverConfig['weights'];
+  readonly #board: Board;
+  #frame!: Frame;
+  #waiting: Problem<Schema> | undefined;
+  #selected: Item | undefined;
+  #spotlight: string | undefined;
+
+  constructor(
+    public source: Source,
+    private readonly handlers: Handlers,
+  ) {
+    this.#board = new Board({
+      onSelect: (item) => this.#select(item),
+      onDrop: (item, drop) => handlers.onEdit(() => this.#frame.picture.drop!(rowOf(item)[1], drop)),
+    });
+    byId('close').onclick = () => this.#select(undefined);
+    this.#tick();
+  }
+
+  /** The one that the user sees. */
+  get shown(): Frame {
+    return this.#frame;
+  }
+
+  get latest(): Problem<Schema> {
+    return this.#waiting ?? this.#frame.solution;
+  }
+
+  open(source: Source): void {
+    this.source = source;
+    this.weights = this.#selected = this.#spotlight = undefined;
+    byId('name').textContent = source.instance.name;
+    this.show(source.instance.problem);
+  }
+
+  /** Shows the solution when the page has time, unless a newer one comes first. */
+  offer(solution: Problem<Schema>): void {
+    this.#waiting = solution;
+  }
+
+  show(solution: Problem<Schema>): void {
+    this.#waiting = undefined;
+    const explanation = explain(this.source.instance.model, solution, { weights: this.weights });
+    const picture = this.source.view(solution);
+    this.#frame = { solution, picture, explanation, blame: blameOf(explanation, picture) };
+    this.#board.show(picture);
+    byId('size').textContent = picture.size;
+    byId('hint').textContent = picture.hint;
+    showScore(explanation.score);
+    this.#mark();
+  }
+
+  /** A large plan is drawn less often, which leaves the page free for input most of the time. */
+  #tick(): void {
+    const start = performance.now();
+    try {
+      if (this.#waiting && !this.#board.isHeld) this.show(this.#waiting);
+    } catch (error) {
+      this.handlers.onError(error);
+    }
+    setTimeout(() => this.#tick(), Math.max(60, 3 * (performance.now() - start)));
+  }
+
+  #select(item: Item | undefined): void {
+    this.#selected = item;
+    this.#mark();
+  }
+
+  #mark(): void {
+    const { picture, explanation, blame } = this.#frame;
+    this.#board.mark({ blame, selected: this.#selected, spotlight: this.#spotlight });
+    showInspector(this.#selected, picture, blame, (edits) => this.handlers.onEdit(() => edits));
+    showConstraints(explanation, this.#spotlight, (name) => {
+      this.#spotlight = name;
+      this.#mark();
+    });
+  }
+}
