@@ -32,15 +32,21 @@ export function createEngine(plan: Plan, records: Int32Array, options: { matches
 
 /**
  * A rollback restores the records and the penalties, and leaves the network as it is. The next `propagate` then
- * takes the network straight from the rejected move to the next one, and rows that both moves touch are sent once.
+ * takes each stage straight from the rejected move to the next one, and a stage that neither reaches does no work.
  */
 class IncrementalEngine implements Engine {
+  readonly isStaged = true;
   readonly penalties: Float64Array;
   readonly records: Int32Array;
   private readonly store: Store;
   private readonly steps: StepRunner[];
-  private readonly network: Network;
-  /** For each `propagate` since the last commit: the penalties before it, then the store's mark after it. */
+  private readonly networks: Network[];
+  private readonly sinks: Sink[];
+  /** The penalties by level, then what each sink has added to them. */
+  private readonly sums: Float64Array;
+  /** How many stages have seen all the writes. */
+  private current = 0;
+  /** For each `propagate` since the last commit: the sums before it, then the store's mark after it. */
   private readonly history: number[] = [];
   private historyLength = 0;
 
@@ -51,12 +57,14 @@ class IncrementalEngine implements Engine {
   ) {
     this.store = new Store(plan, records);
     this.records = this.store.values;
-    this.penalties = new Float64Array(plan.score.levels);
     const hops = new Hops(this.store);
     this.steps = plan.shadows.map((step) => new StepRunner(step, this.store, hops));
     for (const step of this.steps) step.run();
-    this.network = new Network(plan, this.store, tracksMatches);
-    this.addUp();
+    this.networks = plan.stages.map((stage) => new Network(stage, this.store, tracksMatches));
+    this.sinks = this.networks.flatMap(({ sinks }) => sinks);
+    this.sums = new Float64Array(plan.score.levels + this.sinks.length);
+    this.penalties = this.sums.subarray(0, plan.score.levels);
+    this.propagate();
     this.commit();
   }
 
@@ -68,15 +76,15 @@ class IncrementalEngine implements Engine {
     this.store.watch(table, cell, watcher);
   }
 
-  propagate(): void {
-    const { steps, penalties, history } = this;
+  propagate(stages = Infinity): void {
+    const { steps, sums, history, networks } = this;
     for (let i = 0; i < steps.length; i++) steps[i]!.run();
-    this.network.flush();
     if (this.store.mark() > this.propagatedUpTo()) {
-      for (let level = 0; level < penalties.length; level++) history[this.historyLength++] = penalties[level]!;
+      for (let i = 0; i < sums.length; i++) history[this.historyLength++] = sums[i]!;
       history[this.historyLength++] = this.store.mark();
+      this.current = 0;
     }
-    this.addUp();
+    for (; this.current < stages && this.current < networks.length; this.current++) this.price(this.current);
   }
 
   mark(): number {
@@ -84,13 +92,14 @@ class IncrementalEngine implements Engine {
   }
 
   rollback(mark: number): void {
-    const { steps, penalties, history } = this;
+    const { steps, sums, history } = this;
     this.store.rollback(mark);
     for (let i = 0; i < steps.length; i++) steps[i]!.forget();
     while (this.propagatedUpTo() > mark) {
-      this.historyLength -= penalties.length + 1;
-      for (let level = 0; level < penalties.length; level++) penalties[level] = history[this.historyLength + level]!;
+      this.historyLength -= sums.length + 1;
+      for (let i = 0; i < sums.length; i++) sums[i] = history[this.historyLength + i]!;
     }
+    this.current = this.networks.length;
   }
 
   commit(): void {
@@ -119,20 +128,23 @@ class IncrementalEngine implements Engine {
   }
 
   private sinksByConstraint(): Sink[][] {
-    this.network.flush();
+    for (const network of this.networks) network.flush();
     const grouped = this.plan.constraints.map((): Sink[] => []);
-    for (const sink of this.network.sinks) grouped[sink.node.constraint]!.push(sink);
+    for (const sink of this.sinks) grouped[sink.node.constraint]!.push(sink);
     return grouped;
   }
 
-  private addUp(): void {
-    const { penalties } = this;
-    const { sinks } = this.network;
-    for (let level = 0; level < penalties.length; level++) penalties[level] = 0;
-    for (let i = 0; i < sinks.length; i++) {
+  private price(stage: number): void {
+    const { sums, networks } = this;
+    networks[stage]!.flush();
+    const { sinks } = networks[stage]!;
+    let at = this.penalties.length;
+    for (let earlier = 0; earlier < stage; earlier++) at += networks[earlier]!.sinks.length;
+    for (let i = 0; i < sinks.length; i++, at++) {
       const { node, penalty, invalid } = sinks[i]!;
       if (invalid !== 0) throw nullWeightError(this.plan.constraints[node.constraint]!.name);
-      penalties[node.level]! += penalty;
+      sums[node.level] = sums[node.level]! - sums[at]! + penalty;
+      sums[at] = penalty;
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Plan, PlanNode } from '../plan/plan.js';
+import type { PlanNode, Stage } from '../plan/plan.js';
 import { fanOut, Frame, type Receiver } from './frame.js';
 import { Group } from './group.js';
 import { join } from './join.js';
@@ -8,7 +8,7 @@ import { spans } from './spans.js';
 import { bind, expand, filter } from './stateless.js';
 import type { Store } from './store.js';
 
-/** A plan's stages as closures. Tuples are pushed depth first, and wait only in sources, groups and spans. */
+/** One stage of a plan as closures. Tuples are pushed depth first, and wait only in sources, groups and spans. */
 export class Network {
   readonly sinks: Sink[] = [];
   private readonly sources: Source[] = [];
@@ -19,11 +19,11 @@ export class Network {
   private readonly facts = { loading: true };
 
   constructor(
-    plan: Plan,
+    { nodes }: Stage,
     private readonly store: Store,
     private readonly tracksMatches: boolean,
   ) {
-    for (const node of plan.stages.flatMap((stage) => stage.nodes).reverse()) this.wire(node);
+    for (const node of nodes.toReversed()) this.wire(node);
     this.waiting.reverse();
     this.load(false);
     this.facts.loading = false;

@@ -9,8 +9,13 @@ export interface Scorer {
   readonly penalties: Float64Array;
   /** Writes a variable or list-link cell. */
   write(entity: number, cell: number, value: number): void;
-  /** Brings shadows and penalties up to date with the writes so far. */
-  propagate(): void;
+  /** Whether `propagate` can stop after any stage of the plan. */
+  readonly isStaged?: boolean;
+  /**
+   * Brings shadows and penalties up to date with the writes so far. A staged scorer prices only the first `stages`, and
+   * must then be rolled back or asked for more.
+   */
+  propagate(stages?: number): void;
   /** A point to roll back to. Taken only when nothing waits for `propagate`; 0 stands for the last commit. */
   mark(): number;
   /** Restores records and penalties, whether or not the later writes were propagated. */
