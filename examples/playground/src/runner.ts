@@ -14,7 +14,8 @@ const RACE_TIME = '6s';
 function edited(solution: Problem<Schema>, edits: readonly Edit[]): Problem<Schema> {
   const copy = structuredClone(solution);
   for (const { table, id, fields } of edits) {
-    const row = copy[table]!.find((row) => 'id' in row && row.id === id);
+    const rows = copy[table] as readonly Pick<Edit, 'id'>[];
+    const row = rows.find((row) => row.id === id);
     Object.assign(row!, fields);
   }
   return copy;
