@@ -11,10 +11,11 @@ import {
 } from '../index.js';
 import type { Instance } from '../problems/index.js';
 import { parseDuration } from '../solver/duration.js';
+import { counted } from '../text/numbers.js';
 import type { CommandLine, Option } from './command.js';
 import type { Input, Task } from './input.js';
 import { sumOfScores } from './report.js';
-import { grouped, print, warn } from './terminal.js';
+import { print, warn } from './terminal.js';
 
 export const exactOptions: Record<string, Option> = {
   exact: { help: 'search until the solution is proven optimal, or the problem infeasible' },
@@ -135,5 +136,5 @@ export async function listSolutions(
   const status = weakest(summaries.map((summary) => summary.status));
   const reason = [...new Set(summaries.map((summary) => summary.reason))].join(', ');
   if (asJson) print(`${count === 0 ? opening : ''}],${JSON.stringify({ count, status, reason }).slice(1)}`);
-  else warn(`${grouped(count)} solution(s); ${reason === 'finished' ? 'there are no others' : `stopped (${reason})`}.`);
+  else warn(`${counted(count, 'solution')}; ${reason === 'finished' ? 'there are no others' : `stopped (${reason})`}.`);
 }

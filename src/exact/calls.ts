@@ -26,7 +26,7 @@ async function lastSolution<S extends Schema>(
 ): Promise<SearchResult<S>> {
   let last: FoundSolution<S> | undefined;
   const summary = await drain(runSearch(model, problem, options, goal), (found) => (last = found));
-  return { ...summary, solution: last?.solution, score: last?.score };
+  return { ...summary, solution: last?.solution, score: last?.score } as SearchResult<S>;
 }
 
 /**

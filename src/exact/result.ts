@@ -1,9 +1,11 @@
 // What the calls of exact search report.
-import type { Schema, Solution } from '../model/index.js';
+import type { Schema } from '../model/index.js';
 import type { Score } from '../score/score.js';
 import type { Proof } from '../solver/tree/proof.js';
+import { grouped } from '../text/numbers.js';
 import type { TreeEnd } from '../wasm/exact/search.js';
 import type { TreeCounts } from '../wasm/exact/tree.js';
+import type { FoundSolution } from './options.js';
 
 /** 'finished' means that the whole tree is accounted for. Anything else names what cut the search short. */
 export type SearchEnd = TreeEnd | 'time limit' | 'aborted';
@@ -17,11 +19,12 @@ export interface SearchSummary extends Pick<Proof, 'status' | 'bound' | 'gap'> {
   readonly stats: SearchStats;
 }
 
-export interface SearchResult<S extends Schema> extends SearchSummary {
-  /** Undefined when the status is 'infeasible' or 'unknown'. */
-  readonly solution: Solution<S> | undefined;
-  readonly score: Score | undefined;
-}
+/** The status tells whether there is a solution. */
+export type SearchResult<S extends Schema> = SearchSummary &
+  (
+    | (FoundSolution<S> & { readonly status: 'optimal' | 'feasible' })
+    | { readonly status: 'infeasible' | 'unknown'; readonly solution: undefined; readonly score: undefined }
+  );
 
 /**
  * The outcome and the statistics of a search, as a table of text.
@@ -35,16 +38,15 @@ export function formatSearch({
   gap,
   stats,
 }: SearchSummary & { readonly score?: Score | undefined }): string {
-  const whole = (count: number) => count.toLocaleString('en-US');
   const rows = Object.entries({
     Status: `${status} (${reason})`,
     Score: score?.toString(),
     Bound: bound?.toString(),
     Gap: gap === undefined ? undefined : `${(100 * gap).toFixed(2)}%`,
-    Solutions: whole(stats.solutions),
-    Nodes: whole(stats.nodes),
-    Backtracks: whole(stats.backtracks),
-    Depth: whole(stats.depth),
+    Solutions: grouped(stats.solutions),
+    Nodes: grouped(stats.nodes),
+    Backtracks: grouped(stats.backtracks),
+    Depth: grouped(stats.depth),
     Time: `${stats.seconds.toFixed(3)} s`,
   });
   return rows.flatMap(([name, value]) => (value === undefined ? [] : [name.padEnd(12) + value])).join('\n');

@@ -1,5 +1,5 @@
 // What must, and must not, compile for a user. api.test.ts type-checks it.
-import { createSolver, defineModel, id, int, solve, variable } from 'plankiln';
+import { createSolver, defineModel, id, int, optimize, solve, variable } from 'plankiln';
 import type { Phase, SchemaOf, SolverConfig, Termination } from 'plankiln';
 
 const model = defineModel({
@@ -21,3 +21,8 @@ const forOther: SolverConfig<SchemaOf<typeof other>> = { onBest: ({ solution }) 
 createSolver(other, forOther);
 // @ts-expect-error its listener reads a table that this model lacks
 createSolver(model, forOther);
+
+const best = await optimize(model, problem);
+export const talks = best.status === 'optimal' ? best.solution.talks : [];
+// @ts-expect-error there may be no solution
+export const unchecked = best.solution.talks;

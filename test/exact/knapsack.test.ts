@@ -53,7 +53,7 @@ test('--all lists the ways to pack', () => {
   const { run } = project({ 'small.txt': '7 2 10 6 5 7 8\n' });
   const { stdout, stderr } = run('solve small.txt --all');
   expect(stdout.trim().split('\n').sort()).toEqual(['7 2 0 0 0', '7 2 5 1 0', '7 2 8 0 1']);
-  expect(stderr).toContain('3 solution(s); there are no others');
+  expect(stderr).toContain('3 solutions; there are no others');
   const listed = JSON.parse(run('solve small.txt --all --solutions 2 --json').stdout);
   expect(listed).toMatchObject({
     count: 2,

@@ -141,5 +141,5 @@ test('after polishing no change of one variable improves the score', async () =>
       expect(hard < score.hard || (hard === score.hard && soft <= score.soft)).toBe(true);
     }
   }
-  await expect(polish(model, problem)).rejects.toThrow('9 required value(s) are missing');
+  await expect(polish(model, problem)).rejects.toThrow('lacks 9 required values');
 });

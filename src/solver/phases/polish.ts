@@ -1,5 +1,6 @@
 import { ProblemError } from '../../errors.js';
 import type { Schema } from '../../model/index.js';
+import { counted } from '../../text/numbers.js';
 import { runSlice } from '../../wasm/slices.js';
 import type { PhaseBase, PhaseType } from './phase.js';
 
@@ -17,7 +18,7 @@ export const polish: PhaseType<PolishPhase, undefined> = {
     const missing = kernel.unassigned();
     if (missing > 0) {
       throw new ProblemError(
-        `Polishing needs a complete solution, but ${missing} required value(s) are missing. Run a construction phase first.`,
+        `Polishing needs a complete solution, but this one lacks ${counted(missing, 'required value')}. Run a construction phase first.`,
       );
     }
     kernel.exports.useLexicalCosts();

@@ -37,7 +37,7 @@ export interface BranchVariable {
   readonly table: string;
   readonly field: string;
   /** The row's index in its table. */
-  readonly row: number;
+  readonly index: number;
   readonly id: Id | undefined;
 }
 
@@ -66,7 +66,9 @@ export interface SearchNode<S extends Schema = Schema> {
 export interface BranchingScheme<S extends Schema = Schema> {
   /** Names such as 'lectures.slot', or a test. By default, all that no earlier scheme has. */
   readonly variables?:
-    readonly string[] | ((variable: Omit<BranchVariable, 'row'> & { readonly row?: number }) => boolean) | undefined;
+    | readonly string[]
+    | ((variable: Omit<BranchVariable, 'index'> & { readonly index?: number }) => boolean)
+    | undefined;
   /** Which variable to branch on. A function returns one of those that it is given. */
   readonly variable?:
     | (typeof VARIABLE_SELECTORS)[number]

@@ -24,7 +24,7 @@ export function solutionFrom({ plan, data }: Scoring, records: Int32Array): Solu
 
 class Views {
   /** By decision. A list has no row of its own. */
-  readonly variables: readonly (Omit<BranchVariable, 'row'> & { readonly row?: number })[];
+  readonly variables: readonly (Omit<BranchVariable, 'index'> & { readonly index?: number })[];
 
   constructor(private readonly scoring: Scoring) {
     const { variables, lists } = scoring.plan;
@@ -56,12 +56,12 @@ class Views {
   }
 
   private variableAt(table: string, field: string, row: number): BranchVariable {
-    return { table, field, row, id: this.scoring.data.tables.get(table)!.ids[row] };
+    return { table, field, index: row, id: this.scoring.data.tables.get(table)!.ids[row] };
   }
 
   private variable(decision: number, owner: number): BranchVariable {
-    const { table, field, row = owner } = this.variables[decision]!;
-    return this.variableAt(table, field, row);
+    const { table, field, index = owner } = this.variables[decision]!;
+    return this.variableAt(table, field, index);
   }
 
   private value(tree: Tree, decision: number, value: number): BranchValue {
@@ -140,17 +140,9 @@ export function steeringOf(
   control: SearchControl & Pick<TreeSettings, 'strategy' | 'limits'>,
   scoring: Scoring,
 ): Steering {
-  const {
-    exploration,
-    filtering,
-    shaving,
-    reducedCostFixing,
-    feasibleOnly,
-    strategy,
-    limits,
-    schemes = [],
-    relaxations,
-  } = control;
+  const { exploration, filtering, shaving, reducedCostFixing, feasibleOnly, strategy, limits } = control;
+  const settings = { exploration, filtering, shaving, reducedCostFixing, feasibleOnly, strategy, limits };
+  const { schemes = [], relaxations } = control;
   const views = new Views(scoring);
   const selects = schemes.some(({ variable, value }) => typeof variable === 'function' || typeof value === 'function');
   const hooks: TreeHooks = {
@@ -162,16 +154,7 @@ export function steeringOf(
       (async (records) => (await import('../../score/scoring.js')).scorerFor(scoring, records)),
   };
   return {
-    settings: {
-      exploration,
-      filtering,
-      shaving,
-      reducedCostFixing,
-      feasibleOnly,
-      strategy,
-      limits,
-      schemes: schemes.map((scheme) => schemeOf(scheme, views)),
-    },
+    settings: { ...settings, schemes: schemes.map((scheme) => schemeOf(scheme, views)) },
     hooks: Object.fromEntries(Object.entries(hooks).filter(([, hook]) => hook)),
   };
 }

@@ -63,7 +63,7 @@ export interface Relaxation {
 export const wholeBound = (bound: number) =>
   Number.isFinite(bound) ? Math.ceil(bound - 1e-6 - Math.abs(bound) * 1e-12) : bound;
 
-export function solveChecked(solver: RelaxationSolver, node: RelaxedNode): RelaxedSolution {
+function solveChecked(solver: RelaxationSolver, node: RelaxedNode): RelaxedSolution {
   const solution = solver.solve(node) as RelaxedSolution | undefined;
   if (typeof solution?.bound === 'number' && !Number.isNaN(solution.bound)) return solution;
   throw new ConfigError(
