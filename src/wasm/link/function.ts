@@ -6,8 +6,11 @@ import type { Linker } from './linker.js';
 import { instructionsOf, type KernelFunction, type Signature } from './module.js';
 import { NO_RESULT, OP, TYPE_CODES, type Type } from './opcodes.js';
 
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- code that gives no value needs no return
+type Written = Code | void;
+
 /** Fills a hole. Its arguments are locals that last until it returns; it may read those of enclosing code too. */
-export type Hole = (out: FunctionWriter, ...values: Code[]) => Code | void;
+export type Hole = (out: FunctionWriter, ...values: Code[]) => Written;
 export type Holes = Readonly<Record<string, Hole>>;
 export const NO_HOLES: Holes = {};
 export type Operator = keyof KernelExports;
@@ -144,7 +147,7 @@ export class FunctionWriter {
     this.copyBody(operator, holes);
   }
 
-  finish(result: Code | void): Uint8Array {
+  finish(result: Written): Uint8Array {
     if (result) convert(result, this.signature.result!).write(this);
     this.spill(this.cached);
     const body = new ByteWriter();

@@ -2,7 +2,7 @@
 // bodies, the functions that searches spend their time in are rewritten in place, and new ones go after them.
 import { HOLE_PREFIX } from '../kernel.generated.js';
 import { ByteReader, ByteWriter, vector } from './bytes.js';
-import { int, type Code } from './code.js';
+import { int } from './code.js';
 import { FunctionWriter, NO_HOLES, type Hole, type Holes, type Operator } from './function.js';
 import { instructionsOf, SECTION, type KernelFunction, type KernelModule, type Signature } from './module.js';
 import { TYPE_CODES } from './opcodes.js';
@@ -13,7 +13,7 @@ const FUNCTION_TYPE = 0x60;
 /** The magic number and the version. */
 const HEADER = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 
-export type Body = (out: FunctionWriter, ...parameters: Code[]) => Code | void;
+export type Body = Hole;
 
 export class Linker {
   private readonly added: { signature: Signature; body: Body }[] = [];
