@@ -96,10 +96,12 @@ function markedPure(text) {
 function noticesOf({ inputs }) {
   const folders = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
   const notices = [...new Set(folders)].sort().map((folder) => {
-    const { name, version, license } = readManifest(folder);
-    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    const texts = files.map((file) => readFileSync(join(folder, file), 'utf8'));
-    return [`${name} ${version} (${license})`, ...texts].join('\n\n');
+    const { name, version, license, author } = readManifest(folder);
+    // The loader comes without its licence, which is that of the compiler.
+    const home = folder.replace('@assemblyscript/loader', 'assemblyscript');
+    const files = readdirSync(home).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    const texts = files.map((file) => readFileSync(join(home, file), 'utf8'));
+    return [`${name} ${version} (${license})${author ? `, by ${author.name ?? author}` : ''}`, ...texts].join('\n\n');
   });
   return notices.join(`\n${'-'.repeat(80)}\n`);
 }

@@ -13,7 +13,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.{ts,js}'],
     // No test is timed: the limit only ends a hang, and leaves room for a busy machine.
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
   },
 });

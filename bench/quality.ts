@@ -1,5 +1,5 @@
 // Runs the built command on the public instances, and has an independent checker score every solution.
-//   npm run bench:quality -- [family...] [--seeds N] [--time T] [--jobs N]
+//   npm run bench:quality -- [family...] [--seeds N] [--long-seeds N] [--time T] [--jobs N]
 import { execFile } from 'node:child_process';
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -19,6 +19,7 @@ async function main(): Promise<void> {
     allowPositionals: true,
     options: {
       seeds: { type: 'string', default: '3' },
+      'long-seeds': { type: 'string' },
       time: { type: 'string' },
       jobs: { type: 'string', default: '1' },
     },
@@ -29,21 +30,26 @@ async function main(): Promise<void> {
   const known = new Set(targets.map(({ family }) => family));
   const unknown = positionals.find((family) => !known.has(family));
   if (unknown) throw new Error(`There are no targets for "${unknown}". The families are ${[...known].join(', ')}.`);
-  const seeds = Array.from({ length: positiveInteger('seeds', values.seeds) }, (_, index) => index + 1);
+  const seedCount = positiveInteger('seeds', values.seeds);
+  const longSeedCount = positiveInteger('long-seeds', values['long-seeds'] ?? values.seeds);
   const queue = limitTo(positiveInteger('jobs', values.jobs));
   const bestKnown = await readManifest(data);
 
   printMachine();
-  for (const target of targets) {
-    const { family, files, references } = target;
-    if (positionals.length > 0 && !positionals.includes(family)) continue;
+  const chosen = targets.filter(({ family }) => positionals.length === 0 || positionals.includes(family));
+  const started = chosen.map(async (target) => {
+    const { family, files } = target;
     const time = values.time ?? target.time;
+    const seeds = Array.from({ length: target.time === '60s' ? longSeedCount : seedCount }, (_, index) => index + 1);
     const runFile = (file: string) =>
       Promise.all(
         seeds.map((seed) => queue(() => solveAndCheck(checker, family, join(data, family, file), time, seed))),
       );
-    const runs = await Promise.all(files.map(runFile));
-    console.log(`### ${family}, ${time}, median of ${seeds.length}\n`);
+    return { target, time, runs: await Promise.all(files.map(runFile)) };
+  });
+  for await (const { target, time, runs } of started) {
+    const { family, files, references } = target;
+    console.log(`### ${family}, ${time}, median of ${runs[0]!.length}\n`);
     report(target, references ?? files.map((file) => bestKnown.get(`${family}/${file}`) ?? NaN), runs);
   }
 }
@@ -53,13 +59,16 @@ async function readManifest(data: string): Promise<Map<string, number>> {
   return new Map(lines.map(([file = '', value = '']) => [file, parseFloat(value)]));
 }
 
-/** A queue that runs at most `jobs` tasks at a time. A failure ends the tasks that wait. */
+/** A queue that runs at most `jobs` tasks at a time, in the order given. */
 function limitTo(jobs: number) {
-  const lanes: Promise<unknown>[] = Array.from({ length: jobs }, () => Promise.resolve());
-  let next = 0;
-  return <Result>(task: () => Promise<Result>): Promise<Result> => {
-    const lane = next++ % jobs;
-    return (lanes[lane] = lanes[lane]!.then(task));
+  const waiting: (() => void)[] = [];
+  let free = jobs;
+  return async <Result>(task: () => Promise<Result>): Promise<Result> => {
+    if (free-- <= 0) await new Promise<void>((resolve) => waiting.push(resolve));
+    const result = await task();
+    free++;
+    waiting.shift()?.();
+    return result;
   };
 }
 
