@@ -1,7 +1,7 @@
 // Real calls into JavaScript. With the wasm back end none is made for an ordinary move.
 
 export declare function scorerWrite(entity: i32, cell: i32, value: i32): void;
-export declare function scorerPropagate(): void;
+export declare function scorerPropagate(stages: i32): void;
 export declare function scorerPenalty(level: i32): f64;
 export declare function scorerMark(): i32;
 export declare function scorerRollback(mark: i32): void;

@@ -2,6 +2,8 @@
 import type { Engine } from '../src/js/engine.js';
 import type { Plan } from '../src/plan/plan.js';
 import { NONE, type Dataset } from '../src/problem/dataset.js';
+import { outlooksOf } from '../src/wasm/exits.js';
+import { LATER_NOTHING, LATER_PENALTIES } from '../src/wasm/kernel.generated.js';
 
 /**
  * A move is `[kind, a, b, value]`. A change sets variable `b` of row `a` to `value`; a swap trades all variables of
@@ -65,6 +67,17 @@ export function replayOnEngine(engine: Engine, plan: Plan, moves: Int32Array): n
   const cells = plan.variables.map(({ cell }) => cell);
   const { records, penalties } = engine;
   const current = penalties.slice();
+  const outlooks = outlooksOf(plan.stages, { parts: [] });
+  // The same exact exits as the kernel takes.
+  const givesUp = () => {
+    for (let stage = 0; stage < outlooks.length; stage++) {
+      engine.propagate(stage + 1);
+      const later = outlooks[stage];
+      const slack = later === LATER_NOTHING ? 0 : later === LATER_PENALTIES ? current[0]! : Infinity;
+      if (penalties[0]! > current[0]! + slack) return true;
+    }
+    return false;
+  };
   let priced = 0;
   for (let at = 0; at < moves.length; at += MOVE_SIZE) {
     const a = first + moves[at + 1]!;
@@ -86,8 +99,7 @@ export function replayOnEngine(engine: Engine, plan: Plan, moves: Int32Array): n
     }
     if (!changed) continue;
     priced++;
-    engine.propagate();
-    if (isWorse(penalties, current)) {
+    if (givesUp() || isWorse(penalties, current)) {
       engine.rollback(0);
     } else {
       engine.commit();

@@ -1,6 +1,14 @@
 // Pricing changes, then keeping or undoing them.
 import { scorerCommit, scorerMark, scorerPenalty, scorerPropagate, scorerRollback, scorerWrite } from '../host';
-import { cellBytes, hardLevelCount, levelCount, runStages, scoresInJavaScript, updateShadows } from '../model';
+import {
+  cellBytes,
+  hardLevelCount,
+  levelCount,
+  runStages,
+  scoresInJavaScript,
+  stageCount,
+  updateShadows,
+} from '../model';
 import { noteDrift } from '../store/best';
 import {
   cellOf,
@@ -27,10 +35,12 @@ import {
   applyLedger,
   charge,
   cost,
+  givesUp,
   levelAt,
   setAllowance,
   setCost,
   snapshotBytes,
+  stageAt,
   takeSnapshot,
 } from './levels';
 
@@ -73,16 +83,22 @@ export function readScorer(): void {
   }
 }
 
-function priceInJavaScript(): void {
+function priceInJavaScript(): bool {
   for (let index = settledCount; index < changeCount; index++) {
     const entity = changeAt(index);
     for (let cell = 0; cell < <i32>(cellBytes() >> 2); cell++) {
       if (cellOf(entity, cell) != seenCellOf(entity, cell)) scorerWrite(entity, cell, cellOf(entity, cell));
     }
   }
-  scorerPropagate();
+  for (let stage = 1; stage < stageCount(); stage++) {
+    scorerPropagate(stage);
+    readScorer();
+    if (givesUp(stageAt(stage - 1))) return false;
+  }
+  scorerPropagate(i32.MAX_VALUE);
   readScorer();
   updateShadows();
+  return true;
 }
 
 /**
@@ -94,11 +110,8 @@ export function price(allowance: f64): bool {
   calculations++;
   addWork(1 + changeCount - settledCount);
   if (isHeld()) return true;
-  if (scoresInJavaScript()) {
-    priceInJavaScript();
-    return true;
-  }
   setAllowance(allowance);
+  if (scoresInJavaScript()) return priceInJavaScript();
   updateShadows();
   return runStages();
 }

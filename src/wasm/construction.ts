@@ -17,6 +17,8 @@ import { runSlice } from './slices.js';
 /** Past this many candidates in all, each entity tries a sample, so that the time stays linear in the entities. */
 const MOST_CANDIDATES = 2_000_000;
 const FEWEST_SAMPLED = 32;
+const FEW_ENTITIES = 2000;
+const CALCULATIONS_PER_OFFERED_ENTITY = 2;
 
 export const PICKS = { inOrder: PICK_IN_ORDER, cheapest: PICK_CHEAPEST, regret: PICK_REGRET };
 export const EARLY_PICKS = {
@@ -77,9 +79,15 @@ export function startTableConstruction(kernel: Kernel, table: EntityTable, optio
 }
 
 export function constructionSearch(kernel: Kernel, construct: () => number): Search {
+  // An offer goes over all entities. After every slice of a large problem, it would leave no time for the slices.
+  const interval = CALCULATIONS_PER_OFFERED_ENTITY * (kernel.plan.entities - FEW_ENTITIES);
+  let offeredAt = kernel.counters().calculations;
   return {
     run(slice) {
       const end = runSlice(kernel, slice, construct);
+      const { calculations } = kernel.counters();
+      if (end === 'paused' && calculations < offeredAt + interval) return end;
+      offeredAt = calculations;
       kernel.offerBest();
       return end;
     },

@@ -7,7 +7,7 @@ const firstLevelSinks = (stages: readonly Stage[]) =>
   stages.flatMap(({ nodes }) => nodes.flatMap((node) => (node.kind === 'sink' && node.level === 0 ? [node] : [])));
 
 /** For each stage and then for each part of the screen, what the rest of the pricing can win back. */
-export function outlooksOf(stages: readonly Stage[], { parts }: Screen): Int32Array {
+export function outlooksOf(stages: readonly Stage[], { parts }: Pick<Screen, 'parts'>): Int32Array {
   const all = firstLevelSinks(stages);
   const later = all.every(({ penalty }) => penalty.min >= 0) ? LATER_PENALTIES : LATER_ANYTHING;
   const rests = [

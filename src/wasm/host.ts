@@ -64,7 +64,7 @@ export function hostFor(kernel: () => Kernel, program: Program, scorer: Scorer |
   let rescored: Float64Array;
   return {
     scorerWrite: (entity, cell, value) => scorer!.write(entity, cell, value),
-    scorerPropagate: () => scorer!.propagate(),
+    scorerPropagate: (stages) => scorer!.propagate(stages),
     scorerPenalty: (level) => scorer!.penalties[level]!,
     scorerMark: () => scorer!.mark(),
     scorerRollback: (mark) => scorer!.rollback(mark),

@@ -35,6 +35,7 @@ export function linkKernel(plan: Plan, space: Space, records: Int32Array, option
   const maxBytes = Math.min(options.maxMemoryBytes ?? Infinity, MAX_MEMORY_BYTES);
   const program = linkProgram(plan, {
     scoresInJavaScript: !!scorer,
+    stageCount: stagesFor(plan, scorer).length,
     assertionMode: ASSERTION_MODES[assertions],
     limitsChoices: space.variables.some(limitsChoices),
     searches,
@@ -67,7 +68,7 @@ export class Kernel implements Scorer {
   private readonly levels: Float64Array;
   private scratch = 0;
   private target: readonly number[] | undefined;
-  private counted = { improvements: -1, unassigned: 0 };
+  private counted = { improvements: -1, unassigned: NaN };
 
   constructor(
     readonly plan: Plan,
@@ -99,7 +100,7 @@ export class Kernel implements Scorer {
     exports.openRules(program.rules.length);
     for (const { level, firstAccount, accounts } of program.rules) exports.addRule(level, firstAccount, accounts);
     exports.useLexicalCosts();
-    exports.openExits(this.place(outlooksOf(this.scoresInJavaScript ? [] : plan.stages, program.screen)));
+    exports.openExits(this.place(outlooksOf(stagesFor(plan, this.options.scorer), program.screen)));
 
     this.scratch = this.place(records);
     const blanks = new Int32Array(records.length);
@@ -179,7 +180,8 @@ export class Kernel implements Scorer {
 
   bestUnassigned(): number {
     const { improvements } = this.counters();
-    if (this.counted.improvements !== improvements) {
+    // Only a forced offer can leave more unassigned.
+    if (this.counted.improvements !== improvements && this.counted.unassigned !== 0) {
       this.counted = {
         improvements,
         unassigned: countUnassigned(this.plan, this.view(this.exports.bestRecords.value)),
@@ -196,9 +198,13 @@ export class Kernel implements Scorer {
 
   /** Makes the committed solution the best if it is better, or if forced. Returns whether it did. */
   offerBest(force = false): boolean {
-    const gained = this.bestUnassigned() - this.unassigned();
+    const unassigned = this.unassigned();
+    const gained = this.bestUnassigned() - unassigned;
     const isForced = force || gained > 0;
-    if (isForced) this.exports.forceBest();
+    if (isForced) {
+      this.exports.forceBest();
+      this.counted = { improvements: this.counters().improvements, unassigned };
+    }
     const isBest = isForced || (gained === 0 && this.exports.offerBest() !== 0);
     this.setTarget(this.target);
     return isBest;
@@ -255,6 +261,8 @@ export class Kernel implements Scorer {
     return this.view(this.scratch);
   }
 }
+
+const stagesFor = (plan: Plan, scorer: Scorer | undefined) => (!scorer || scorer.isStaged ? plan.stages : []);
 
 function countUnassigned({ variables, lists, width }: Plan, records: Int32Array): number {
   const owners = lists.map(({ elements, elementCell, optional }) => ({

@@ -27,6 +27,8 @@ export interface Program {
 
 export interface ProgramOptions extends Parts {
   readonly scoresInJavaScript: boolean;
+  /** The stages after which pricing can stop. */
+  readonly stageCount: number;
   readonly assertionMode: number;
   readonly limitsChoices: boolean;
   readonly searches: readonly Operator[] | undefined;
@@ -46,7 +48,7 @@ export function defaultSearches({ variables, lists, routes }: Plan): Operator[] 
 
 export function linkProgram(
   fullPlan: Plan,
-  { scoresInJavaScript, assertionMode, limitsChoices, searches, listPart, packs = [] }: ProgramOptions,
+  { scoresInJavaScript, stageCount, assertionMode, limitsChoices, searches, listPart, packs = [] }: ProgramOptions,
 ): Program {
   const plan = scoresInJavaScript ? { ...fullPlan, stages: [] } : fullPlan;
   const layout = new Layout();
@@ -74,8 +76,8 @@ export function linkProgram(
     levelBase: layout.reserve(plan.score.levels * LEVEL_BYTES),
     levelCount: plan.score.levels,
     hardLevelCount: plan.score.hardLevels,
-    stageBase: layout.reserve((plan.stages.length + SCREEN_PARTS) * STAGE_BYTES),
-    stageCount: plan.stages.length,
+    stageBase: layout.reserve((stageCount + SCREEN_PARTS) * STAGE_BYTES),
+    stageCount,
     accountBase: layout.reserve(accountCount * ACCOUNT_BYTES),
     accountCount,
     mostSiblings: Math.max(
