@@ -4,7 +4,7 @@ import { accountAt, levelAt } from '../score/levels';
 import { ruleAt, ruleCount } from '../score/rules';
 import { allocate, intAt, setInt } from '../store/memory';
 import { ledgerBase, ledgerTop, POSTING_BYTES, postingAccount, postingAmount } from '../store/trail';
-import { exp2, log2 } from './arithmetic';
+import { between, exp2, log2 } from './arithmetic';
 
 const HOTTEST_PER_USUAL_STEP = 0.3;
 const COLDEST_PER_SMALL_STEP = 0.1;
@@ -15,6 +15,10 @@ let histograms: usize = 0;
 
 export let hottest: f64 = 1;
 export let coldest: f64 = 1;
+/** Where the first soft level that moves has frozen. It is `coldest` if there is no other. */
+let frozenAt: f64 = 1;
+/** Of the cooling, the part spent on that level. It outweighs all the others. */
+const FIRST_LEVEL_SHARE = 0.7;
 /** Set for a score that is a longest path. A good move there is reached only over much worse ones, so the search freezes early. */
 export let isRugged = false;
 const RUGGED_COOLING = 7;
@@ -25,6 +29,14 @@ export function setRugged(rugged: bool): void {
 
 function histogramAt(index: i32): usize {
   return histograms + <usize>index * ((BINS + 1) << 2);
+}
+
+/** As `cooled` goes from 0 to 1. */
+export function temperatureAt(cooled: f64): f64 {
+  const share = frozenAt > coldest ? FIRST_LEVEL_SHARE : 1;
+  return cooled <= share
+    ? between(hottest, frozenAt, cooled / share)
+    : between(frozenAt, coldest, (cooled - share) / (1 - share));
 }
 
 export function beginCalibration(): void {
@@ -63,18 +75,19 @@ export function sampleMove(): void {
 export function endCalibration(): void {
   let largeStep = 0.0;
   hottest = 1;
-  coldest = 0.3;
+  coldest = frozenAt = 0.3;
   for (let index = levelCount() - 1; index >= hardLevelCount(); index--) {
     const smallStep = quantile(index, 0.03);
     const scale = largeStep == 0 ? 1 : (4 * largeStep) / max(smallStep, 1);
     levelAt(index).scale = scale;
     if (smallStep == 0) continue;
     if (largeStep == 0) coldest = COLDEST_PER_SMALL_STEP * smallStep;
+    frozenAt = COLDEST_PER_SMALL_STEP * scale * smallStep;
     hottest = HOTTEST_PER_USUAL_STEP * scale * quantile(index, 0.5);
     largeStep = min(scale * quantile(index, 0.95), 1e100);
   }
   hottest = max(hottest, 2 * coldest);
-  if (isRugged) coldest = hottest / RUGGED_COOLING;
+  if (isRugged) coldest = frozenAt = hottest / RUGGED_COOLING;
   for (let index = 0; index < ruleCount; index++) {
     const rule = ruleAt(index);
     const step = quantile(levelCount() + index, 0.25);

@@ -2,8 +2,7 @@
 // for a good answer early, then one that takes the rest and ends in a descent. With none, each is twice the last.
 import { work } from '../score/transaction';
 import { moves, restoreBest } from '../search/progress';
-import { between } from './arithmetic';
-import { coldest, hottest } from './calibration';
+import { coldest, temperatureAt } from './calibration';
 import { beginGains, judgeCycle } from './gains';
 import { isFeasible, resetWeights } from './weights';
 
@@ -68,5 +67,5 @@ export function updateTemperature(): void {
     if (isFeasible()) resetWeights(Infinity);
   }
   const skipped = cycle == 0 ? (isWarm ? 0.9 : 0.5) : isWarm && cycle < 3 ? 0.4 : 0;
-  temperature = isDescending ? coldest / 4 : between(hottest, coldest, skipped + (1 - skipped) * cooled);
+  temperature = isDescending ? coldest / 4 : temperatureAt(skipped + (1 - skipped) * cooled);
 }
