@@ -1,6 +1,7 @@
 // plankiln/xml: OptaPlanner's and Timefold's solverConfig.xml.
 import { validateConfig, type SolverConfig } from '../solver/index.js';
 import type { Schema } from '../model/index.js';
+import { countCores } from '../pool/platform.js';
 import { parseRoot, type Element } from './element.js';
 import { readLocalSearch } from './local-search.js';
 import { readTermination } from './termination.js';
@@ -80,11 +81,33 @@ function readExhaustiveSearch(element: Element): object {
   return { type: 'exact', feasibleOnly: false, exploration: isBruteForce ? 'bruteForce' : exploration };
 }
 
+function readThreads(element: Element | undefined, words: Record<string, number | undefined>): number | undefined {
+  return element && (/^\d/.test(element.text()) ? element.number() : element.choice(words));
+}
+
+function readPartitionedSearch(element: Element): object {
+  return {
+    type: 'partitioned',
+    partitioner: element.one('solutionPartitionerClass')?.text(),
+    threads: readThreads(element.one('runnablePartThreadLimit'), { AUTO: undefined, UNLIMITED: undefined }),
+    phases: readPhases(element),
+  };
+}
+
+function readPhases(parent: Element): object[] | undefined {
+  const phases = parent.all(...Object.keys(PHASES)).map((phase) => ({
+    ...PHASES[phase.name]!(phase),
+    termination: readTermination(phase.one('termination')),
+  }));
+  return phases.length > 0 ? phases : undefined;
+}
+
 const PHASES: Readonly<Record<string, (element: Element) => object>> = {
   constructionHeuristic: readConstruction,
   localSearch: readLocalSearch,
   customPhase: readCustomPhase,
   exhaustiveSearch: readExhaustiveSearch,
+  partitionedSearch: readPartitionedSearch,
 };
 
 /**
@@ -94,16 +117,12 @@ const PHASES: Readonly<Record<string, (element: Element) => object>> = {
 export function readSolverConfig<S extends Schema = Schema>(xml: string): XmlConfig<S> {
   const solver = parseRoot(xml, 'solver');
   solver.allowOnly('daemon', 'false');
-  solver.allowOnly('moveThreadCount', 'NONE');
-  const phases = solver.all(...Object.keys(PHASES)).map((phase) => ({
-    ...PHASES[phase.name]!(phase),
-    termination: readTermination(phase.one('termination')),
-  }));
   const config = {
     assertions: solver.one('environmentMode')?.choice(ASSERTIONS),
     seed: solver.one('randomSeed')?.number(),
     termination: readTermination(solver.one('termination')),
-    phases: phases.length > 0 ? phases : undefined,
+    threads: readThreads(solver.one('moveThreadCount'), { NONE: undefined, AUTO: countCores() }),
+    phases: readPhases(solver),
   };
   const ignored = solver.leftOver((name) => JAVA_ONLY.test(name));
   return { config: validateConfig<S>(config), ignored: [...new Set(ignored)] };
