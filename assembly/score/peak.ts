@@ -3,7 +3,7 @@
 //
 //   set     | first entry: u32 | highest: i64 |
 //   entry   | position: i64 | next, previous: u32 |
-import { write, writeLong } from '../store/trail';
+import { writeLong } from '../store/trail';
 import { linkEntry, unlinkEntry } from './join';
 
 export const PEAK_SET_BYTES: usize = 12;

@@ -47,6 +47,8 @@ export function tableOf(problem: PlainRow, name: string, schema: SchemaNode): un
   const unnamed = Object.keys(problem).filter((key) => !schema.has(key));
   const misspelt = didYouMean(name, unnamed);
   const fix = name === PARAMETERS ? 'Give it as one object.' : 'Give it as an array of rows, or [] for none.';
+  if (unnamed.includes('solution'))
+    throw new ProblemError(`The problem has no ${name}.\nGive result.solution, not the result.`);
   throw new ProblemError(
     `The problem has no ${name}.\n${misspelt ? `It has a key with a name like it.${misspelt}` : fix}`,
   );

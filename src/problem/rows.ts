@@ -84,7 +84,13 @@ export function forEachCell(table: TableRows, field: string, visit: (value: unkn
 }
 
 /** `cell` is a field's name, with a subscript where the value is one item of it. */
-export function cellError(table: Pick<TableRows, 'name' | 'ids'>, row: number, cell: string, value: unknown, reason: string): ProblemError {
+export function cellError(
+  table: Pick<TableRows, 'name' | 'ids'>,
+  row: number,
+  cell: string,
+  value: unknown,
+  reason: string,
+): ProblemError {
   return new ProblemError(`${describeRow(table, row)}: ${cell} is ${describeValue(value)}, but ${reason}`);
 }
 

@@ -11,6 +11,7 @@ describe('tables', () => {
     [null, 'The problem is null, but it must be an object with courses, lectures.'],
     [Promise.resolve({}), 'The problem is a Promise'],
     [{ courses }, 'The problem has no lectures.\nGive it as an array of rows, or [] for none.'],
+    [{ solution: { courses } }, 'Give result.solution, not the result.'],
     [{ courses, lecture: [] }, 'Did you mean "lecture"?'],
     [{ courses, lectures: {} }, 'lectures is an object, but it must be an array of rows.'],
     [{ courses: ['maths'], lectures: [] }, 'courses[0] is "maths", but a row must be an object.'],
