@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { compareScores, createSolverManager, solve, type ProblemChange, type Result, type Schema } from 'plankiln';
+import { compareScores, createSolverManager, solve, type ProblemChange, type SolveResult, type Schema } from 'plankiln';
 import { generateCloud, generateCvrp } from './generate/index.js';
 import { createRandom, range } from './generate/random.js';
 import { samples } from './samples.js';
@@ -35,7 +35,7 @@ async function compareThreads(sources: readonly Source[], seconds: number, seeds
   printHeading('instance', 'moves, 1 thread', 'moves, 2 threads', 'ratio', 'median score, 1 thread', '2 threads');
   for (const source of sources) {
     const { model, problem } = instanceOf(source);
-    const runs: Result<Schema>[][] = [[], []];
+    const runs: SolveResult<Schema>[][] = [[], []];
     for (const seed of range(seeds)) {
       for (const [index, results] of runs.entries()) {
         results.push(await solve(model, problem, { seed, threads: index + 1, termination: { time: 1000 * seconds } }));

@@ -6,7 +6,7 @@ import { describeValue } from '../problem/describe.js';
 import { explain } from '../score/explain.js';
 import { loadScoring } from '../score/planning.js';
 import type { SolverConfig } from '../solver/config/config.js';
-import type { Stats } from '../solver/events.js';
+import type { SolveStats } from '../solver/events.js';
 import { solve } from '../solver/solver.js';
 import { decisionsOf } from '../solver/terminations/diminishing.js';
 import type { Case } from './options.js';
@@ -86,7 +86,7 @@ function gapOf(excess: number, known: number): number | null {
   return known === 0 ? null : (100 * excess) / Math.abs(known);
 }
 
-function speedOf({ phases }: Stats): number {
+function speedOf({ phases }: SolveStats): number {
   const searches = phases.filter(({ type }) => type !== 'construction');
   const counted = searches.length > 0 ? searches : phases;
   const seconds = sumOf(counted, (phase) => phase.seconds);

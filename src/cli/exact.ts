@@ -2,7 +2,7 @@
 import { ConfigError } from '../errors.js';
 import {
   iterateSolutions,
-  type Result,
+  type SolveResult,
   type Schema,
   type Score,
   type SearchStatus,
@@ -53,7 +53,7 @@ export function withExactSearch(config: SolverConfig, line: CommandLine): Solver
   return { ...config, phases: [...phases, { type: 'exact' }] };
 }
 
-export function proofOf(results: readonly (Result<Schema> & { readonly instance: Task })[]) {
+export function proofOf(results: readonly (SolveResult<Schema> & { readonly instance: Task })[]) {
   const each = results.map(({ instance, score, stats }) => {
     const proof = stats.phases.findLast((phase) => phase.proof)?.proof;
     const isSettled = proof?.status === 'optimal' || proof?.status === 'infeasible';

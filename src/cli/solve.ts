@@ -1,4 +1,12 @@
-import { deriveConfig, explain, solve, type Progress, type Result, type Schema, type SolverConfig } from '../index.js';
+import {
+  deriveConfig,
+  explain,
+  solve,
+  type SolveProgress,
+  type SolveResult,
+  type Schema,
+  type SolverConfig,
+} from '../index.js';
 import { parseDuration } from '../solver/duration.js';
 import type { Command, CommandLine } from './command.js';
 import { describeProof, exactOptions, listSolutions, proofOf, withExactSearch } from './exact.js';
@@ -24,7 +32,7 @@ export const solveCommand: Command = {
   run,
 };
 
-type Solved = Result<Schema> & { readonly instance: Task };
+type Solved = SolveResult<Schema> & { readonly instance: Task };
 
 const FEWEST_MOVES_OF_A_SHARE = 20_000;
 
@@ -55,7 +63,7 @@ async function solveEach({ instances }: Input, config: SolverConfig, signal: Abo
     for (const instance of instances) {
       const termination = shareOf(config, performance.now() - started, instances.length, results.length);
       const counter = instances.length > 1 ? `${results.length + 1}/${instances.length}  ` : '';
-      const onProgress = ({ phase, score, stats }: Progress) =>
+      const onProgress = ({ phase, score, stats }: SolveProgress) =>
         status.show(
           `${counter}${stats.seconds.toFixed(1)} s  ${phase}  ${score}  ${grouped(stats.movesPerSecond)} moves/s`,
         );

@@ -1,6 +1,6 @@
 // The calls of exact search. None of them changes the problem, and the event loop keeps running during all of them.
 import type { Model, Problem, Schema } from '../model/index.js';
-import { solve, type Result, type SolverConfig } from '../solver/index.js';
+import { solve, type SolveResult, type SolverConfig } from '../solver/index.js';
 import { validateConfig } from '../solver/config/validate.js';
 import { ConfigError } from '../errors.js';
 import type { FoundSolution, OptimizeOptions, SearchOptions } from './options.js';
@@ -99,7 +99,7 @@ export async function polish<S extends Schema>(
   model: Model<S>,
   solution: NoInfer<Problem<S>>,
   options: NoInfer<Omit<SolverConfig<S>, 'phases'>> = {},
-): Promise<Result<S>> {
+): Promise<SolveResult<S>> {
   const config = validateConfig(options, model);
   if (config.phases)
     throw new ConfigError("polish takes no phases. To polish after others, give solve the phase { type: 'polish' }.");

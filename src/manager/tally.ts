@@ -1,6 +1,6 @@
 // Adds up a job's statistics over its rounds.
 import { addCounts, NO_COUNTS } from '../solver/counts.js';
-import type { Stats } from '../solver/events.js';
+import type { SolveStats } from '../solver/events.js';
 import type { JobStats } from './types.js';
 
 const NO_STATS: JobStats = {
@@ -15,7 +15,7 @@ const NO_STATS: JobStats = {
 };
 
 export class Tally {
-  private earlier: Stats = NO_STATS;
+  private earlier: SolveStats = NO_STATS;
 
   constructor(public stats = NO_STATS) {}
 
@@ -29,7 +29,7 @@ export class Tally {
   }
 
   /** `round` is the work of the present round so far. */
-  note(round: Stats, newChanges = 0): void {
+  note(round: SolveStats, newChanges = 0): void {
     const { earlier, stats } = this;
     const counts = addCounts(earlier, round);
     const seconds = earlier.seconds + round.seconds;

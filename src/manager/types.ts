@@ -2,14 +2,14 @@
 import type { Id } from '../model/data-types.js';
 import type { Problem, Schema } from '../model/index.js';
 import type { ConfigOverrides } from '../solver/config/validate.js';
-import type { BestEvent, Result, Stats } from '../solver/events.js';
+import type { BestEvent, SolveResult, SolveStats } from '../solver/events.js';
 import type { ProblemChange } from './changes/types.js';
 
 /** Only a daemon is ever 'idle'. An id that no job has is 'not solving'. */
 export type JobStatus = 'scheduled' | 'active' | 'idle' | 'not solving';
 
 /** The work of all rounds together. `phases` are those of the latest. */
-export interface JobStats extends Stats {
+export interface JobStats extends SolveStats {
   /** A job starts with one round, and begins another after each batch of changes. */
   readonly rounds: number;
   /** How many calls of `change` its best solution holds. */
@@ -22,7 +22,7 @@ export interface JobBest<S extends Schema> extends BestEvent<S> {
   readonly stats: JobStats;
 }
 
-export interface JobResult<S extends Schema> extends Result<S> {
+export interface JobResult<S extends Schema> extends SolveResult<S> {
   readonly stats: JobStats;
 }
 

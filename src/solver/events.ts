@@ -52,46 +52,46 @@ export interface PhaseStats extends Effort {
   readonly proof?: Proof | undefined;
 }
 
-export interface Stats extends Effort {
+export interface SolveStats extends Effort {
   /** The phases that have ended. */
   readonly phases: readonly PhaseStats[];
 }
 
-export interface Progress {
+export interface SolveProgress {
   /** The type of the present phase. */
   readonly phase: string;
   /** The best score so far. */
   readonly score: Score;
-  readonly stats: Stats;
+  readonly stats: SolveStats;
 }
 
-export interface StepEvent extends Progress {
+export interface StepEvent extends SolveProgress {
   /** The score of the working solution, which may be worse than the best. */
   readonly stepScore: Score;
 }
 
-export interface BestEvent<S extends Schema> extends Progress {
+export interface BestEvent<S extends Schema> extends SolveProgress {
   /** The listener's own copy, made when it is first read. */
   readonly solution: Solution<S>;
 }
 
-export interface Result<S extends Schema> {
+export interface SolveResult<S extends Schema> {
   readonly solution: Solution<S>;
   readonly score: Score;
   readonly reason: StopReason;
-  readonly stats: Stats;
+  readonly stats: SolveStats;
 }
 
 /** The listeners that need no rows. */
 export interface SearchListeners {
-  onStart?: ((event: Progress) => void) | undefined;
-  onPhaseStart?: ((event: Progress) => void) | undefined;
+  onStart?: ((event: SolveProgress) => void) | undefined;
+  onPhaseStart?: ((event: SolveProgress) => void) | undefined;
   /** Called after every step, which slows the search a great deal. Left out, steps cost nothing. */
   onStep?: ((event: StepEvent) => void) | undefined;
   /** Called about ten times a second. */
-  onProgress?: ((event: Progress) => void) | undefined;
-  onPhaseEnd?: ((event: Progress & { readonly reason: StopReason }) => void) | undefined;
-  onEnd?: ((event: Progress & { readonly reason: StopReason }) => void) | undefined;
+  onProgress?: ((event: SolveProgress) => void) | undefined;
+  onPhaseEnd?: ((event: SolveProgress & { readonly reason: StopReason }) => void) | undefined;
+  onEnd?: ((event: SolveProgress & { readonly reason: StopReason }) => void) | undefined;
 }
 
 /** A listener that throws ends the solve with its error. */

@@ -4,7 +4,7 @@ import { scoreOf, type Score } from '../score/score.js';
 import type { Kernel } from '../wasm/kernel.js';
 import type { Search } from '../wasm/search.js';
 import { addCounts, NO_COUNTS, type Counts } from './counts.js';
-import type { Effort, PhaseStats, Progress, SearchListeners, StopReason } from './events.js';
+import type { Effort, PhaseStats, SolveProgress, SearchListeners, StopReason } from './events.js';
 import { now } from './host.js';
 import type { Moment } from './terminations/watch.js';
 
@@ -12,7 +12,7 @@ const PROGRESS_INTERVAL = 100;
 
 export interface MonitorEvents extends SearchListeners {
   /** The records are the listener's to keep. */
-  onBestRecords?: ((records: Int32Array, progress: Progress) => void) | undefined;
+  onBestRecords?: ((records: Int32Array, progress: SolveProgress) => void) | undefined;
 }
 
 function effortBetween(from: Moment, to: Moment): Effort {
@@ -58,7 +58,7 @@ export class Monitor {
     return (this.moment = this.read(time, improved ? time : this.moment.improvedAt, search?.exploring?.() ?? false));
   }
 
-  readonly progress = (): Progress => ({
+  readonly progress = (): SolveProgress => ({
     phase: this.phase,
     score: this.bestScore(),
     stats: { ...effortBetween(this.start, this.moment), phases: [...this.phases] },

@@ -2,7 +2,7 @@
 import type { Threads } from '../pool/protocol.js';
 import type { Kernel } from '../wasm/kernel.js';
 import { parseDuration } from './duration.js';
-import type { Progress, StopReason } from './events.js';
+import type { SolveProgress, StopReason } from './events.js';
 import { nextTurn, now, SLICE_MILLISECONDS } from './host.js';
 import type { Job } from './job.js';
 import { Monitor, type MonitorEvents } from './monitor.js';
@@ -21,7 +21,7 @@ export interface RunEvents extends MonitorEvents {
   threads: Threads;
 }
 
-export interface Snapshot extends Progress {
+export interface Snapshot extends SolveProgress {
   readonly records: Int32Array;
 }
 

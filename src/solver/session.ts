@@ -12,7 +12,7 @@ import type { Scoring } from '../score/planning.js';
 import { KernelCorruption } from '../wasm/kernel.js';
 import type { SolverConfig } from './config/config.js';
 import { phasesOf, terminationsOf } from './config/validate.js';
-import type { BestEvent, Listeners, Progress, Result, SearchListeners } from './events.js';
+import type { BestEvent, Listeners, SolveProgress, SolveResult, SearchListeners } from './events.js';
 import { kernelFor, type Job } from './job.js';
 import type { MonitorEvents } from './monitor.js';
 import { neighboursOf } from './nearby.js';
@@ -68,7 +68,7 @@ export function solutionOf({ data, job }: Session, records: Int32Array): Solutio
 }
 
 /** Its solution is made when it is first read. */
-export function bestEvent<P extends Progress>(
+export function bestEvent<P extends SolveProgress>(
   session: Session,
   records: Int32Array,
   progress: P,
@@ -111,7 +111,7 @@ export async function explained(session: Session, error: unknown): Promise<unkno
   return (await import('../score/director/lent.js')).explainCorruption(session, error);
 }
 
-export async function runSession(session: Session, events: RunEvents): Promise<Result<Schema>> {
+export async function runSession(session: Session, events: RunEvents): Promise<SolveResult<Schema>> {
   const { job } = session;
   try {
     const kernel = await kernelFor(job, await calculatorOf(session));

@@ -3,7 +3,7 @@ import { modelNode } from '../model/model.js';
 import type { Threads } from '../pool/protocol.js';
 import type { SolverConfig } from './config/config.js';
 import { deriveConfig, validateConfig, type ConfigOverrides } from './config/validate.js';
-import type { Result } from './events.js';
+import type { SolveResult } from './events.js';
 import { now } from './host.js';
 import { eventsFor, openSession, runSession } from './session.js';
 
@@ -11,7 +11,7 @@ import { eventsFor, openSession, runSession } from './session.js';
 export interface Solver<S extends Schema> {
   readonly config: SolverConfig<S>;
   /** The overrides hold for this solve alone. */
-  solve(problem: Problem<S>, overrides?: ConfigOverrides<S>): Promise<Result<S>>;
+  solve(problem: Problem<S>, overrides?: ConfigOverrides<S>): Promise<SolveResult<S>>;
   /** A solver that differs from this one, which stays as it is. */
   derive(overrides: ConfigOverrides<S>): Solver<S>;
 }
@@ -29,13 +29,17 @@ export async function solve<S extends Schema>(
   model: Model<S>,
   problem: NoInfer<Problem<S>>,
   options: NoInfer<SolverConfig<S>> = {},
-): Promise<Result<S>> {
+): Promise<SolveResult<S>> {
   const startedAt = now();
   const node = modelNode(model);
   const config = validateConfig(options, model) as SolverConfig;
   const session = await openSession(node, problem, config, startedAt);
   const threads = sharedThreads(config.worker);
-  return (await runSession(session, { ...eventsFor(session, config), signal: config.signal, threads })) as Result<S>;
+  return (await runSession(session, {
+    ...eventsFor(session, config),
+    signal: config.signal,
+    threads,
+  })) as SolveResult<S>;
 }
 
 /**

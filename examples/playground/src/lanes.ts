@@ -1,12 +1,12 @@
 // The standings of a race between the two back ends.
-import type { Progress } from 'plankiln';
+import type { SolveProgress } from 'plankiln';
 import { COLOURS } from './chart.js';
 import { byId, html } from './dom.js';
 import { compact } from './format.js';
 
 const BACKENDS = { wasm: 'WebAssembly', js: 'JavaScript' };
 export type Backend = keyof typeof BACKENDS;
-export type Standings = Partial<Record<Backend, Pick<Progress, 'score' | 'stats'>>>;
+export type Standings = Partial<Record<Backend, Pick<SolveProgress, 'score' | 'stats'>>>;
 
 export function showLanes(standings: Standings): void {
   const movesOf = (backend: Backend) => standings[backend]?.stats.moves ?? 0;

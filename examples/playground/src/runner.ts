@@ -1,6 +1,6 @@
 // Solves and races, reported to the stage and the chart.
 import { createSolverManager } from 'plankiln';
-import type { Problem, Schema, Score, SolverConfig, SolverJob, Stats } from 'plankiln';
+import type { Problem, Schema, Score, SolverConfig, SolverJob, SolveStats } from 'plankiln';
 import { clearChart, record } from './chart.js';
 import { byId } from './dom.js';
 import { compact } from './format.js';
@@ -21,7 +21,7 @@ function edited(solution: Problem<Schema>, edits: readonly Edit[]): Problem<Sche
   return copy;
 }
 
-function showStatus(state: string, { seconds, moves, movesPerSecond }: Stats): void {
+function showStatus(state: string, { seconds, moves, movesPerSecond }: SolveStats): void {
   byId('status').textContent =
     `${state} · ${seconds.toFixed(1)} s · ${compact(moves)} moves · ${compact(movesPerSecond)}/s`;
 }

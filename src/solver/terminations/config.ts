@@ -17,12 +17,12 @@ import {
   type Shape,
 } from '../config/shape.js';
 import type { Duration } from '../duration.js';
-import type { Listeners, Progress } from '../events.js';
+import type { Listeners, SolveProgress } from '../events.js';
 import { hasCpuClock } from '../host.js';
 
 /** A termination of the user's own. It hears the solver's events, and is asked every few milliseconds. */
-export interface Condition<S extends Schema = Schema> extends Listeners<S> {
-  isMet(progress: Progress): boolean;
+export interface StopCondition<S extends Schema = Schema> extends Listeners<S> {
+  isMet(progress: SolveProgress): boolean;
 }
 
 /** Met once the gain in the latest window is below `ratio` times the gain in the first. */
@@ -55,7 +55,7 @@ export interface Termination<S extends Schema = Schema> {
   readonly feasible?: boolean | undefined;
   /** `true` is the rule that holds when no termination is given. `false` alone searches until the solve is aborted. */
   readonly diminishedReturns?: boolean | DiminishedReturns | undefined;
-  readonly when?: ((progress: Progress) => boolean) | Condition<S> | undefined;
+  readonly when?: ((progress: SolveProgress) => boolean) | StopCondition<S> | undefined;
   readonly any?: readonly Termination<S>[] | undefined;
   readonly all?: readonly Termination<S>[] | undefined;
 }

@@ -1,7 +1,7 @@
 // A termination at work: a tree of watches, asked between slices.
 import type { Plan } from '../../plan/plan.js';
 import type { Counters } from '../../wasm/search.js';
-import type { Progress, StopReason } from '../events.js';
+import type { SolveProgress, StopReason } from '../events.js';
 
 /** The state of a solve between two slices. */
 export interface Moment extends Counters {
@@ -19,7 +19,7 @@ export interface Scope {
   readonly start: Moment;
   /** When the search proper began. Undefined during construction, where only budgets hold. */
   searchStart: Moment | undefined;
-  readonly progress: () => Progress;
+  readonly progress: () => SolveProgress;
 }
 
 /** Where the next slice must stop, for a termination to be exact. */

@@ -1,13 +1,13 @@
 // A score is an instance of a class, so it travels as its text: between threads, and in checkpoints.
 import { parseScore, type Score } from '../../score/score.js';
-import type { Progress } from '../events.js';
+import type { SolveProgress } from '../events.js';
 
 declare const packed: unique symbol;
 
 /** Plain data. */
 export type Packed<T> = { readonly [packed]: T };
 
-type Scored = Pick<Progress, 'score' | 'stats'> & { readonly stepScore?: Score };
+type Scored = Pick<SolveProgress, 'score' | 'stats'> & { readonly stepScore?: Score };
 
 function mapScores(event: Scored, convert: (score: never) => unknown): unknown {
   const each = (score: Score | undefined) => score && convert(score as never);

@@ -1,7 +1,7 @@
 // All the phases of a job, as a task.
 import type { Scorer } from '../../plan/scorer.js';
 import type { Task } from '../../pool/protocol.js';
-import type { Progress, SearchListeners } from '../events.js';
+import type { SolveProgress, SearchListeners } from '../events.js';
 import { kernelFor, type Job } from '../job.js';
 import { runJob, type Outcome, type Snapshot } from '../run.js';
 import { pack, type Packed } from './progress.js';
@@ -14,7 +14,7 @@ export interface SearchInput {
 }
 
 export type SearchNews =
-  | { readonly name: keyof SearchListeners; readonly event: Packed<Progress> }
+  | { readonly name: keyof SearchListeners; readonly event: Packed<SolveProgress> }
   | { readonly name: 'best' | 'snapshot'; readonly event: Packed<Snapshot> };
 
 export type SearchOrder = 'stop' | 'snapshot';
@@ -23,7 +23,7 @@ export const searchTask: Task<SearchInput, Packed<Outcome>, SearchOrder, SearchN
   const { job, heard, calculator } = input;
   const orders = new Set<SearchOrder>();
   link.listen((order) => orders.add(order));
-  const listeners = heard.map((name) => [name, (event: Progress) => link.send({ name, event: pack(event) })]);
+  const listeners = heard.map((name) => [name, (event: SolveProgress) => link.send({ name, event: pack(event) })]);
   const outcome = await runJob(job, await kernelFor(job, calculator), {
     ...(Object.fromEntries(listeners) as SearchListeners),
     onBestRecords: (records, progress) => link.send({ name: 'best', event: pack({ ...progress, records }) }),

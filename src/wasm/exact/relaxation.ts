@@ -60,7 +60,7 @@ export interface Relaxation {
 }
 
 /** Penalties are whole numbers. A bound that is a hair above one is put down to rounding. */
-export const wholeBound = (bound: number) =>
+const wholeBound = (bound: number) =>
   Number.isFinite(bound) ? Math.ceil(bound - 1e-6 - Math.abs(bound) * 1e-12) : bound;
 
 function solveChecked(solver: RelaxationSolver, node: RelaxedNode): RelaxedSolution {
