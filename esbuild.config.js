@@ -119,6 +119,11 @@ for (const { path, text } of outputFiles) {
   else writeFileSync(path, markedPure(withoutBareImports(text)));
 }
 // One file with no imports: a worker has no import map, and it can be copied or served from anywhere.
-await build({ ...common, entryPoints: ['src/worker/index.ts'], outfile: 'dist/worker.js' });
+await build({
+  ...common,
+  entryPoints: ['src/worker/index.ts'],
+  outfile: 'dist/worker.js',
+  footer: { js: 'export {};' },
+});
 writeFileSync('dist/index.js', index.replaceAll('/index.js', '.js'));
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesOf(metafile));

@@ -12,6 +12,7 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.{ts,js}'],
+    maxWorkers: '100%',
     // No test is timed: the limit only ends a hang, and leaves room for a busy machine.
     testTimeout: 180_000,
     hookTimeout: 180_000,
