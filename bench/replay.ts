@@ -67,7 +67,7 @@ export function replayOnEngine(engine: Engine, plan: Plan, moves: Int32Array): n
   const cells = plan.variables.map(({ cell }) => cell);
   const { records, penalties } = engine;
   const current = penalties.slice();
-  const outlooks = outlooksOf(plan.stages, { parts: [] });
+  const outlooks = outlooksOf(plan.stages, []);
   // The same exact exits as the kernel takes.
   const givesUp = () => {
     for (let stage = 0; stage < outlooks.length; stage++) {

@@ -63,7 +63,8 @@ export function beginAnnealing(size: i32, moveLimit: f64, hasTimeLimit: bool, wa
   beginSchedule(500.0 * size + 2000, moveLimit, hasTimeLimit, warm);
 }
 
-function calibrate(): void {
+/** Exported so that it stays a function of its own, which the linker need not rewrite. */
+export function calibrate(): void {
   const sampled = pickSelector();
   if (sampled.aimed) return addWork(1);
   if (propose(sampled)) {

@@ -1,13 +1,13 @@
 // Tells the kernel how early it can be sure that a move worsens the first level.
 import type { Stage } from '../plan/plan.js';
 import { LATER_ANYTHING, LATER_NOTHING, LATER_PENALTIES } from './kernel.generated.js';
-import type { Screen } from './screen/screen.js';
+import type { Part } from './screen/screen.js';
 
 const firstLevelSinks = (stages: readonly Stage[]) =>
   stages.flatMap(({ nodes }) => nodes.flatMap((node) => (node.kind === 'sink' && node.level === 0 ? [node] : [])));
 
 /** For each stage and then for each part of the screen, what the rest of the pricing can win back. */
-export function outlooksOf(stages: readonly Stage[], { parts }: Pick<Screen, 'parts'>): Int32Array {
+export function outlooksOf(stages: readonly Stage[], parts: readonly Part[]): Int32Array {
   const all = firstLevelSinks(stages);
   const later = all.every(({ penalty }) => penalty.min >= 0) ? LATER_PENALTIES : LATER_ANYTHING;
   const rests = [

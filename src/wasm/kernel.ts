@@ -100,7 +100,7 @@ export class Kernel implements Scorer {
     exports.openRules(program.rules.length);
     for (const { level, firstAccount, accounts } of program.rules) exports.addRule(level, firstAccount, accounts);
     exports.useLexicalCosts();
-    exports.openExits(this.place(outlooksOf(stagesFor(plan, this.options.scorer), program.screen)));
+    exports.openExits(this.place(outlooksOf(stagesFor(plan, this.options.scorer), program.screen.parts)));
 
     this.scratch = this.place(records);
     const blanks = new Int32Array(records.length);

@@ -36,7 +36,15 @@ export interface ProgramOptions extends Parts {
 
 /** Those that judge by the true score. */
 const EXACT_SEARCHES: readonly Operator[] = ['replay', 'searchLocally', 'evolve'];
-const SELDOM_CALLED = ['allocate', 'assertMove', 'assertUndone', 'growTrail', 'noteCommitted', 'restoreBest'] as const;
+const SELDOM_CALLED = [
+  'allocate',
+  'assertMove',
+  'assertUndone',
+  'calibrate',
+  'growTrail',
+  'noteCommitted',
+  'restoreBest',
+] as const;
 
 /** The kernel's functions that the default phases run. */
 export function defaultSearches({ variables, lists, routes }: Plan): Operator[] {
