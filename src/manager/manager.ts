@@ -4,7 +4,8 @@ import type { Model, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
 import { countCores } from '../pool/platform.js';
 import { Pool } from '../pool/pool.js';
-import { Copier, isPlain, isRecord } from '../problem/copy.js';
+import { isPlainObject } from '../model/checks.js';
+import { Copier, isRecord } from '../problem/copy.js';
 import { checkCount, checkFlag, checkOptions } from '../score/options.js';
 import type { SolverConfig } from '../solver/config/config.js';
 import { callback, refuse } from '../solver/config/shape.js';
@@ -52,7 +53,7 @@ export function disposable<T extends { close(): Promise<void> }>(face: T): T & A
 /** A problem may wait long for a slot, and its owner must be free to change it meanwhile. */
 function finderOf(id: Id, source: unknown): () => unknown {
   if (typeof source === 'function') return async () => (await source(id)) as unknown;
-  const copy = isRecord(source) && isPlain(source) ? new Copier().record(source) : source;
+  const copy = isPlainObject(source) ? new Copier().record(source) : source;
   return () => copy;
 }
 

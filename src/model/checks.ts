@@ -5,6 +5,7 @@ import { suggest } from './suggest.js';
 export const MAX_PLACES = 9;
 const LONGEST_QUOTE = 80;
 
+/** Holds for an object literal from any realm, and for one with no prototype. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);

@@ -1,7 +1,7 @@
 // What survives the way to another thread, and what has to be put right on arrival.
 import * as errors from '../errors.js';
 import { constant } from '../plan/algebra.js';
-import { isPlain } from '../problem/copy.js';
+import { isPlainObject } from '../model/checks.js';
 import { KernelCorruption } from '../wasm/host.js';
 
 /** Calls `visit` once for each object that can be reached from `root`, until it returns false. */
@@ -23,7 +23,7 @@ export function isPlainData(data: unknown): boolean {
     data,
     (value) =>
       typeof value === 'object' &&
-      (Array.isArray(value) || value instanceof Map || value instanceof Set || isPlain(value)),
+      (Array.isArray(value) || value instanceof Map || value instanceof Set || isPlainObject(value)),
   );
 }
 

@@ -1,4 +1,5 @@
 // Copies of the user's data. Plain objects, arrays, typed arrays and dates are copied; the rest is kept by reference.
+import { isPlainObject } from '../model/checks.js';
 
 type Container = Record<string, unknown> | unknown[];
 
@@ -8,12 +9,6 @@ const TypedArray = Object.getPrototypeOf(Int8Array) as abstract new () => Int8Ar
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-/** Holds for an object literal from any realm, and for one with no prototype. */
-export function isPlain(value: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** Reads a property, but never one that every object inherits, such as `constructor`. */
@@ -63,7 +58,7 @@ export class Copier {
     }
     const known = this.#copies.get(value);
     if (known) return known;
-    if (!Array.isArray(value) && !isPlain(value)) return value;
+    if (!Array.isArray(value) && !isPlainObject(value)) return value;
     const copy: Container = Array.isArray(value) ? value.slice() : shallowCopy(value);
     this.#copies.set(value, copy);
     this.#shallow.push(copy);

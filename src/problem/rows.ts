@@ -3,7 +3,8 @@ import { LimitError, ProblemError } from '../errors.js';
 import { PARAMETERS, type FieldNode } from '../model/nodes.js';
 import { didYouMean } from '../model/suggest.js';
 import { Misfit } from './cells.js';
-import { isPlain, isRecord, propertyOf, setProperty, type Copier } from './copy.js';
+import { isPlainObject } from '../model/checks.js';
+import { isRecord, propertyOf, setProperty, type Copier } from './copy.js';
 import type { DataTable, Id, PlainRow } from './dataset.js';
 import { describeRow, describeValue } from './describe.js';
 import { MAX_ROWS } from './limits.js';
@@ -26,7 +27,7 @@ export function readRows(name: string, fields: TableRows['fields'], given: unkno
     if (!isRecord(source)) {
       throw new ProblemError(`${name}[${rows.length}] is ${describeValue(source)}, but a row must be an object.`);
     }
-    rows.push(copier.record(isPlain(source) ? source : withGetters(source, fields)));
+    rows.push(copier.record(isPlainObject(source) ? source : withGetters(source, fields)));
   }
   const table = { name, fields, rows, ids: [] as Id[], rowOf: new Map<Id, number>() };
   const idField = [...fields].find(([, field]) => field.kind === 'id')?.[0];
