@@ -25,7 +25,9 @@ async function main(): Promise<void> {
     const page = await browser.newPage();
     await page.route('**', (route) => {
       const { pathname } = new URL(route.request().url());
-      return route.fulfill(pathname.endsWith('.js') ? { path: `dist${pathname}` } : { contentType: 'text/html', body: '' });
+      return route.fulfill(
+        pathname.endsWith('.js') ? { path: `dist${pathname}` } : { contentType: 'text/html', body: '' },
+      );
     });
     await page.goto(ORIGIN);
     printMachine();
