@@ -1,7 +1,8 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readSolverConfig } from '../../src/xml/index.js';
-import { runInBrowser } from '../browser/support.js';
-import { parcelModel, parcels, project } from '../cli/support.js';
+import { openTab, serve } from '../browser/support.js';
+import { parcelModel, parcels, project, root } from '../cli/support.js';
 
 test('XML gives threads and partitioned search', () => {
   const { config } = readSolverConfig(`<solver><moveThreadCount>4</moveThreadCount><partitionedSearch>
@@ -32,5 +33,11 @@ test('a page runs a job in Web Workers, and changes it', async (context) => {
     while (job.status !== 'idle') await new Promise((resolve) => setTimeout(resolve, 5));
     await manager.close();
     export default [String((await job.result).score), job.stats.moves, warnings];`;
-  expect(await runInBrowser(context, script)).toEqual(['0hard/-24soft', 9000, []]);
+  const tab = await openTab(context);
+  const body = script.replaceAll("'plankiln'", "'/index.js'");
+  await tab.route('**/index.html', (route) => route.fulfill({ contentType: 'text/html', body: '<!doctype html>' }));
+  await tab.route('**/script.js', (route) => route.fulfill({ contentType: 'text/javascript', body }));
+  await tab.goto(`${await serve(join(root, 'dist'))}index.html`);
+  const outcome = await tab.evaluate(`import('/script.js').then((module) => module.default)`);
+  expect(outcome).toEqual(['0hard/-24soft', 9000, []]);
 });
