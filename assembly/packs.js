@@ -6,8 +6,8 @@ import binaryen from 'assemblyscript/binaryen';
 
 /** The folders whose index.ts gives each pack its exports. Those of all other entries go to the base. */
 const FOLDERS = { lists: ['lists', 'shadows', 'routes'], classic: ['classic'], exact: ['exact'] };
-/** The base calls these only for a model with lists. */
-const LEFT_OUT_OF_BASE = ['proposeListMove'];
+/** Other packs call these only for a model with lists, so they need no copies. */
+const ONLY_IN_LISTS = ['proposeListMove', 'pickListMove', 'writeListMove', 'resetRouteScreen', 'noteRouteStep', 'takeTrade', 'boundTrade', 'tightenBound'];
 
 export const HOLE_PREFIX = '?';
 export const isConstant = (name) => /^[A-Z_]+$/.test(name);
@@ -97,7 +97,8 @@ export function cutIntoPacks(wasm, exportedBy) {
     return { held, text: asText([...parts].flatMap(([id, bytes]) => [id, ...sized(bytes)])) };
   }
 
-  const leftOut = exports.filter(({ name }) => LEFT_OUT_OF_BASE.includes(name)).map((entry) => entry.functionIndex);
+  const leftOut = exports.filter(({ name }) => ONLY_IN_LISTS.includes(name)).map((entry) => entry.functionIndex);
   const base = cut('base', new Set(leftOut), sections);
-  return new Map([['base', base.text], ...Object.keys(FOLDERS).map((pack) => [pack, cut(pack, base.held, []).text])]);
+  const textOf = (pack) => cut(pack, new Set([...base.held, ...(pack === 'lists' ? [] : leftOut)]), []).text;
+  return new Map([['base', base.text], ...Object.keys(FOLDERS).map((pack) => [pack, textOf(pack)])]);
 }

@@ -19,6 +19,7 @@ export {
 } from './acceptor';
 export { ONE_POINT_CROSSOVER, TWO_POINT_CROSSOVER, UNIFORM_CROSSOVER } from './crossover';
 export { beginGenetic, evolve } from './genetic';
+export { useListScreen } from './list-screen';
 export {
   beginLocalSearch,
   PICK_BEST_IMPROVING,

@@ -19,6 +19,7 @@ import {
   resumeAcceptor,
 } from './acceptor';
 import { forgetFinalist, offerFinalist, writeFinalist } from './finalist';
+import { isScreened, noteListStep, proposeScreened, resumeListScreen } from './list-screen';
 import { ageTabu, isTabu, markTabu, resumeTabu, usesTabu } from './tabu';
 
 export const PICK_NEVER: i32 = 0;
@@ -52,6 +53,7 @@ export function beginLocalSearch(limit: i32, early: i32, firstPatience: f64, las
 export function resumeLocalSearch(): void {
   resumeAcceptor();
   resumeTabu();
+  resumeListScreen();
   beginStep();
 }
 
@@ -64,6 +66,7 @@ function beginStep(): void {
 
 function step(selector: Selector): void {
   if (usesTabu) markTabu();
+  noteListStep();
   selector.steps++;
   if (keep()) selector.improvements++;
   afterStep();
@@ -125,7 +128,7 @@ export function searchLocally(): i32 {
     }
     tries++;
     const selector = algorithm == NEIGHBORHOOD_DESCENT ? selectorAt(neighborhood) : pickSelector();
-    const outcome = proposeWithin(selector, allowance);
+    const outcome = isScreened(selector) ? proposeScreened(selector) : proposeWithin(selector, allowance);
     if (outcome == NO_MOVE) continue;
     selector.moves++;
     const isAccepted = outcome == WRITTEN && consider(selector);

@@ -1,9 +1,10 @@
 // Relocates one element, which for an optional one includes putting it into a list and taking it out.
 import { randomBelow } from '../search/random';
 import { NONE } from '../store/entities';
-import { insertAfter, moveRange, unassignElement } from './links';
+import { insertAfter, unassignElement } from './links';
 import { pickPlace, placeOwner, placePrevious } from './pick';
 import { List, ownerOf, previousOf } from './store';
+import { planTrade } from './trade';
 
 const UNASSIGN_ODDS = 8;
 
@@ -13,6 +14,6 @@ export function changeElement(list: List, element: i32): void {
   if (!pickPlace(list, element, randomBelow(2) == 0) || placePrevious == element) return;
   if (owner == NONE) insertAfter(list, element, placeOwner, placePrevious);
   else if (placeOwner != owner || placePrevious != previousOf(list, element)) {
-    moveRange(list, element, element, placeOwner, placePrevious);
+    planTrade(element, element, placeOwner, placePrevious, NONE);
   }
 }

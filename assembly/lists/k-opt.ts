@@ -3,14 +3,16 @@
 import { randomBelow } from '../search/random';
 import { cellOf, changeAt, changeCount, NONE, seenCellOf } from '../store/entities';
 import { List, PREVIOUS_LINK } from './store';
-import { flip } from './two-opt';
+import { hasTrade, writeTrade } from './trade';
+import { planFlip } from './two-opt';
 
 const MOST_FLIPS = 4;
 
 /** Returns whether the order has changed: a flip may take back the one before it. */
 export function kOpt(list: List, element: i32): bool {
   for (let flips = 2 + randomBelow(MOST_FLIPS - 1); flips > 0 && element != NONE; flips--) {
-    element = flip(list, element, true);
+    element = planFlip(list, element, true);
+    if (hasTrade()) writeTrade(list);
   }
   const cell = list.elementCell + PREVIOUS_LINK;
   for (let index = 0; index < changeCount; index++) {

@@ -43,7 +43,7 @@ export function setPlace(owner: i32, previous: i32): void {
 
 /** Like the next two, returns whether something may be put at the place. */
 export function setPlaceBeside(list: List, element: i32, isBefore: bool): bool {
-  setPlace(ownerOf(list, element), isBefore ? previousOf(list, element) : element);
+  setPlace(ownerOf(list, element), select(previousOf(list, element), element, isBefore));
   return placeOwner != NONE && isOpenPlace(list, placeOwner, placePrevious);
 }
 
@@ -63,9 +63,9 @@ export function pickPlace(list: List, element: i32, isBefore: bool): bool {
 /** An element whose place would suit this one, or NONE. It is not pinned, but may be in no list. */
 export function pickRival(list: List, element: i32): i32 {
   if (!goesNearby(list)) return pickElement(list);
-  let rival = pickNeighbour(list, element);
-  const side = randomBelow(3);
-  if (side > 0 && ownerOf(list, rival) != NONE) rival = side == 1 ? previousOf(list, rival) : nextOf(list, rival);
+  const near = pickNeighbour(list, element);
+  const side = select(randomBelow(3), 0, ownerOf(list, near) != NONE);
+  const rival = select(near, select(previousOf(list, near), nextOf(list, near), side == 1), side == 0);
   return rival == NONE || isPinnedElement(list, rival) ? NONE : rival;
 }
 

@@ -1,7 +1,7 @@
 // The way from a kind of list move to its file.
 import { undo } from '../score/transaction';
 import { randomBelow } from '../search/random';
-import { closesCycle } from '../shadows/critical';
+import { closesCycle, hasCriticalPaths } from '../shadows/critical';
 import { changeCount, NONE } from '../store/entities';
 import { changeElement } from './change';
 import { changeCritical, pickCritical } from './critical';
@@ -13,6 +13,7 @@ import { changeSublist } from './sublist-change';
 import { swapSublist } from './sublist-swap';
 import { swapElement } from './swap';
 import { swapTails } from './tail-swap';
+import { forgetTrade, hasTrade, writeTrade } from './trade';
 import { twoOpt } from './two-opt';
 
 /** In the order of LIST_MOVES in src/wasm/search.ts. */
@@ -28,15 +29,16 @@ enum Kind {
   CriticalChange,
 }
 
-/** Returns false if what it has written is no move. */
-function writeMove(kind: Kind, index: i32): bool {
+/** Plans a trade, or writes some other move. Returns false if what it has written is no move. */
+@inline
+function pickMove(kind: Kind, index: i32): bool {
   const list = listAt(index);
   if (kind == Kind.CriticalChange) {
     changeCritical(index);
     return true;
   }
   // Where there is a critical path, half of all other moves start on it.
-  let element = randomBelow(2) == 0 ? pickCritical(index) : NONE;
+  let element = hasCriticalPaths() && randomBelow(2) == 0 ? pickCritical(index) : NONE;
   if (element == NONE) element = pickElement(list);
   if (kind == Kind.Change) changeElement(list, element);
   else if (kind == Kind.Swap) swapElement(list, element);
@@ -50,12 +52,26 @@ function writeMove(kind: Kind, index: i32): bool {
   return true;
 }
 
+function giveUp(): bool {
+  if (changeCount != 0) undo();
+  return false;
+}
+
+/** The first half of `proposeListMove`. Where it has only planned a trade, the move may be left at that. */
+export function pickListMove(kind: i32, list: i32): bool {
+  forgetTrade();
+  return (pickMove(kind, list) && (hasTrade() || changeCount != 0)) || giveUp();
+}
+
+export function writeListMove(list: i32): bool {
+  if (hasTrade()) writeTrade(listAt(list));
+  return !closesCycle() || giveUp();
+}
+
 /**
  * Writes the cells of a random move on a committed solution, for a list that has an element that may move. No move
  * closes a cycle of shadows. Returns false, with nothing changed, if it found none.
  */
 export function proposeListMove(kind: i32, list: i32): bool {
-  if (writeMove(kind, list) && changeCount != 0 && !closesCycle()) return true;
-  if (changeCount != 0) undo();
-  return false;
+  return pickListMove(kind, list) && writeListMove(list);
 }

@@ -1,8 +1,9 @@
 // Moves a range of elements elsewhere, half of the time turned round.
 import { randomBelow } from '../search/random';
-import { moveRange, reverseRange } from './links';
+import { NONE } from '../store/entities';
 import { pickPlace, pickRangeEnd, placeOwner, placePrevious, rangeHolds } from './pick';
 import { List, ownerOf, previousOf } from './store';
+import { planTrade, reverseTrade } from './trade';
 
 export function changeSublist(list: List, first: i32): void {
   const last = pickRangeEnd(list, first, 2);
@@ -12,7 +13,7 @@ export function changeSublist(list: List, first: i32): void {
   if (!pickPlace(list, isBefore == isReversed ? first : last, isBefore)) return;
   const staysWithOwner = placeOwner == ownerOf(list, first);
   if (staysWithOwner && rangeHolds(list, first, last, placePrevious)) return;
-  if (!staysWithOwner || placePrevious != previousOf(list, first))
-    moveRange(list, first, last, placeOwner, placePrevious);
-  if (isReversed) reverseRange(list, first, last);
+  if (staysWithOwner && placePrevious == previousOf(list, first) && !isReversed) return;
+  planTrade(first, last, placeOwner, placePrevious, NONE);
+  reverseTrade(isReversed, false);
 }

@@ -1,15 +1,16 @@
 // Two elements trade places. An optional element in no list takes the other one's.
 import { NONE } from '../store/entities';
-import { insertAfter, swapRanges, unassignElement } from './links';
+import { insertAfter, unassignElement } from './links';
 import { pickRival } from './pick';
-import { List, ownerOf } from './store';
+import { List, ownerOf, previousOf } from './store';
+import { planTrade } from './trade';
 
 export function swapElement(list: List, element: i32): void {
   const rival = pickRival(list, element);
   if (rival == NONE || rival == element) return;
   const inside = ownerOf(list, element) == NONE ? rival : element;
   const other = element + rival - inside;
-  if (ownerOf(list, other) != NONE) swapRanges(list, inside, inside, other, other);
+  if (ownerOf(list, other) != NONE) planTrade(inside, inside, ownerOf(list, other), previousOf(list, other), other);
   else if (list.optional && ownerOf(list, inside) != NONE) {
     insertAfter(list, other, ownerOf(list, inside), inside);
     unassignElement(list, inside);

@@ -1,9 +1,9 @@
 // Cuts one list at two places and turns the part between them round.
 import { randomBelow } from '../search/random';
 import { NONE } from '../store/entities';
-import { reverseRange } from './links';
 import { advance, goesNearby, pickNeighbour, placeOwner, placePrevious, setPlace, setPlaceBeside } from './pick';
 import { anchorOf, elementAfter, List, nextOf, ownerOf, previousOf, sizeOf } from './store';
+import { planTrade, reverseTrade } from './trade';
 
 /** For two elements of one list. It walks from both, so it takes as long as they are apart. */
 function comesBefore(list: List, element: i32, other: i32): bool {
@@ -16,12 +16,12 @@ function comesBefore(list: List, element: i32, other: i32): bool {
 }
 
 /**
- * Cuts before or after the element, and at a second place, so that a neighbour picked for it comes to stand beside it.
+ * Plans to cut before or after the element, and at a second place, so that a neighbour picked for it comes to stand beside it.
  * Returns the element that follows the other new link, or NONE.
  */
-export function flip(list: List, element: i32, cutsBefore: bool): i32 {
+export function planFlip(list: List, element: i32, cutsBefore: bool): i32 {
   const owner = ownerOf(list, element);
-  const cut = cutsBefore ? previousOf(list, element) : element;
+  const cut = select(previousOf(list, element), element, cutsBefore);
   if (goesNearby(list)) {
     if (!setPlaceBeside(list, pickNeighbour(list, element), cutsBefore) || placeOwner != owner) return NONE;
   } else {
@@ -34,10 +34,11 @@ export function flip(list: List, element: i32, cutsBefore: bool): i32 {
   const last = cutIsFirst ? placePrevious : cut;
   const first = elementAfter(list, owner, cutIsFirst ? cut : placePrevious);
   if (first == last) return NONE;
-  reverseRange(list, first, last);
+  planTrade(first, last, owner, previousOf(list, first), NONE);
+  reverseTrade(true, false);
   return last;
 }
 
 export function twoOpt(list: List, element: i32): void {
-  flip(list, element, randomBelow(2) == 0);
+  planFlip(list, element, randomBelow(2) == 0);
 }

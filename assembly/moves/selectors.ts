@@ -123,6 +123,15 @@ function attemptRarerMove(selector: Selector, allowance: f64): i32 {
   return i32(changeCount != 0);
 }
 
+/** For NO_MOVE or REFUSED, which it gives back. */
+@inline
+export function countAttempt(outcome: i32): i32 {
+  countMoves(outcome >> 1);
+  countCalculations(outcome >> 1);
+  addWork(1);
+  return outcome;
+}
+
 /**
  * Tries a random move. WRITTEN: its cells wait to be priced. REFUSED: it is counted, and would have been given up at
  * this allowance. With that and with NO_MOVE, nothing has changed.
@@ -139,10 +148,7 @@ export function proposeWithin(selector: Selector, allowance: f64): i32 {
     undo();
     outcome = NO_MOVE;
   }
-  countMoves(outcome >> 1);
-  countCalculations(outcome >> 1);
-  addWork(1);
-  return outcome;
+  return countAttempt(outcome);
 }
 
 export function propose(selector: Selector): bool {

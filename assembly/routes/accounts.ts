@@ -3,6 +3,7 @@
 import { hardLevelCount, levelCount } from '../model';
 import { ensureTimed } from './clocks';
 import {
+  clearAccounts,
   longAt,
   routeAccountBase,
   routeAccountCount,
@@ -12,7 +13,7 @@ import {
   unassignedPenalty,
 } from './holes';
 import { formerStopAt, touchedRouteAt, touchedRouteCount, touchedStopAt, touchedStopCount } from './journal';
-import { acceptedOf, NO_ROUTE, penaltiesOf, Stop, sumsOf } from './stops';
+import { acceptedOf, NO_ROUTE, penaltiesOf, Route, Stop, sumsOf } from './stops';
 
 
 @unmanaged
@@ -60,8 +61,17 @@ export function isHard(account: RouteAccount): bool {
   return account.level < hardLevelCount();
 }
 
+export function clearAccount(index: i32): void {
+  routeAccountAt(index).pending = 0;
+}
+
 export function clearPending(): void {
-  for (let index = 0; index < allAccountCount(); index++) routeAccountAt(index).pending = 0;
+  clearAccounts();
+}
+
+/** For a route that would have these sums and this size. */
+export function chargeAccount(index: i32, route: Route, sums: usize, size: i32): void {
+  routeAccountAt(index).pending += routePenalty(index, sums, size, route.owner) - longAt(penaltiesOf(route), index);
 }
 
 export function acceptPending(): void {

@@ -135,6 +135,7 @@ function loadRoute(route: Route): void {
 
 /** Makes the routes those of the general engine's committed solution. */
 export function loadRoutes(): void {
+  closeRound();
   for (let index = 0; index < allAccountCount(); index++) routeAccountAt(index).total = 0;
   clearPending();
   for (let row = 0; row < elementCount; row++) {

@@ -1,25 +1,23 @@
 // Every list move is an exchange of two stretches, either of which may be empty or end up reversed. It is priced by
 // putting each new route together from pieces of the old ones, whose sums are differences of running totals.
 import { NONE } from '../store/entities';
-import { allocate } from '../store/memory';
 import { clearPending, pendingCost, routeAccountAt } from './accounts';
 import { ensureTimed, penaltyFrom, penaltyUpTo, timeAt } from './clocks';
 import {
+  addDifferences,
   addInnerEdge,
-  addToRouteSum,
   addVisit,
+  chargeAccounts,
   clockIsStrict,
   clockLastPenalty,
   clockMayReward,
   clockPenalty,
+  copySums,
   longAt,
-  routeAccountCount,
   routeClockCount,
-  routePenalty,
-  routeSumCount,
-  setLong,
+  spareSums,
 } from './holes';
-import { addEdge, penaltiesOf, Route, Stop, timingOf } from './stops';
+import { addEdge, penaltiesOf, Route, Stop, sumsOf, timingOf } from './stops';
 import { aheadOf, behindOf, positionOf } from './totals';
 
 /** The stops that lie strictly between two others of one route. Either of those may be its depot. */
@@ -38,11 +36,9 @@ export const ONE = changetype<Stretch>(memory.data(STRETCH_BYTES, 4));
 export const OTHER = changetype<Stretch>(memory.data(STRETCH_BYTES, 4));
 const pieces = memory.data(MOST_PIECES * STRETCH_BYTES, 4);
 let pieceCount = 0;
-let sums: usize = 0;
-
-export function openExchange(): void {
-  sums = allocate((<usize>routeSumCount()) << 3);
-}
+/** Of the route that is being put together. */
+let size = 0;
+let lastRow = NONE;
 
 export function setStretch(stretch: Stretch, before: Stop, after: Stop, isReversed: bool): void {
   stretch.before = before;
@@ -84,38 +80,67 @@ function addStretch(stretch: Stretch): void {
   addPiece(stretch.before, stretch.after, stretch.isReversed);
 }
 
-/** Adds the piece's elements and inner edges to the sums. Only an owner of another profile has to walk it. */
-function addPieceSums(route: Route, piece: Stretch): void {
-  const entry = entryOf(piece);
-  addVisit(sums, 1, route.owner, entry.row);
-  if (entry.route.profile == route.profile) {
-    const first = piece.isReversed ? behindOf(piece.before.next) : aheadOf(piece.before.next);
-    const last = piece.isReversed ? behindOf(piece.after.previous) : aheadOf(piece.after.previous);
-    for (let sum = 0; sum < routeSumCount(); sum++) addToRouteSum(sums, sum, longAt(last, sum) - longAt(first, sum));
-    return;
+/** Starts the sums of a new route with the stops of its own up to this one. */
+function beginWith(head: Stop): void {
+  copySums(spareSums(), aheadOf(head));
+  size = positionOf(head);
+  lastRow = head.row;
+}
+
+/** Adds what follows the entry of a stretch from `first` to `last`. Only an owner of another profile has to walk it. */
+function appendRest(route: Route, first: Stop, last: Stop, isReversed: bool): void {
+  size += positionOf(last) - positionOf(first);
+  if (first.route.profile == route.profile) {
+    const side = select(behindOf(first) - aheadOf(first), 0, isReversed);
+    return addDifferences(spareSums(), aheadOf(last) + side, aheadOf(first) + side);
   }
-  for (let stop = entry; stop != exitOf(piece); stop = stepIn(piece, stop)) {
-    addInnerEdge(sums, 1, route.owner, stop.row, stepIn(piece, stop).row);
-    addVisit(sums, 1, route.owner, stepIn(piece, stop).row);
+  for (let stop = first; stop != last; stop = stop.next) {
+    const to = isReversed ? stop.row : stop.next.row;
+    addInnerEdge(spareSums(), 1, route.owner, isReversed ? stop.next.row : stop.row, to);
+    addVisit(spareSums(), 1, route.owner, to);
   }
 }
 
-/** Charges the accounts for making the route out of these pieces, but for its clocks. */
-function chargeSums(route: Route, start: i32, end: i32): void {
-  for (let sum = 0; sum < routeSumCount(); sum++) setLong(sums, sum, 0);
-  let size = 0;
-  let from = NONE;
-  for (let index = start; index < end; index++) {
-    const piece = pieceAt(index);
-    addEdge(sums, 1, route.owner, from, entryOf(piece).row);
-    addPieceSums(route, piece);
-    size += positionOf(piece.after.previous) - positionOf(piece.before);
-    from = exitOf(piece).row;
+
+@inline
+function append(route: Route, before: Stop, after: Stop, isReversed: bool): void {
+  const first = before.next;
+  if (first == after) return;
+  const last = after.previous;
+  const entry = select(last, first, isReversed).row;
+  addEdge(spareSums(), 1, route.owner, lastRow, entry);
+  addVisit(spareSums(), 1, route.owner, entry);
+  lastRow = select(first, last, isReversed).row;
+  size++;
+  if (first != last) appendRest(route, first, last, isReversed);
+}
+
+/** Ends it with its own stops from this one on, and charges the accounts for it, but for its clocks. */
+@inline
+function endWith(route: Route, tail: Stop): void {
+  addEdge(spareSums(), 1, route.owner, lastRow, tail.row);
+  if (tail.row != NONE) {
+    addVisit(spareSums(), 1, route.owner, tail.row);
+    addDifferences(spareSums(), sumsOf(route), aheadOf(tail));
+    size += route.size + 1 - positionOf(tail);
   }
-  addEdge(sums, 1, route.owner, from, NONE);
-  for (let index = routeClockCount(); index < routeAccountCount(); index++) {
-    routeAccountAt(index).pending += routePenalty(index, sums, size, route.owner) - longAt(penaltiesOf(route), index);
+  chargeAccounts(changetype<usize>(route), spareSums(), size);
+}
+
+/** Leaves what the exchange would add pending in the accounts that are not clocks'. The routes must be indexed. */
+export function chargeSums(): void {
+  const route = ONE.before.route;
+  const other = OTHER.before.route;
+  clearPending();
+  beginWith(ONE.before);
+  append(route, OTHER.before, OTHER.after, OTHER.isReversed);
+  if (other == route) append(route, ONE.after.previous, OTHER.before.next, false);
+  else {
+    endWith(route, ONE.after);
+    beginWith(OTHER.before);
   }
+  append(other, ONE.before, ONE.after, ONE.isReversed);
+  endWith(other, OTHER.after);
 }
 
 /** The clock's penalty for a route of these pieces. Its own start and any like route's end are not walked. */
@@ -163,6 +188,21 @@ function cutPieces(): i32 {
   return depot == otherDepot ? pieceCount : split;
 }
 
+function endsBefore(first: Stretch, second: Stretch): bool {
+  return positionOf(first.after.previous) <= positionOf(second.before);
+}
+
+/** Where the stretches are of one route, makes `ONE` the earlier. Returns false if they overlap. */
+export function orderStretches(): bool {
+  if (ONE.before.route != OTHER.before.route || endsBefore(ONE, OTHER)) return true;
+  const before = ONE.before;
+  const after = ONE.after;
+  const isReversed = ONE.isReversed;
+  setStretch(ONE, OTHER.before, OTHER.after, OTHER.isReversed);
+  setStretch(OTHER, before, after, isReversed);
+  return endsBefore(ONE, OTHER);
+}
+
 function isReversal(stretch: Stretch): bool {
   return stretch.isReversed && !isEmpty(stretch) && entryOf(stretch) != exitOf(stretch);
 }
@@ -174,29 +214,32 @@ export function exchangeChangesSomething(): bool {
   return filled > i32(adjoin);
 }
 
-/**
- * Leaves what the exchange would add pending in the accounts, and returns its cost. The routes must be indexed. Once
- * the cost is sure to pass the allowance, any figure past that will do.
- */
-export function priceExchange(allowance: f64): f64 {
+/** Leaves pending in each clock's account the least that it could come to, unless the clock may reward. */
+export function clearClocks(): void {
   const route = ONE.before.route;
   const other = OTHER.before.route;
-  const split = cutPieces();
-  clearPending();
-  chargeSums(route, 0, split);
-  if (other != route) chargeSums(other, split, pieceCount);
-  if (routeClockCount() == 0) return pendingCost();
-
   for (let clock = 0; clock < routeClockCount(); clock++) {
-    if (clockMayReward(clock)) allowance = Infinity;
     const before = longAt(penaltiesOf(route), clock) + (other == route ? 0 : longAt(penaltiesOf(other), clock));
     routeAccountAt(clock).pending = -before;
   }
+}
+
+export function someClockMayReward(): bool {
+  for (let clock = 0; clock < routeClockCount(); clock++) if (clockMayReward(clock)) return true;
+  return false;
+}
+
+/** Charges cleared clocks. Returns false if it stopped since the cost is sure to pass the allowance. */
+export function chargeClocks(allowance: f64): bool {
+  const route = ONE.before.route;
+  const other = OTHER.before.route;
+  let split = -1;
   for (let side = 0; side <= i32(other != route); side++) {
     for (let clock = 0; clock < routeClockCount(); clock++) {
       const account = routeAccountAt(clock);
       const room = allowance - pendingCost();
-      if (room < 0) return Infinity;
+      if (room < 0) return false;
+      if (split < 0) split = cutPieces();
       ensureTimed(route);
       ensureTimed(other);
       account.pending += clockPenaltyOf(
@@ -208,5 +251,16 @@ export function priceExchange(allowance: f64): f64 {
       );
     }
   }
-  return pendingCost();
+  return true;
+}
+
+/**
+ * Leaves what the exchange would add pending in the accounts, and returns its cost. The routes must be indexed. Once
+ * the cost is sure to pass the allowance, any figure past that will do.
+ */
+export function priceExchange(allowance: f64): f64 {
+  chargeSums();
+  if (routeClockCount() == 0) return pendingCost();
+  clearClocks();
+  return chargeClocks(someClockMayReward() ? Infinity : allowance) ? pendingCost() : Infinity;
 }

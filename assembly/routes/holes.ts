@@ -7,6 +7,8 @@ export declare function routeClockCount(): i32;
 /** Each clock has an account, and those come first. */
 export declare function routeAccountCount(): i32;
 export declare function routeAccountBase(): usize;
+/** Room for one route's sums. */
+export declare function spareSums(): usize;
 /** Whether some edge counts otherwise than by its toll. */
 export declare function routesAreCurved(): bool;
 /** Whether some part of the score is known only to the general engine. */
@@ -43,6 +45,24 @@ export declare function clockLastDeadline(clock: i32, owner: i32, from: i32): i6
 /** Whether the clock is on a hard level and has deadlines. */
 export declare function clockIsStrict(clock: i32): bool;
 export declare function clockMayReward(clock: i32): bool;
+
+// V8 does not write out a loop of constant length, so the linker does. Each of these runs the operator of nearly its
+// name once for each sum or account, whose index goes before the other values.
+export declare function copySums(to: usize, from: usize): void;
+export declare function addDifferences(sums: usize, more: usize, less: usize): void;
+export declare function clearAccounts(): void;
+/** Leaves out those of the clocks. */
+export declare function chargeAccounts(route: usize, sums: usize, size: i32): void;
+/** Leaves out the rests. */
+export declare function postAccounts(): void;
+
+export function copySum(index: i32, to: usize, from: usize): void {
+  setLong(to, index, longAt(from, index));
+}
+
+export function addDifference(index: i32, sums: usize, more: usize, less: usize): void {
+  addToRouteSum(sums, index, longAt(more, index) - longAt(less, index));
+}
 
 export function addToRouteSum(sums: usize, index: i32, amount: i64): void {
   setLong(sums, index, longAt(sums, index) + amount);

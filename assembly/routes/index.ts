@@ -1,10 +1,8 @@
 import { intAt } from '../store/memory';
 import { openRouteBest } from './best';
 import { routedList } from './engine';
-import { openExchange } from './exchange';
 import { openFleet } from './fleet';
 import { routesHaveRules } from './holes';
-import { openInsertion } from './insertion';
 import { openJournal } from './journal';
 import { setCompanions } from './placing';
 import { openQueue } from './queue';
@@ -13,16 +11,17 @@ import { allocateStops, elementCount, routeAt, routeCount, stopAt, useNeighbours
 import { checkSymmetry } from './symmetry';
 import { openTotals } from './totals';
 
-export { ROUTE_ACCOUNT_BYTES, setRouteAccount } from './accounts';
+export { chargeAccount, clearAccount, ROUTE_ACCOUNT_BYTES, setRouteAccount } from './accounts';
 export { flushRoutes } from './best';
 export { DAWN } from './clocks';
 export { beginRouteConstruction, constructRoutes } from './construction';
 export { loadRoutes } from './engine';
 export { priceExchange } from './exchange';
-export { addToRouteSum, longAt } from './holes';
+export { addDifference, addToRouteSum, copySum, longAt } from './holes';
 export { pickExchange } from './moves';
 export * from './replay';
 export { beginRouteSchedule, setRouteTimeSpent } from './schedule';
+export { boundTrade, noteRouteStep, postAccount, resetRouteScreen, takeTrade, tightenBound } from './screen';
 export { beginRouteSearch, reloadRoutes, searchRoutes } from './search';
 export { beginTourSearch, flushTour, reloadTour, searchTour } from './tour-search';
 
@@ -43,9 +42,7 @@ export function openRoutes(kinds: usize, profiles: usize, companions: usize): vo
   openJournal();
   openFleet();
   openRouteBest();
-  openInsertion();
   openQueue();
-  openExchange();
   openTotals();
   if (routesHaveRules()) openRefusals();
 }

@@ -2,11 +2,11 @@
 import { countCalculations } from '../score/transaction';
 import { randomBits } from '../search/random';
 import { NONE } from '../store/entities';
-import { allocate } from '../store/memory';
 import { routeAccountAt } from './accounts';
 import { delayOf, ensureTimed } from './clocks';
 import { shortlistCount, shortlistedAt } from './fleet';
 import {
+  copySums,
   firstToll,
   innerToll,
   lastToll,
@@ -14,10 +14,10 @@ import {
   routeCostWith,
   routesAreCurved,
   routesHaveRules,
-  routeSumCount,
+  spareSums,
 } from './holes';
 import { surchargeOf } from './refusals';
-import { addDetour, copySums, neighbourAt, neighbourCount, NO_ROUTE, NO_STOP, Route, Stop, sumsOf } from './stops';
+import { addDetour, neighbourAt, neighbourCount, NO_ROUTE, NO_STOP, Route, Stop, sumsOf } from './stops';
 import { isSymmetric } from './symmetry';
 
 const FEWEST_NEIGHBOURS: i32 = 10;
@@ -31,11 +31,6 @@ let priced: i32 = 0;
 let blinks: u32 = 0;
 /** A route that is left out. */
 let barred = NO_ROUTE;
-let trialSums: usize = 0;
-
-export function openInsertion(): void {
-  trialSums = allocate((<usize>routeSumCount()) << 3);
-}
 
 export function setBlinks(share: f64): void {
   blinks = <u32>(share * 4294967296.0);
@@ -64,9 +59,9 @@ function examine(left: Stop, element: i32, cost: f64): void {
   const route = left.route;
   if (route == barred) return;
   if (routesAreCurved()) {
-    copySums(trialSums, sumsOf(route));
-    addDetour(trialSums, 1, route.owner, left.row, element, left.next.row);
-    cost = routeCostWith(trialSums, route.size, route.owner, element) - route.cost;
+    copySums(spareSums(), sumsOf(route));
+    addDetour(spareSums(), 1, route.owner, left.row, element, left.next.row);
+    cost = routeCostWith(spareSums(), route.size, route.owner, element) - route.cost;
   }
   if (routesHaveRules()) cost += surchargeOf(left, element);
   for (let clock = 0; clock < routeClockCount() && cost < placeCost; clock++) {

@@ -4,7 +4,7 @@ import { randomBelow, randomBits } from '../search/random';
 import { NONE } from '../store/entities';
 import { intAt } from '../store/memory';
 import { routedList } from './engine';
-import { endOf, entryOf, exchangeChangesSomething, isEmpty, ONE, OTHER, setStretch, stepIn, Stretch } from './exchange';
+import { endOf, entryOf, exchangeChangesSomething, isEmpty, ONE, orderStretches, OTHER, setStretch, stepIn, Stretch } from './exchange';
 import { attach, detach } from './journal';
 import { clearQueue, enqueue, waitingAt, waitingCount } from './queue';
 import { neighbourAt, neighbourCount, NO_ROUTE, routeAt, routeCount, Stop, stopAt } from './stops';
@@ -84,18 +84,6 @@ function pickStretches(kind: i32, stop: Stop, near: Stop): bool {
   return true;
 }
 
-function swapStretches(): void {
-  const before = ONE.before;
-  const after = ONE.after;
-  const isReversed = ONE.isReversed;
-  setStretch(ONE, OTHER.before, OTHER.after, OTHER.isReversed);
-  setStretch(OTHER, before, after, isReversed);
-}
-
-function endsBefore(first: Stretch, second: Stretch): bool {
-  return positionOf(first.after.previous) <= positionOf(second.before);
-}
-
 /** Picks the two stretches of a move. Returns false if it found none that changes something. */
 export function pickExchange(kind: i32): bool {
   const stop = randomMovable();
@@ -103,11 +91,7 @@ export function pickExchange(kind: i32): bool {
   if (stop.route == NO_ROUTE || near.route == NO_ROUTE) return false;
   addWork((ensureIndexed(stop.route) + ensureIndexed(near.route)) >> 3);
   if (!pickStretches(kind, stop, near) || ONE.before.isClosed || OTHER.before.isClosed) return false;
-  if (stop.route == near.route && !endsBefore(ONE, OTHER)) {
-    if (!endsBefore(OTHER, ONE)) return false;
-    swapStretches();
-  }
-  return exchangeChangesSomething();
+  return orderStretches() && exchangeChangesSomething();
 }
 
 function enqueueStretch(stretch: Stretch): void {

@@ -148,10 +148,6 @@ export function copyLongs(to: usize, from: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 8) store<i64>(to + at, load<i64>(from + at));
 }
 
-export function copySums(to: usize, from: usize): void {
-  copyLongs(to, from, (<usize>routeSumCount()) << 3);
-}
-
 /** NONE at either end is the depot. */
 export function tollOf(owner: i32, from: i32, to: i32): f64 {
   if (from == NONE) return to == NONE ? 0 : firstToll(owner, to);

@@ -3,11 +3,12 @@
 //   entry   | position: i32 | unused: 4 | sums ahead: i64 ... | sums behind: i64 ... |
 //
 // The difference of two entries is what the edges between their stops add, each with the element that it enters:
-// "ahead" in the route's direction, and "behind" against it.
+// "ahead" in the route's direction, and "behind" against it. An entry's sums ahead are also all that the route has
+// gathered up to its stop.
 import { NONE } from '../store/entities';
 import { allocate } from '../store/memory';
-import { addInnerEdge, addVisit, routeSumCount } from './holes';
-import { copySums, elementCount, Route, Stop } from './stops';
+import { addInnerEdge, addVisit, copySums, routeSumCount } from './holes';
+import { addEdge, elementCount, Route, Stop } from './stops';
 
 let entries: usize = 0;
 
@@ -47,9 +48,9 @@ export function ensureIndexed(route: Route): i32 {
     store<i32>(entryOf(stop), ++position);
     copySums(aheadOf(stop), aheadOf(previous));
     copySums(behindOf(stop), behindOf(previous));
-    if (previous.row == NONE) continue;
-    addInnerEdge(aheadOf(stop), 1, route.owner, previous.row, stop.row);
+    addEdge(aheadOf(stop), 1, route.owner, previous.row, stop.row);
     addVisit(aheadOf(stop), 1, route.owner, stop.row);
+    if (previous.row == NONE) continue;
     addInnerEdge(behindOf(stop), 1, route.owner, stop.row, previous.row);
     addVisit(behindOf(stop), 1, route.owner, previous.row);
   }

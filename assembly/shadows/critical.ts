@@ -1,8 +1,9 @@
-// What moves need to know about precedence shadows. The first three are filled once for the whole kernel.
+// What moves need to know about precedence shadows. The first four are filled once for the whole kernel.
 // A shadow on a row is named by the number of its first cell among all the records' cells.
 import { cellBytes } from '../model';
 import { randomBelow } from '../search/random';
 
+export declare function hasCriticalPaths(): bool;
 /** A shadow at which a critical path through this list ends, or NONE if the list orders no precedence graph. */
 export declare function criticalEnd(list: i32): i32;
 /** The shadow that decides this one's value, or NONE. `tie` (0 or 1) chooses between equal sides of a max or min. */

@@ -7,4 +7,4 @@ export { startPlacing } from './list-construction.js';
 export { defaultListMoves, openLists, staleShadowError } from './lists.js';
 export { pack } from './packs/lists.generated.js';
 export { routeHoles } from './routes/holes.js';
-export { shareNeighbours, startRouteSearch, useNeighbours } from './routes/index.js';
+export { openScreen, shareNeighbours, startRouteSearch, useNeighbours } from './routes/index.js';

@@ -9,7 +9,7 @@ import { writeCriticalEnd, writeDecidingShadow } from './critical-path.js';
 import type { Expressions } from './expression.js';
 import { Formulas, writersOf } from './formulas.js';
 import type { Layout } from './layout.js';
-import { chainOf, inputsOf, isGraph, type Chain } from './shadow-shapes.js';
+import { chainOf, inputsOf, isGraph, precedenceOf, type Chain } from './shadow-shapes.js';
 
 /** The body of `updateShadows`. It also fills the holes of assembly/shadows/critical.ts. */
 export function emitShadows(plan: Plan, layout: Layout, expressions: Expressions, linker: Linker): Body {
@@ -36,6 +36,7 @@ export function emitShadows(plan: Plan, layout: Layout, expressions: Expressions
     for (const step of graphs) out.set(closes, either(closes, step(out, ONE)));
     return closes;
   };
+  linker.fix({ hasCriticalPaths: plan.lists.some((list) => precedenceOf(plan, list)) });
   Object.assign(linker.holes, {
     criticalEnd: define(1, (out, list) => writeCriticalEnd(out, formulas, list)),
     decidingShadow: define(3, (out, entity, cell, tie) => writeDecidingShadow(out, formulas, entity, cell, tie)),

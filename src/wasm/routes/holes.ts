@@ -7,8 +7,8 @@ import type { Expressions } from '../emit/expression.js';
 import { typeFor, type Layout } from '../emit/layout.js';
 import { DAWN, ROUTE_ACCOUNT_BYTES } from '../kernel.generated.js';
 import { add, compare, constant, convert, int, load, multiply, ONE, operation, type Code } from '../link/code.js';
-import type { FunctionWriter, Hole, Holes } from '../link/function.js';
-import { hasRules, ruleSinks } from './survey.js';
+import type { FunctionWriter, Hole, Holes, Operator } from '../link/function.js';
+import { hasRules, rulesMayReward } from './survey.js';
 
 type Env = ReadonlyMap<Sym, Code>;
 
@@ -26,6 +26,12 @@ function chosen(out: FunctionWriter, index: Code, choices: readonly Code[], firs
   return result;
 }
 
+function repeated(operator: Operator, end: number, start = 0): Hole {
+  return (out, ...values) => {
+    for (let index = start; index < end; index++) out.run(operator, [int(index), ...values]);
+  };
+}
+
 /** None for a plan without routes. */
 export function routeHoles(plan: Plan, layout: Layout, expressions: Expressions): Holes {
   const { routes } = plan;
@@ -38,13 +44,19 @@ export function routeHoles(plan: Plan, layout: Layout, expressions: Expressions)
     routeClockCount: routes.clocks.length,
     routeAccountCount: accountCount,
     routeAccountBase: accountBase,
+    spareSums: layout.reserve(8 * routes.sums.length),
     routesAreCurved: routes.curved,
     routesHaveRules: hasRules(plan),
     rulesReadOrder: routes.rulesReadOrder,
-    rulesMayReward: ruleSinks(plan).some(({ penalty }) => penalty.min < 0),
+    rulesMayReward: rulesMayReward(plan),
   };
   return {
     ...Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, () => int(Number(value))])),
+    copySums: repeated('copySum', routes.sums.length),
+    addDifferences: repeated('addDifference', routes.sums.length),
+    clearAccounts: repeated('clearAccount', accountCount + plan.score.levels),
+    chargeAccounts: repeated('chargeAccount', accountCount, routes.clocks.length),
+    postAccounts: repeated('postAccount', accountCount),
     ...sumHoles(routes, expressions),
     ...accountHoles(routes, expressions, accountBase + routes.clocks.length * ROUTE_ACCOUNT_BYTES),
     ...clockHoles(routes, expressions, plan.score.hardLevels),

@@ -15,7 +15,7 @@ import { routesOf, whenOpen } from './open.js';
 import { guideLevelOf } from './survey.js';
 import { tourAccountOf } from './tour.js';
 
-export { shareNeighbours, useNeighbours } from './open.js';
+export { openScreen, shareNeighbours, useNeighbours } from './open.js';
 
 /** With no limit, the search has settled once this many cycles in a row have found nothing better. */
 const SETTLED_AFTER_CYCLES = 2;

@@ -4,7 +4,7 @@ import { distanceOf, findNeighbours, type Neighbours } from '../../plan/routes/n
 import type { RoutePlan } from '../../plan/routes/plan.js';
 import type { Kernel } from '../kernel.js';
 import type { Search } from '../search.js';
-import { hasRules, levelWeightsOf } from './survey.js';
+import { hasRules, levelWeightsOf, rulesMayReward } from './survey.js';
 
 /** The kernels whose routed list has neighbours, and those whose routes are ready. */
 const neighboured = new WeakSet<Kernel>();
@@ -51,6 +51,14 @@ export function openRoutes(kernel: Kernel, routes: RoutePlan): void {
     kernel.place(profiles),
     routes.companions ? kernel.place(routes.companions) : 0,
   );
+}
+
+/** Opens the routes, if they can bound the price of a list move for a search on the general engine. */
+export function openScreen(kernel: Kernel): boolean {
+  const routes = routesOf(kernel);
+  if (!routes || rulesMayReward(kernel.plan)) return false;
+  openRoutes(kernel, routes);
+  return true;
 }
 
 /** Finds the neighbours in slices, so that a time limit holds meanwhile, and then starts the search. */

@@ -9,17 +9,26 @@ import { reads } from '../../plan/routes/terms.js';
 const [LEAST_RATIO, MOST_RATIO] = [1e3, 1e12];
 const MOST_WEIGHT = 1e28;
 
-/** The sinks that a move can change, of the constraints that routes do not price. */
-export function ruleSinks({ stages, routes }: Plan): SinkNode[] {
+/** Those of the constraints that routes do not price. */
+function otherSinks({ stages, routes }: Plan): SinkNode[] {
   return stages
     .flatMap((stage) => stage.nodes)
     .filter((node) => node.kind === 'sink')
-    .filter((sink) => sink.changing && !routes!.shapes.has(sink.constraint));
+    .filter((sink) => !routes!.shapes.has(sink.constraint));
+}
+
+function ruleSinks(plan: Plan): SinkNode[] {
+  return otherSinks(plan).filter(({ changing }) => changing);
 }
 
 /** Whether the general engine has to follow the search. */
 export function hasRules(plan: Plan): boolean {
   return plan.variables.length > 0 || plan.lists.length > 1 || ruleSinks(plan).length > 0;
+}
+
+/** A reward that never changes counts too: it would hide as much of what the rules cost, and so of what a move can save. */
+export function rulesMayReward(plan: Plan): boolean {
+  return hasRules(plan) && otherSinks(plan).some(({ penalty }) => penalty.min < 0);
 }
 
 /** The level that is annealed: the hardest one that is not hard and has a cost of travel. */
