@@ -38,6 +38,8 @@ let patience: i64 = 0;
 /** After this many tries with nothing accepted, no acceptable move is taken to exist. */
 let mostTries: i64 = 0;
 let neighborhood = 0;
+/** Drawn a move ahead, so that the processor knows the kind of a move without waiting for it. */
+let upcoming: Selector = changetype<Selector>(0);
 
 export function beginLocalSearch(limit: i32, early: i32, firstPatience: f64, lastTry: f64): void {
   // A held move is not among the changes, which foragers and tabus read.
@@ -46,6 +48,7 @@ export function beginLocalSearch(limit: i32, early: i32, firstPatience: f64, las
   pickEarly = early;
   patience = <i64>firstPatience;
   mostTries = <i64>lastTry;
+  upcoming = pickSelector();
   beginStep();
 }
 
@@ -127,7 +130,8 @@ export function searchLocally(): i32 {
       continue;
     }
     tries++;
-    const selector = algorithm == NEIGHBORHOOD_DESCENT ? selectorAt(neighborhood) : pickSelector();
+    const selector = algorithm == NEIGHBORHOOD_DESCENT ? selectorAt(neighborhood) : upcoming;
+    upcoming = pickSelector();
     const outcome = isScreened(selector) ? proposeScreened(selector) : proposeWithin(selector, allowance);
     if (outcome == NO_MOVE) continue;
     selector.moves++;

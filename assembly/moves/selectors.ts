@@ -74,7 +74,7 @@ export function setWeight(selector: Selector, weight: f64): void {
 export function pickSelector(): Selector {
   let rest = randomFraction() * totalWeight;
   let index = 0;
-  while (index < selectorCount - 1 && (rest -= selectorAt(index).weight) > 0) index++;
+  for (let at = 0; at < selectorCount - 1; at++) index += i32((rest -= selectorAt(at).weight) > 0);
   return selectorAt(index);
 }
 

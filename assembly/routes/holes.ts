@@ -7,7 +7,7 @@ export declare function routeClockCount(): i32;
 /** Each clock has an account, and those come first. */
 export declare function routeAccountCount(): i32;
 export declare function routeAccountBase(): usize;
-/** Room for one route's sums. */
+/** Room for the sums of two routes. */
 export declare function spareSums(): usize;
 /** Whether some edge counts otherwise than by its toll. */
 export declare function routesAreCurved(): bool;

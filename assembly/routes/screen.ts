@@ -7,10 +7,12 @@ import { levelAt } from '../score/levels';
 import { changeAt, changeCount, NONE } from '../store/entities';
 import { acceptPending, measureRound, routeAccountAt } from './accounts';
 import { loadRoutes, routedList } from './engine';
-import { chargeClocks, chargeSums, clearClocks, ONE, orderStretches, OTHER, setStretch, someClockMayReward } from './exchange';
+import { chargeClocks, clearClocks, someClockMayReward } from './exchange';
+import { chargeSums } from './exchange-sums';
 import { copySums, postAccounts, routeClockCount, routeList, routesHaveRules } from './holes';
 import { closeRound, round, touchedRouteAt, touchedRouteCount, touchRoute, touchStop } from './journal';
 import { addEdge, elementCount, NO_ROUTE, Route, routeAt, stopAt, sumsOf } from './stops';
+import { ONE, OTHER, setStretch } from './stretches';
 import { aheadOf, ensureIndexed } from './totals';
 
 /** Redoing so many stops takes about as long as the general engine takes to price one move. */
@@ -83,7 +85,7 @@ export function takeTrade(list: i32): bool {
   const end = select(stopAt(TRADE.otherLast), before, TRADE.otherLast != NONE);
   setStretch(ONE, stopAt(TRADE.first).previous, stopAt(TRADE.last).next, TRADE.isReversed);
   setStretch(OTHER, before, end.next, TRADE.otherIsReversed);
-  return orderStretches();
+  return true;
 }
 
 /** Rules count as if the trade mended them all. */

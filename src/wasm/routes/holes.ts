@@ -44,7 +44,7 @@ export function routeHoles(plan: Plan, layout: Layout, expressions: Expressions)
     routeClockCount: routes.clocks.length,
     routeAccountCount: accountCount,
     routeAccountBase: accountBase,
-    spareSums: layout.reserve(8 * routes.sums.length),
+    spareSums: layout.reserve(2 * 8 * routes.sums.length),
     routesAreCurved: routes.curved,
     routesHaveRules: hasRules(plan),
     rulesReadOrder: routes.rulesReadOrder,
