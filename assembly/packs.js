@@ -7,7 +7,16 @@ import binaryen from 'assemblyscript/binaryen';
 /** The folders whose index.ts gives each pack its exports. Those of all other entries go to the base. */
 const FOLDERS = { lists: ['lists', 'shadows', 'routes'], classic: ['classic'], exact: ['exact'] };
 /** Other packs call these only for a model with lists, so they need no copies. */
-const ONLY_IN_LISTS = ['proposeListMove', 'pickListMove', 'writeListMove', 'resetRouteScreen', 'noteRouteStep', 'takeTrade', 'boundTrade', 'tightenBound'];
+const ONLY_IN_LISTS = [
+  'proposeListMove',
+  'pickListMove',
+  'writeListMove',
+  'resetRouteScreen',
+  'noteRouteStep',
+  'takeTrade',
+  'boundTrade',
+  'tightenBound',
+];
 
 export const HOLE_PREFIX = '?';
 export const isConstant = (name) => /^[A-Z_]+$/.test(name);

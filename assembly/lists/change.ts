@@ -8,10 +8,10 @@ import { planTrade } from './trade';
 
 const UNASSIGN_ODDS = 8;
 
-export function changeElement(list: List, element: i32): void {
+export function changeElement(list: List, element: i32, near: i32): void {
   const owner = ownerOf(list, element);
   if (list.optional && owner != NONE && randomBelow(UNASSIGN_ODDS) == 0) return unassignElement(list, element);
-  if (!pickPlace(list, element, randomBelow(2) == 0) || placePrevious == element) return;
+  if (!pickPlace(list, near, randomBelow(2) == 0) || placePrevious == element) return;
   if (owner == NONE) insertAfter(list, element, placeOwner, placePrevious);
   else if (placeOwner != owner || placePrevious != previousOf(list, element)) {
     planTrade(element, element, placeOwner, placePrevious, NONE);

@@ -2,6 +2,7 @@
 // (the sequential moves of Lin and Kernighan).
 import { randomBelow } from '../search/random';
 import { cellOf, changeAt, changeCount, NONE, seenCellOf } from '../store/entities';
+import { pickNear } from './pick';
 import { List, PREVIOUS_LINK } from './store';
 import { hasTrade, writeTrade } from './trade';
 import { planFlip } from './two-opt';
@@ -11,7 +12,7 @@ const MOST_FLIPS = 4;
 /** Returns whether the order has changed: a flip may take back the one before it. */
 export function kOpt(list: List, element: i32): bool {
   for (let flips = 2 + randomBelow(MOST_FLIPS - 1); flips > 0 && element != NONE; flips--) {
-    element = planFlip(list, element, true);
+    element = planFlip(list, element, pickNear(list, element), true);
     if (hasTrade()) writeTrade(list);
   }
   const cell = list.elementCell + PREVIOUS_LINK;

@@ -1,5 +1,5 @@
 // Random elements, places and ranges for moves. With a table of neighbours, most partners are nearby.
-import { randomBelow } from '../search/random';
+import { randomBelow, randomBits } from '../search/random';
 import { NONE } from '../store/entities';
 import { intAt } from '../store/memory';
 import {
@@ -15,7 +15,7 @@ import {
 } from './store';
 
 /** One partner in this many is any element at all, so that no solution is out of reach. */
-const FAR_ODDS = 16;
+const FAR_ODDS: u32 = 16;
 const SHORT_RANGE = 4;
 const LONG_RANGE = 64;
 
@@ -27,13 +27,13 @@ export function pickElement(list: List): i32 {
   return intAt(list.movable, randomBelow(list.movableCount));
 }
 
-export function goesNearby(list: List): bool {
-  return list.neighbourCount > 0 && randomBelow(FAR_ODDS) != 0;
-}
-
-/** The nearer, the likelier. */
-export function pickNeighbour(list: List, element: i32): i32 {
-  return neighbourOf(list, element, randomBelow(1 + randomBelow(list.neighbourCount)));
+/** A neighbour, the nearer the likelier, or NONE where the move is to go anywhere. */
+export function pickNear(list: List, element: i32): i32 {
+  if (list.neighbourCount == 0) return NONE;
+  // The bits of one draw serve for all three choices.
+  const bits = randomBits();
+  const reach = 1 + ((((bits >> 4) & 0x3fff) * list.neighbourCount) >> 14);
+  return select(neighbourOf(list, element, ((bits >> 18) * reach) >> 14), NONE, bits % FAR_ODDS != 0);
 }
 
 export function setPlace(owner: i32, previous: i32): void {
@@ -56,14 +56,13 @@ export function pickAnyPlace(list: List): bool {
   return true;
 }
 
-export function pickPlace(list: List, element: i32, isBefore: bool): bool {
-  return goesNearby(list) ? setPlaceBeside(list, pickNeighbour(list, element), isBefore) : pickAnyPlace(list);
+export function pickPlace(list: List, near: i32, isBefore: bool): bool {
+  return near != NONE ? setPlaceBeside(list, near, isBefore) : pickAnyPlace(list);
 }
 
-/** An element whose place would suit this one, or NONE. It is not pinned, but may be in no list. */
-export function pickRival(list: List, element: i32): i32 {
-  if (!goesNearby(list)) return pickElement(list);
-  const near = pickNeighbour(list, element);
+/** An element whose place would suit one that has this neighbour, or NONE. It is not pinned, but may be in no list. */
+export function pickRival(list: List, near: i32): i32 {
+  if (near == NONE) return pickElement(list);
   const side = select(randomBelow(3), 0, ownerOf(list, near) != NONE);
   const rival = select(near, select(previousOf(list, near), nextOf(list, near), side == 1), side == 0);
   return rival == NONE || isPinnedElement(list, rival) ? NONE : rival;

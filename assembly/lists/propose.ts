@@ -6,9 +6,9 @@ import { changeCount, NONE } from '../store/entities';
 import { changeElement } from './change';
 import { changeCritical, pickCritical } from './critical';
 import { kOpt } from './k-opt';
-import { pickElement } from './pick';
+import { pickElement, pickNear } from './pick';
 import { ruinStrings } from './ruin';
-import { listAt, ownerOf } from './store';
+import { List, listAt, ownerOf } from './store';
 import { changeSublist } from './sublist-change';
 import { swapSublist } from './sublist-swap';
 import { swapElement } from './swap';
@@ -29,6 +29,13 @@ enum Kind {
   CriticalChange,
 }
 
+/** The next move's first choices do not depend on the solution, so the processor can look them up during this one. */
+@inline
+function drawAhead(list: List): void {
+  list.drawnNear = pickNear(list, (list.drawnElement = pickElement(list)));
+  list.hasDrawn = 1;
+}
+
 /** Plans a trade, or writes some other move. Returns false if what it has written is no move. */
 @inline
 function pickMove(kind: Kind, index: i32): bool {
@@ -37,17 +44,21 @@ function pickMove(kind: Kind, index: i32): bool {
     changeCritical(index);
     return true;
   }
+  if (!list.hasDrawn) drawAhead(list);
+  let element = list.drawnElement;
+  let near = list.drawnNear;
+  drawAhead(list);
   // Where there is a critical path, half of all other moves start on it.
-  let element = hasCriticalPaths() && randomBelow(2) == 0 ? pickCritical(index) : NONE;
-  if (element == NONE) element = pickElement(list);
-  if (kind == Kind.Change) changeElement(list, element);
-  else if (kind == Kind.Swap) swapElement(list, element);
+  const critical = hasCriticalPaths() && randomBelow(2) == 0 ? pickCritical(index) : NONE;
+  if (critical != NONE) near = pickNear(list, (element = critical));
+  if (kind == Kind.Change) changeElement(list, element, near);
+  else if (kind == Kind.Swap) swapElement(list, element, near);
   else if (kind == Kind.RuinRecreate) return ruinStrings(list, element);
   else if (ownerOf(list, element) == NONE) return false;
   else if (kind == Kind.SublistChange) changeSublist(list, element);
-  else if (kind == Kind.SublistSwap) swapSublist(list, element);
-  else if (kind == Kind.TwoOpt) twoOpt(list, element);
-  else if (kind == Kind.TailSwap) swapTails(list, element);
+  else if (kind == Kind.SublistSwap) swapSublist(list, element, near);
+  else if (kind == Kind.TwoOpt) twoOpt(list, element, near);
+  else if (kind == Kind.TailSwap) swapTails(list, element, near);
   else return kOpt(list, element);
   return true;
 }

@@ -16,7 +16,7 @@ import {
   previousAt,
 } from './candidates';
 import { insertAfter, unassignElement } from './links';
-import { goesNearby, pickElement, pickNeighbour, placeOwner, setPlace } from './pick';
+import { pickElement, pickNear, placeOwner, setPlace } from './pick';
 import { isPinnedElement, List, nextOf, ownerOf, previousOf } from './store';
 
 const MOST_STRINGS = 3;
@@ -105,7 +105,8 @@ export function ruinStrings(list: List, seed: i32): bool {
   removalCount = 0;
   doomString(list, seed);
   for (let more = randomBelow(MOST_STRINGS); more > 0; more--) {
-    doomString(list, goesNearby(list) ? pickNeighbour(list, seed) : pickElement(list));
+    const near = pickNear(list, seed);
+    doomString(list, near != NONE ? near : pickElement(list));
   }
   for (let index = 0; index < removalCount; index++) {
     const removal = removalAt(index);

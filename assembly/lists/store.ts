@@ -43,6 +43,10 @@ export class List {
   /** For each element `neighbourCount` other elements, nearest first. */
   neighbours: usize;
   neighbourCount: i32;
+  /** Once this is 1, the element that the next move starts from, and a neighbour of it or NONE. */
+  hasDrawn: i32;
+  drawnElement: i32;
+  drawnNear: i32;
 }
 
 let lists: usize = 0;
@@ -106,6 +110,7 @@ export function pinList(index: i32, prefixes: usize): void {
 export function setNeighbours(index: i32, table: usize, count: i32): void {
   listAt(index).neighbours = table;
   listAt(index).neighbourCount = count;
+  listAt(index).hasDrawn = 0;
 }
 
 export function neighbourOf(list: List, element: i32, rank: i32): i32 {

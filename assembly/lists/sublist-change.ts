@@ -1,7 +1,7 @@
 // Moves a range of elements elsewhere, half of the time turned round.
 import { randomBelow } from '../search/random';
 import { NONE } from '../store/entities';
-import { pickPlace, pickRangeEnd, placeOwner, placePrevious, rangeHolds } from './pick';
+import { pickNear, pickPlace, pickRangeEnd, placeOwner, placePrevious, rangeHolds } from './pick';
 import { List, ownerOf, previousOf } from './store';
 import { planTrade, reverseTrade } from './trade';
 
@@ -10,7 +10,7 @@ export function changeSublist(list: List, first: i32): void {
   const isReversed = first != last && randomBelow(2) == 0;
   const isBefore = randomBelow(2) == 0;
   // The end that comes to stand beside the neighbour is the one that is near it.
-  if (!pickPlace(list, isBefore == isReversed ? first : last, isBefore)) return;
+  if (!pickPlace(list, pickNear(list, isBefore == isReversed ? first : last), isBefore)) return;
   const staysWithOwner = placeOwner == ownerOf(list, first);
   if (staysWithOwner && rangeHolds(list, first, last, placePrevious)) return;
   if (staysWithOwner && placePrevious == previousOf(list, first) && !isReversed) return;

@@ -7,8 +7,8 @@ import { planTrade, reverseTrade } from './trade';
 
 const REVERSAL_ODDS = 4;
 
-export function swapSublist(list: List, first: i32): void {
-  const otherFirst = pickRival(list, first);
+export function swapSublist(list: List, first: i32, near: i32): void {
+  const otherFirst = pickRival(list, near);
   if (otherFirst == NONE || ownerOf(list, otherFirst) == NONE) return;
   const last = pickRangeEnd(list, first, 1);
   const otherLast = pickRangeEnd(list, otherFirst, 1);

@@ -5,8 +5,8 @@ import { pickRival } from './pick';
 import { List, ownerOf, previousOf } from './store';
 import { planTrade } from './trade';
 
-export function swapElement(list: List, element: i32): void {
-  const rival = pickRival(list, element);
+export function swapElement(list: List, element: i32, near: i32): void {
+  const rival = pickRival(list, near);
   if (rival == NONE || rival == element) return;
   const inside = ownerOf(list, element) == NONE ? rival : element;
   const other = element + rival - inside;

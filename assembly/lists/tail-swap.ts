@@ -4,9 +4,9 @@ import { pickPlace, placeOwner, placePrevious } from './pick';
 import { lastOf, List, ownerOf } from './store';
 import { planTrade } from './trade';
 
-export function swapTails(list: List, first: i32): void {
+export function swapTails(list: List, first: i32, near: i32): void {
   const owner = ownerOf(list, first);
-  if (!pickPlace(list, first, false) || placeOwner == owner) return;
+  if (!pickPlace(list, near, false) || placeOwner == owner) return;
   const otherLast = lastOf(list, placeOwner);
   planTrade(first, lastOf(list, owner), placeOwner, placePrevious, otherLast == placePrevious ? NONE : otherLast);
 }

@@ -1,7 +1,7 @@
 // Cuts one list at two places and turns the part between them round.
 import { randomBelow } from '../search/random';
 import { NONE } from '../store/entities';
-import { advance, goesNearby, pickNeighbour, placeOwner, placePrevious, setPlace, setPlaceBeside } from './pick';
+import { advance, placeOwner, placePrevious, setPlace, setPlaceBeside } from './pick';
 import { anchorOf, elementAfter, List, nextOf, ownerOf, previousOf, sizeOf } from './store';
 import { planTrade, reverseTrade } from './trade';
 
@@ -16,14 +16,14 @@ function comesBefore(list: List, element: i32, other: i32): bool {
 }
 
 /**
- * Plans to cut before or after the element, and at a second place, so that a neighbour picked for it comes to stand beside it.
+ * Plans to cut before or after the element, and at a second place, so that `near` comes to stand beside it.
  * Returns the element that follows the other new link, or NONE.
  */
-export function planFlip(list: List, element: i32, cutsBefore: bool): i32 {
+export function planFlip(list: List, element: i32, near: i32, cutsBefore: bool): i32 {
   const owner = ownerOf(list, element);
   const cut = select(previousOf(list, element), element, cutsBefore);
-  if (goesNearby(list)) {
-    if (!setPlaceBeside(list, pickNeighbour(list, element), cutsBefore) || placeOwner != owner) return NONE;
+  if (near != NONE) {
+    if (!setPlaceBeside(list, near, cutsBefore) || placeOwner != owner) return NONE;
   } else {
     const anchor = anchorOf(list, owner);
     const steps = randomBelow(sizeOf(list, owner) + 1);
@@ -39,6 +39,6 @@ export function planFlip(list: List, element: i32, cutsBefore: bool): i32 {
   return last;
 }
 
-export function twoOpt(list: List, element: i32): void {
-  planFlip(list, element, randomBelow(2) == 0);
+export function twoOpt(list: List, element: i32, near: i32): void {
+  planFlip(list, element, near, randomBelow(2) == 0);
 }

@@ -89,5 +89,9 @@ export function chargeSums(): void {
   const isOne = route == other;
   addDifferences(spareSums(), select(otherSums, sumsOf(other), isOne), sumsOf(other));
   chargeAccounts(changetype<usize>(route), spareSums(), select(route.size, ownSize, isOne));
-  chargeAccounts(changetype<usize>(other), select(sumsOf(other), otherSums, isOne), select(other.size, otherSize, isOne));
+  chargeAccounts(
+    changetype<usize>(other),
+    select(sumsOf(other), otherSums, isOne),
+    select(other.size, otherSize, isOne),
+  );
 }

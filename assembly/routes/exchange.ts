@@ -5,7 +5,18 @@ import { ensureTimed, penaltyFrom, penaltyUpTo, timeAt } from './clocks';
 import { chargeSums } from './exchange-sums';
 import { clockIsStrict, clockLastPenalty, clockMayReward, clockPenalty, longAt, routeClockCount } from './holes';
 import { penaltiesOf, Route, Stop, timingOf } from './stops';
-import { endOf, entryOf, exitOf, ONE, orderStretches, OTHER, setStretch, stepIn, Stretch, STRETCH_BYTES } from './stretches';
+import {
+  endOf,
+  entryOf,
+  exitOf,
+  ONE,
+  orderStretches,
+  OTHER,
+  setStretch,
+  stepIn,
+  Stretch,
+  STRETCH_BYTES,
+} from './stretches';
 
 const MOST_PIECES = 7;
 

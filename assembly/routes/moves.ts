@@ -4,7 +4,18 @@ import { randomBelow, randomBits } from '../search/random';
 import { NONE } from '../store/entities';
 import { intAt } from '../store/memory';
 import { routedList } from './engine';
-import { endOf, entryOf, exchangeChangesSomething, isEmpty, ONE, orderStretches, OTHER, setStretch, stepIn, Stretch } from './stretches';
+import {
+  endOf,
+  entryOf,
+  exchangeChangesSomething,
+  isEmpty,
+  ONE,
+  orderStretches,
+  OTHER,
+  setStretch,
+  stepIn,
+  Stretch,
+} from './stretches';
 import { attach, detach } from './journal';
 import { clearQueue, enqueue, waitingAt, waitingCount } from './queue';
 import { neighbourAt, neighbourCount, NO_ROUTE, routeAt, routeCount, Stop, stopAt } from './stops';

@@ -95,7 +95,8 @@ export function postAccount(index: i32): void {
 }
 
 function post(): void {
-  if (routesHaveRules()) for (let level = 0; level < levelCount(); level++) levelAt(level).pending = -levelAt(level).total;
+  if (routesHaveRules())
+    for (let level = 0; level < levelCount(); level++) levelAt(level).pending = -levelAt(level).total;
   postAccounts();
 }
 

@@ -129,7 +129,7 @@ describe('kernel, JavaScript engine and naive evaluator agree after every move a
 async function outcomes(model: any, problem: any, kind: (typeof LIST_MOVES)[number], lists: (solution: any) => string) {
   const { kernel, propose, solution } = await open(model, problem);
   const found = new Set<string>();
-  for (let tries = 0; tries < 600; tries++) {
+  for (let tries = 0; tries < 3000; tries++) {
     if (propose(kind)) found.add(lists(solution()));
     kernel.rollback(0);
   }

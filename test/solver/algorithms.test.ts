@@ -30,8 +30,8 @@ const PHASES: any[] = [
 describe.each(PHASES)('$type', (phase) => {
   async function best(model: any, problem: any, optimum: number) {
     const termination = { moves: 40_000, score: `0hard/${-optimum}soft` };
-    // A descent stops at the first local optimum, so it gets a few starts.
-    const starts = ['hillClimbing', 'variableNeighborhoodDescent'].includes(phase.type) ? 8 : 1;
+    // The classic searches can settle in a local optimum, so they get a few starts.
+    const starts = phase.type === 'localSearch' ? 1 : 8;
     for (let seed = 1; ; seed++) {
       const { score, solution } = await solve(model, problem, { phases: [phase], termination, seed });
       expect(`${explain(model, solution).score}`).toBe(`${score}`);
