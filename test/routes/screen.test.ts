@@ -47,7 +47,7 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])('the screen bounds a list move, exactly if t
     const truth = [...kernel.fromScratch()];
     for (const bound of bounds) bound.forEach((least, level) => expect(least).toBeLessThanOrEqual(truth[level]));
     if (bounds.length > 0 && seed % 2 === 0) expect(bounds.at(-1)).toEqual(truth);
-    if (random.chance(0.3)) {
+    if (random.chance(0.1)) {
       exports.noteRouteStep();
       kernel.commit();
     } else kernel.rollback(0);
