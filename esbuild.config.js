@@ -1,12 +1,38 @@
 // Bundles every entry that package.json names: dist/x.js comes from src/x/index.ts.
 // Nothing is minified: users' bundlers do that, and stack traces keep their names.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
 
-/** The core. Each of these, with all that it imports statically and those before it do not, is one chunk. */
-const CORE = ['src/modelling.ts', 'src/solver/index.ts'].map((path) => resolve(path));
+/**
+ * All that importing plankiln and its problems loads. Each line is one chunk: its modules, with all that they import
+ * statically and the lines before do not. A user's bundler drops what a chunk does not need, but cannot split one, so
+ * what a solve loads on demand must not share a line with a larger part that it can do without.
+ */
+const CHUNKS = [
+  ['modelling'],
+  ['solver/index'],
+  // Small modules that several parts share.
+  [
+    'plan/evaluate',
+    'pool/here',
+    'score/director/rows',
+    'score/editor',
+    'score/fields',
+    'score/rows',
+    'solver/tree/hooks',
+    'solver/tree/proof',
+    'wasm/exact/vectors',
+  ],
+  ['plan/build'],
+  ['wasm/list-part'],
+  ['js/engine'],
+  ['score/explain', 'exact/index'],
+  ['score/index'],
+  ['manager/index'],
+  ['problems/index'],
+].map((modules) => modules.map((name) => `src/${name}.ts`));
 /** A module page or a worker cannot resolve a bare name, so dist/ holds these. */
 const BUNDLED = ['@assemblyscript/loader', 'fast-xml-parser'];
 
@@ -32,7 +58,7 @@ const entries = [...parts, ...names].filter((name) => name !== 'index' && name !
 const library = {
   ...common,
   entryPoints: [
-    { in: CORE[0], out: 'modelling' },
+    { in: 'src/modelling.ts', out: 'modelling' },
     ...entries.map((name) => ({ in: `src/${name}/index.ts`, out: name })),
   ],
   outdir: 'dist',
@@ -45,18 +71,56 @@ const library = {
 };
 
 /**
- * esbuild makes a chunk for each set of entries that share code, which would cut the core into twenty. When all entries
- * import all of it, it stays whole, and so loads sooner and gzips smaller.
+ * esbuild makes a chunk for each set of entries that share code, which would give three times as many, and each file
+ * delays the start. So an entry that needs a part of one of `CHUNKS` is made to import all of it.
  */
-function keepCoreWhole({ outputs }) {
-  const paths = new Set(Object.values(outputs).flatMap(({ entryPoint }) => (entryPoint ? [resolve(entryPoint)] : [])));
-  function load({ path }) {
-    if (!paths.has(path)) return undefined;
-    const needed = CORE.includes(path) ? CORE.slice(0, CORE.indexOf(path)) : CORE;
-    const imports = needed.map((part) => `import ${JSON.stringify(part)};`);
-    return { contents: [readFileSync(path, 'utf8'), ...imports].join('\n'), loader: 'ts' };
+function keepChunksWhole({ inputs, outputs }) {
+  function reachedFrom(paths) {
+    const reached = new Set(paths);
+    for (const from of reached) {
+      for (const { path, kind, external } of inputs[from].imports) {
+        if (kind === 'import-statement' && !external) reached.add(path);
+      }
+    }
+    return reached;
   }
-  return { name: 'whole core', setup: ({ onLoad }) => onLoad({ filter: /\.ts$/ }, load) };
+  const chunkOf = (path) => closures.findIndex((closure) => closure.has(path));
+  const closures = CHUNKS.map(reachedFrom);
+
+  function importsFor(entry) {
+    const needed = CHUNKS.reduceRight(
+      (paths, modules, chunk) =>
+        [...reachedFrom(paths)].some((path) => chunkOf(path) === chunk) ? [...paths, ...modules] : paths,
+      // All entries reach esbuild's own helpers, which thus share the first chunk.
+      [entry, ...CHUNKS[0]],
+    );
+    return needed.filter((path) => path !== entry).map((path) => `import ${JSON.stringify(resolve(path))};`);
+  }
+
+  const entries = new Map(
+    Object.values(outputs).flatMap(({ entryPoint: path }) => (path ? [[resolve(path), path]] : [])),
+  );
+  const named = new Set(library.entryPoints.map((entry) => resolve(entry.in)));
+  const module = (path, text) => ({
+    contents: [text, ...importsFor(entries.get(path))].join('\n'),
+    loader: 'ts',
+    resolveDir: dirname(path),
+  });
+  return {
+    name: 'whole chunks',
+    setup({ onLoad, onResolve }) {
+      // In a module that others import, the added imports would make a cycle. So a dynamic import gets a go-between.
+      onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
+        kind === 'dynamic-import'
+          ? { path: resolve(resolveDir, path).replace(/js$/, 'ts'), namespace: 'lazy' }
+          : undefined,
+      );
+      onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => module(path, `export * from ${JSON.stringify(path)};`));
+      onLoad({ filter: /\.ts$/ }, ({ path }) =>
+        named.has(path) ? module(path, readFileSync(path, 'utf8')) : undefined,
+      );
+    },
+  };
 }
 
 /** They are there for side effects, which no chunk has. */
@@ -109,7 +173,7 @@ function noticesOf({ inputs }) {
 const { metafile } = await build(library);
 const { outputFiles } = await build({
   ...library,
-  plugins: [keepCoreWhole(metafile)],
+  plugins: [keepChunksWhole(metafile)],
   logOverride: { 'ignored-bare-import': 'silent' },
 });
 rmSync('dist', { recursive: true, force: true });
