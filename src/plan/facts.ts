@@ -42,7 +42,7 @@ export class Facts {
   }
 
   scalar(table: string, field: string, type: ValueType, row: Value): Value {
-    const column = this.column(table, field);
+    const column = this.#column(table, field);
     const { values, nulls } = intern('scalar', [column], () => scalarArrays(column, type));
     if (isCoded(type)) return coded(type, read(values, row.value));
     if (type.kind !== 'bool') this.touched.add(column);
@@ -55,7 +55,7 @@ export class Facts {
   }
 
   matrix(table: string, field: string, row: Expr, other: Expr): Expr {
-    const column = this.column(table, field);
+    const column = this.#column(table, field);
     const matrix = column.table.facts.get(field);
     if (matrix?.kind !== 'matrix' || matrix.values.length === 0) return ZERO;
     this.touched.add(column);
@@ -63,7 +63,7 @@ export class Facts {
     return read(array, add(mul(max(row, 0), matrix.width), max(other, 0)));
   }
 
-  private column(table: string, field: string): Column {
+  #column(table: string, field: string): Column {
     return intern(JSON.stringify([table, field]), [this], () => {
       const declared = this.data.schema.get(table)!.get(field)!;
       return { table: this.table(table), field, places: 'places' in declared ? declared.places : 0 };

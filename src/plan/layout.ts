@@ -49,12 +49,12 @@ export class Layout {
     for (const { table: name, field, node } of fields) {
       if (node.kind !== 'variable') continue;
       const table = this.tables.get(name)!;
-      const cell = this.addCode(table, field, data.tables.get(name)!.variables.get(field)!.codes);
+      const cell = this.#addCode(table, field, data.tables.get(name)!.variables.get(field)!.codes);
       this.variables.push({ table, field, cell, optional: node.allowUnassigned });
     }
     for (const { table, field, node } of fields) {
       if (node.kind === 'list')
-        this.addList(field, this.tables.get(table)!, this.tables.get(node.table)!, node.allowUnassigned);
+        this.#addList(field, this.tables.get(table)!, this.tables.get(node.table)!, node.allowUnassigned);
     }
   }
 
@@ -68,7 +68,7 @@ export class Layout {
 
   indexCell(list: PlanList): number {
     if (!this.indexCells.has(list))
-      this.indexCells.set(list, this.addCode(list.elements, `${list.field}.index`, list.elements.rows));
+      this.indexCells.set(list, this.#addCode(list.elements, `${list.field}.index`, list.elements.rows));
     return this.indexCells.get(list)!;
   }
 
@@ -93,17 +93,17 @@ export class Layout {
     return this.tables.get(table.name)!.cells.push({ name, min, max, blank }) - 1;
   }
 
-  private addCode(table: EntityTable, name: string, codes: number): number {
+  #addCode(table: EntityTable, name: string, codes: number): number {
     return this.addCell(table, name, { min: NONE, max: codes - 1 }, NONE);
   }
 
-  private addList(field: string, owners: EntityTable, elements: EntityTable, optional: boolean): void {
-    const ownerCell = this.addCode(owners, `${field}.first`, elements.rows);
-    this.addCode(owners, `${field}.last`, elements.rows);
+  #addList(field: string, owners: EntityTable, elements: EntityTable, optional: boolean): void {
+    const ownerCell = this.#addCode(owners, `${field}.first`, elements.rows);
+    this.#addCode(owners, `${field}.last`, elements.rows);
     this.addCell(owners, `${field}.size`, { min: 0, max: elements.rows });
-    const elementCell = this.addCode(elements, `${field}.owner`, owners.rows);
-    this.addCode(elements, `${field}.previous`, elements.rows);
-    this.addCode(elements, `${field}.next`, elements.rows);
+    const elementCell = this.#addCode(elements, `${field}.owner`, owners.rows);
+    this.#addCode(elements, `${field}.previous`, elements.rows);
+    this.#addCode(elements, `${field}.next`, elements.rows);
     this.lists.push({ field, owners, elements, ownerCell, elementCell, optional });
   }
 }

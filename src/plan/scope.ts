@@ -35,8 +35,8 @@ export class Scope<Streams extends Stream[]> implements Reader {
       .flatMap((stream) => stream.captures)
       .find((capture) => capture.table === table && capture.row === row);
     if (known) return known.cell(cell);
-    if (this.sideOf(row) < 0) return overArms(row, (arm) => this.cell(table, arm, cell));
-    return this.lookUp(
+    if (this.#sideOf(row) < 0) return overArms(row, (arm) => this.cell(table, arm, cell));
+    return this.#lookUp(
       row,
       table,
       row.min === NONE ? withNullRow(this.context, table) : rowsOf(this.context, table),
@@ -51,23 +51,23 @@ export class Scope<Streams extends Stream[]> implements Reader {
 
   holders(variable: PlanVariable, row: Expr): Expr {
     if (row.max === NONE) return ZERO;
-    if (this.sideOf(row) < 0) return overArms(row, (arm) => this.holders(variable, arm));
-    return this.joinWith(row, holderCounts(this.context, variable)).cell(0);
+    if (this.#sideOf(row) < 0) return overArms(row, (arm) => this.holders(variable, arm));
+    return this.#joinWith(row, holderCounts(this.context, variable)).cell(0);
   }
 
-  private sideOf(row: Expr): number {
+  #sideOf(row: Expr): number {
     return this.streams.findIndex(({ node }) => [...symbolsOf(row)].every((part) => provides(node, part)));
   }
 
-  private lookUp(row: Expr, table: EntityTable, records: Keyed): Capture {
-    const capture = { table, row, cell: this.joinWith(row, records).cell };
-    const stream = this.streams[this.sideOf(row)]!;
-    this.streams[this.sideOf(row)] = { ...stream, captures: [...stream.captures, capture] };
+  #lookUp(row: Expr, table: EntityTable, records: Keyed): Capture {
+    const capture = { table, row, cell: this.#joinWith(row, records).cell };
+    const stream = this.streams[this.#sideOf(row)]!;
+    this.streams[this.#sideOf(row)] = { ...stream, captures: [...stream.captures, capture] };
     return capture;
   }
 
-  private joinWith(row: Expr, { node, ...capture }: Keyed): Capture {
-    const side = this.sideOf(row);
+  #joinWith(row: Expr, { node, ...capture }: Keyed): Capture {
+    const side = this.#sideOf(row);
     const stream = this.streams[side]!;
     const right = renamed({ node, items: [], captures: [capture], accounts: [] }, stream.node, 'lookUp');
     const found = right.captures[0]!;

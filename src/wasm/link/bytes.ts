@@ -14,7 +14,7 @@ export class ByteReader {
   unsigned(): number {
     let value = 0;
     for (let scale = 1; ; scale *= 128) {
-      const byte = this.byte();
+      const byte = this.bytes[this.at++]!;
       value += (byte & 127) * scale;
       if (byte < 128) return value;
     }
@@ -36,12 +36,12 @@ export class ByteReader {
 }
 
 export class ByteWriter {
-  private buffer = new Uint8Array(64);
+  #buffer = new Uint8Array(64);
   length = 0;
 
   byte(value: number): void {
-    if (this.length === this.buffer.length) this.grow(1);
-    this.buffer[this.length++] = value;
+    if (this.length === this.#buffer.length) this.#grow(1);
+    this.#buffer[this.length++] = value;
   }
 
   unsigned(value: number): void {
@@ -51,12 +51,12 @@ export class ByteWriter {
 
   /** An instruction with one unsigned operand. Most of what the linker writes is this. */
   indexed(opcode: number, index: number): void {
-    if (index >= 128 || this.length + 2 > this.buffer.length) {
+    if (index >= 128 || this.length + 2 > this.#buffer.length) {
       this.byte(opcode);
       return this.unsigned(index);
     }
-    this.buffer[this.length++] = opcode;
-    this.buffer[this.length++] = index;
+    this.#buffer[this.length++] = opcode;
+    this.#buffer[this.length++] = index;
   }
 
   /** Takes any safe integer. */
@@ -70,12 +70,12 @@ export class ByteWriter {
   }
 
   copy(bytes: Uint8Array, from = 0, to = bytes.length): void {
-    if (this.length + to - from > this.buffer.length) this.grow(to - from);
+    if (this.length + to - from > this.#buffer.length) this.#grow(to - from);
     if (to - from > 12) {
-      this.buffer.set(bytes.subarray(from, to), this.length);
+      this.#buffer.set(bytes.subarray(from, to), this.length);
       this.length += to - from;
     } else {
-      const { buffer } = this;
+      const buffer = this.#buffer;
       let { length } = this;
       for (let at = from; at < to; at++) buffer[length++] = bytes[at]!;
       this.length = length;
@@ -88,13 +88,13 @@ export class ByteWriter {
   }
 
   finish(): Uint8Array<ArrayBuffer> {
-    return this.buffer.subarray(0, this.length);
+    return this.#buffer.subarray(0, this.length);
   }
 
-  private grow(extra: number): void {
+  #grow(extra: number): void {
     const larger = new Uint8Array(4 * (this.length + extra));
-    larger.set(this.buffer);
-    this.buffer = larger;
+    larger.set(this.#buffer);
+    this.#buffer = larger;
   }
 }
 

@@ -16,32 +16,35 @@ const HEADER = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 export type Body = Hole;
 
 export class Linker {
-  private readonly added: { signature: Signature; body: Body }[] = [];
-  private readonly reach = new Map<number, ReadonlySet<KernelFunction>>();
-  private readonly open = new Map<number, boolean>();
+  readonly #kernel: KernelModule;
+  readonly #added: { signature: Signature; body: Body }[] = [];
+  readonly #reach = new Map<number, ReadonlySet<KernelFunction>>();
+  readonly #open = new Map<number, boolean>();
   /** Rewritten with their holes and small helpers inlined. The rest run as compiled, through calls. */
-  private readonly hot = new Set<number>();
-  private readonly constants = new Map<number, number>();
-  private readonly cold = new Set<number>();
+  readonly #hot = new Set<number>();
+  readonly #constants = new Map<number, number>();
+  readonly #cold = new Set<number>();
 
   /** `holes` are filled the same way everywhere. Any other hole is filled by the code that inlines its operator. */
   constructor(
-    private readonly kernel: KernelModule,
+    kernel: KernelModule,
     readonly holes: Holes,
-  ) {}
+  ) {
+    this.#kernel = kernel;
+  }
 
   /** Fills holes that take nothing and give an i32. */
   fix(constants: Readonly<Record<string, number | boolean>>): void {
     for (const [name, value] of Object.entries(constants)) {
-      const index = this.kernel.exports.get(HOLE_PREFIX + name);
-      if (index !== undefined) this.constants.set(index, Number(value));
+      const index = this.#kernel.exports.get(HOLE_PREFIX + name);
+      if (index !== undefined) this.#constants.set(index, Number(value));
       Object.assign(this.holes, { [name]: () => int(Number(value)) });
     }
   }
 
   /** Adds a function and returns its index. The body is written when the module is. */
   define(signature: Signature, body: Body): number {
-    return this.kernel.functions.length + this.added.push({ signature, body }) - 1;
+    return this.#kernel.functions.length + this.#added.push({ signature, body }) - 1;
   }
 
   /** A hole that calls a new function. */
@@ -52,38 +55,38 @@ export class Linker {
   }
 
   indexOf(name: string): number {
-    const index = this.kernel.exports.get(name);
+    const index = this.#kernel.exports.get(name);
     if (index === undefined) throw new Error(`The kernel's ${name} is in a pack that is not loaded.`);
     return index;
   }
 
   functionAt(index: number): KernelFunction {
-    return this.kernel.functions[index]!;
+    return this.#kernel.functions[index]!;
   }
 
   /** The value of a hole that is a constant. */
   constantAt(index: number): number | undefined {
-    return this.constants.get(index);
+    return this.#constants.get(index);
   }
 
   /** `mayBeOpen` when the caller fills holes of its own. */
   shouldInline(callee: KernelFunction, mayBeOpen: boolean): boolean {
     const { index, body } = callee;
-    if (!body || this.cold.has(index)) return false;
+    if (!body || this.#cold.has(index)) return false;
     return (
-      (body.length <= SMALL_BODY && !instructionsOf(callee).callees.has(index)) || (mayBeOpen && this.isOpen(index))
+      (body.length <= SMALL_BODY && !instructionsOf(callee).callees.has(index)) || (mayBeOpen && this.#isOpen(index))
     );
   }
 
   /** What rewritten code calls is rewritten too. */
   noteCall(index: number): void {
-    if (this.kernel.functions[index]?.body && !this.cold.has(index)) this.hot.add(index);
+    if (this.#kernel.functions[index]?.body && !this.#cold.has(index)) this.#hot.add(index);
   }
 
   /** The host may throw and a hole may hold anything, so both count as touching every global. */
   mayTouch(index: number, global: number): boolean {
-    if (index >= this.kernel.functions.length || this.cold.has(index)) return true;
-    for (const reached of this.reachedFrom(index)) {
+    if (index >= this.#kernel.functions.length || this.#cold.has(index)) return true;
+    for (const reached of this.#reachedFrom(index)) {
       if (reached.hole || !reached.body || instructionsOf(reached).globals.has(global)) return true;
     }
     return false;
@@ -91,19 +94,19 @@ export class Linker {
 
   /** `hot` names the functions to rewrite, and `cold` those that they call too seldom for it to pay. */
   link(hot: readonly Operator[], cold: readonly Operator[]): Uint8Array<ArrayBuffer> {
-    for (const name of cold) this.cold.add(this.indexOf(name));
-    for (const name of hot) this.hot.add(this.indexOf(name));
-    const { functions } = this.kernel;
+    for (const name of cold) this.#cold.add(this.indexOf(name));
+    for (const name of hot) this.#hot.add(this.indexOf(name));
+    const { functions } = this.#kernel;
     const bodies = functions.map((original) => {
       const hole = original.hole === undefined ? undefined : this.holes[original.hole];
-      return hole ? this.write(original, hole) : original.body;
+      return hole ? this.#write(original, hole) : original.body;
     });
     // Writing a body may define further functions, and call further ones.
     const rewritten = new Set<number>();
-    while (bodies.length < functions.length + this.added.length || rewritten.size < this.hot.size) {
-      for (const { signature, body } of this.added.slice(bodies.length - functions.length))
-        bodies.push(this.write(signature, body));
-      for (const index of this.hot) {
+    while (bodies.length < functions.length + this.#added.length || rewritten.size < this.#hot.size) {
+      for (const { signature, body } of this.#added.slice(bodies.length - functions.length))
+        bodies.push(this.#write(signature, body));
+      for (const index of this.#hot) {
         if (rewritten.has(index)) continue;
         rewritten.add(index);
         const original = functions[index]!;
@@ -113,21 +116,22 @@ export class Linker {
         bodies[index] = out.finish();
       }
     }
-    return this.assemble(bodies.filter((body) => body !== undefined));
+    return this.#assemble(bodies.filter((body) => body !== undefined));
   }
 
-  private write(signature: Signature, body: Body): Uint8Array {
+  #write(signature: Signature, body: Body): Uint8Array {
     const out = new FunctionWriter(this, signature);
     return out.finish(body(out, ...out.parameters));
   }
 
-  private assemble(bodies: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  #assemble(bodies: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
     const code = new ByteWriter();
+    code.unsigned(bodies.length);
     for (const body of bodies) code.sized(body);
     const types = new ByteWriter();
     const declarations = new ByteWriter();
-    const firstType = new ByteReader(this.kernel.sections.find(({ id }) => id === SECTION.type)!.bytes).unsigned();
-    this.added.forEach(({ signature }, index) => {
+    const firstType = new ByteReader(this.#kernel.sections.find(({ id }) => id === SECTION.type)!.bytes).unsigned();
+    this.#added.forEach(({ signature }, index) => {
       types.byte(FUNCTION_TYPE);
       types.sized(Uint8Array.from(signature.parameters, (type) => TYPE_CODES[type]));
       types.sized(signature.result ? Uint8Array.of(TYPE_CODES[signature.result]) : Uint8Array.of());
@@ -136,38 +140,38 @@ export class Linker {
 
     const module = new ByteWriter();
     module.copy(HEADER);
-    for (const { id, bytes } of this.kernel.sections) {
+    for (const { id, bytes } of this.#kernel.sections) {
       module.byte(id);
-      if (id === SECTION.type) module.sized(this.extend(bytes, types));
-      else if (id === SECTION.function) module.sized(this.extend(bytes, declarations));
-      else if (id === SECTION.code) module.sized(vector(bodies.length, code.finish()));
+      if (id === SECTION.type) module.sized(this.#extend(bytes, types));
+      else if (id === SECTION.function) module.sized(this.#extend(bytes, declarations));
+      else if (id === SECTION.code) module.sized(code.finish());
       else module.sized(bytes);
     }
     return module.finish();
   }
 
-  private extend(section: Uint8Array, entries: ByteWriter): Uint8Array {
+  #extend(section: Uint8Array, entries: ByteWriter): Uint8Array {
     const reader = new ByteReader(section);
-    return vector(reader.unsigned() + this.added.length, section.subarray(reader.at), entries.finish());
+    return vector(reader.unsigned() + this.#added.length, section.subarray(reader.at), entries.finish());
   }
 
   /** An open function reaches a hole that only its user can fill, so it exists only as copies. */
-  private isOpen(index: number): boolean {
-    let open = this.open.get(index);
+  #isOpen(index: number): boolean {
+    let open = this.#open.get(index);
     if (open === undefined) {
-      open = [...this.reachedFrom(index)].some((reached) => reached.hole && !Object.hasOwn(this.holes, reached.hole));
-      this.open.set(index, open);
+      open = [...this.#reachedFrom(index)].some((reached) => reached.hole && !Object.hasOwn(this.holes, reached.hole));
+      this.#open.set(index, open);
     }
     return open;
   }
 
-  private reachedFrom(index: number): ReadonlySet<KernelFunction> {
-    const known = this.reach.get(index);
+  #reachedFrom(index: number): ReadonlySet<KernelFunction> {
+    const known = this.#reach.get(index);
     if (known) return known;
     const reached = new Set([this.functionAt(index)]);
     for (const caller of reached)
       for (const callee of instructionsOf(caller).callees) reached.add(this.functionAt(callee));
-    this.reach.set(index, reached);
+    this.#reach.set(index, reached);
     return reached;
   }
 }

@@ -23,6 +23,8 @@ export interface KernelFunction extends Signature {
 /** A body, read for copying. */
 export interface Instructions {
   readonly locals: readonly Type[];
+  /** A copy of `body`, in which whoever copies it overwrites the indexes of locals with its own. */
+  readonly scratch: Uint8Array;
   /** Where the instructions begin in `body`. */
   readonly start: number;
   /**
@@ -62,10 +64,7 @@ export function instructionsOf(source: KernelFunction): Instructions {
 function readBody(body: Uint8Array): Instructions {
   const reader = new ByteReader(body);
   const locals: Type[] = [];
-  reader.vector(() => {
-    const count = reader.unsigned();
-    locals.push(...Array<Type>(count).fill(readType(reader)));
-  });
+  reader.vector(() => locals.push(...Array<Type>(reader.unsigned()).fill(readType(reader))));
   const start = reader.at;
   const sites: number[] = [];
   const callees = new Set<number>();
@@ -75,7 +74,7 @@ function readBody(body: Uint8Array): Instructions {
   const blocks: ({ from: number; to: number } | undefined)[] = [];
   while (reader.at < body.length) {
     const at = reader.at;
-    const opcode = reader.byte();
+    const opcode = body[reader.at++]!;
     if (opcode === OP.call || (opcode >= OP['local.get'] && opcode <= OP['global.set'])) {
       const index = reader.unsigned();
       sites.push(at, reader.at, opcode, index);
@@ -95,7 +94,7 @@ function readBody(body: Uint8Array): Instructions {
       if (opcode === OP.else) blocks.push(undefined);
     }
   }
-  return { locals, start, sites, skips, callees, globals };
+  return { locals, scratch: body.slice(), start, sites, skips, callees, globals };
 }
 
 function readSections(bytes: Uint8Array): Section[] {
@@ -141,16 +140,14 @@ export function readModule(packs: readonly Uint8Array[]): KernelModule {
       exports.set(name, index);
     });
   }
-  const functions = [...imported, ...declared].map(({ parameters, result }, index) => {
-    return {
-      parameters,
-      result,
-      index,
-      hole: holes.get(index),
-      body: bodies[index - imported.length],
-      instructions: undefined,
-    };
-  });
+  const functions = [...imported, ...declared].map(({ parameters, result }, index) => ({
+    parameters,
+    result,
+    index,
+    hole: holes.get(index),
+    body: bodies[index - imported.length],
+    instructions: undefined,
+  }));
   const sections = base.map((section) =>
     section.id === SECTION.export ? { id: section.id, bytes: vector(exported.length, ...exported) } : section,
   );
