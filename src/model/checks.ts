@@ -5,9 +5,13 @@ import { suggest } from './suggest.js';
 export const MAX_PLACES = 9;
 const LONGEST_QUOTE = 80;
 
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
 /** Holds for an object literal from any realm, and for one with no prototype. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
+  if (!isRecord(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
@@ -31,10 +35,10 @@ export function show(value: unknown): string {
   }
 }
 
-export function checkOptions(call: string, options: unknown, known: readonly string[]): void {
-  if (!isPlainObject(options)) throw new ModelError(`${call} takes an object of options, but got ${show(options)}.`);
+export function checkOptions(call: string, options: unknown, known: readonly string[], Mistake = ModelError): void {
+  if (!isRecord(options)) throw new Mistake(`${call} takes an object of options, but got ${show(options)}.`);
   const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown !== undefined) throw new ModelError(`${call} has no option ${show(unknown)}.${suggest(unknown, known)}`);
+  if (unknown !== undefined) throw new Mistake(`${call} has no option ${show(unknown)}.${suggest(unknown, known)}`);
 }
 
 export function checkPlaces(call: string, places: unknown): number {

@@ -8,7 +8,11 @@ export type ScoreOption = 'simple' | 'hardSoft' | 'hardMediumSoft' | { readonly 
 
 const MAX_LEVELS = 64;
 
-const NAMED_LEVELS = { simple: ['soft'], hardSoft: ['hard', 'soft'], hardMediumSoft: ['hard', 'medium', 'soft'] };
+export const NAMED_LEVELS = {
+  simple: ['soft'],
+  hardSoft: ['hard', 'soft'],
+  hardMediumSoft: ['hard', 'medium', 'soft'],
+};
 
 export function scoreShape(option: unknown): ScoreShape {
   if (isPlainObject(option)) return bendableShape(option);

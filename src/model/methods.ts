@@ -27,11 +27,11 @@ import {
   readField,
   round,
   sqrt,
-  tableOf,
   times,
 } from './operations.js';
-import { namesOfKind } from './schema.js';
+import { idFieldOf } from './schema.js';
 import { make } from './scope.js';
+import { tableOf } from './tree.js';
 
 type Method = (self: ExprNode, ...parameters: unknown[]) => ExprNode;
 type Methods = Readonly<Record<string, Method>>;
@@ -102,7 +102,7 @@ const row: Methods = {
   ...comparable,
   ...each(['eq', 'ne'], (operator) => (self, other) => {
     if (typeof other !== 'string' && typeof other !== 'number') return compare(operator)(self, other);
-    const [id] = namesOfKind(fieldsOf(self), 'id');
+    const id = idFieldOf(fieldsOf(self));
     if (id === undefined) throw new ModelError(`${tableOf(self)} has no id to compare with ${show(other)}.`);
     return binary(operator, readField(self, id), operand(other, TEXT), BOOL);
   }),

@@ -5,6 +5,7 @@ import type { BinaryOperator, ExprNode, FieldNode, Rounding, ValueType } from '.
 import { BOOL, numberConstant, numberType, placesOf, TEXT } from './operands.js';
 import { currentSchema, make } from './scope.js';
 import { suggest } from './suggest.js';
+import { tableOf } from './tree.js';
 
 export const INEXACT_PLACES = 4;
 export const MINUTE = 60_000;
@@ -101,9 +102,6 @@ function typeOfField(table: string, field: FieldNode): ValueType {
       return field.domain.kind === 'bool' ? BOOL : numberType(0);
   }
 }
-
-/** The table of a row, a set of rows or a matrix. */
-export const tableOf = ({ type }: ExprNode): string => (type as { table: string }).table;
 
 export const fieldsOf = (row: ExprNode) => currentSchema().get(tableOf(row))!;
 

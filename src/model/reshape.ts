@@ -12,10 +12,10 @@ import {
   scalar,
   tracedNode,
 } from './operands.js';
-import { binary, commonType, minutesBetween, tableOf, widen } from './operations.js';
+import { binary, commonType, minutesBetween, widen } from './operations.js';
 import { Gaps, wrap } from './proxy.js';
 import { argument, collectorOf, collects, keep } from './scope.js';
-import { alike, mapOperands } from './tree.js';
+import { alike, mapOperands, tableOf } from './tree.js';
 import { argumentsOf, leavesLike, mapped, perTuple, spread, type Tuples } from './tuples.js';
 
 function column(value: unknown): ExprNode {

@@ -39,6 +39,13 @@ export function namesOfKind(fields: Fields, ...kinds: FieldNode['kind'][]): stri
   return [...fields].filter(([, field]) => kinds.includes(field.kind)).map(([name]) => name);
 }
 
+export const idFieldOf = (fields: Fields): string | undefined => namesOfKind(fields, 'id')[0];
+
+/** The table whose rows a variable takes, if the field is such a variable. */
+export function valueTableOf(field: FieldNode): string | undefined {
+  return field.kind === 'variable' && field.domain.kind === 'table' ? field.domain.table : undefined;
+}
+
 function readFields(table: string, fields: unknown): Fields {
   if (!isPlainObject(fields) || fieldNode(fields)) {
     throw new ModelError(`${table}: A table is an object of fields, as in ${table}: { id: id(), size: int() }.`);
@@ -66,7 +73,7 @@ function checkField(schema: SchemaNode, table: string, name: string, field: Fiel
   }
   switch (field.kind) {
     case 'id': {
-      const [first] = namesOfKind(schema.get(table)!, 'id');
+      const first = idFieldOf(schema.get(table)!);
       if (first !== name)
         throw new ModelError(`The table already has the id ${show(first)}. Use text() or ref() here.`);
       return;
@@ -119,7 +126,7 @@ function findField<Kind extends FieldNode['kind']>(schema: SchemaNode, table: st
 }
 
 function checkHasId(schema: SchemaNode, table: string): void {
-  if (namesOfKind(tableFields(schema, table), 'id').length > 0) return;
+  if (idFieldOf(tableFields(schema, table)) !== undefined) return;
   throw new ModelError(`This field refers to ${table}, which has no id. Add id: id() to ${table}.`);
 }
 

@@ -1,5 +1,8 @@
 // Walking and comparing expression nodes.
-import type { ExprNode } from './nodes.js';
+import type { ExprNode, ValueType } from './nodes.js';
+
+/** The table of a row, a set of rows or a matrix. */
+export const tableOf = ({ type }: { readonly type: ValueType }): string => (type as { table: string }).table;
 
 /** A copy of `node` with each operand replaced. */
 export function mapOperands(node: ExprNode, replace: (operand: ExprNode) => ExprNode): ExprNode {

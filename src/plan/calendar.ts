@@ -1,14 +1,13 @@
 // Calendar parts of an instant, as arithmetic. A zone's offset is a sum of steps, one for each change of the clocks.
 import { LimitError } from '../errors.js';
-import { zoneOffset } from '../problem/zone.js';
+import { MINUTE } from '../model/operations.js';
+import { DAY, zoneOffset } from '../problem/zone.js';
 import { add, constant, div, le, mul, rem } from './algebra.js';
 import type { Expr, Range } from './expr.js';
 import { intern } from './intern.js';
 import { magnitudeOf, spanOf } from './intervals.js';
 
-const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
-const DAY = 24 * HOUR;
 /** No zone has changed its clocks and changed them back within this time. */
 const STRIDE = 6 * DAY;
 const MOST_YEARS = 300;

@@ -1,16 +1,15 @@
 // Lowers a constraint to its sink.
 import { show } from '../model/checks.js';
-import { SHADOW_CYCLE } from '../model/model.js';
 import type { ConstraintNode } from '../model/nodes.js';
-import { constant, mul, ONE, or, select, ZERO } from './algebra.js';
+import { mul, ONE, select, ZERO } from './algebra.js';
 import { accountOf } from './blame.js';
-import { filter, following, type SinkDraft } from './drafts.js';
+import { following, type SinkDraft } from './drafts.js';
 import type { Expr } from './expr.js';
 import type { Column } from './facts.js';
 import type { Context } from './fields.js';
 import { within } from './limits.js';
 import { countedPairs } from './pairs.js';
-import { allRows, type Stream } from './rows.js';
+import type { Stream } from './rows.js';
 import { Scope } from './scope.js';
 import { lowerStream, withoutFilters } from './streams.js';
 import { scaled, type Value } from './values.js';
@@ -56,20 +55,6 @@ export function penaltyOf(
   return mul(scaled(weight, places - multiplier.places), -sign * multiplier.units);
 }
 
-/** Charges 1 on the hardest level for each row that a cycle of shadows reaches, if any can. */
-export function cycleRule(context: Context, index: number, places: number, explaining: boolean): Rule | undefined {
-  const { layout } = context;
-  const charge = { constraint: index, level: 0, penalty: constant(10 ** places), invalid: ZERO };
-  const sinks = [...layout.tables.values()].flatMap((table) => {
-    const loops = layout.loopCells(table);
-    if (loops.length === 0) return [];
-    const rows = allRows(context, table.name);
-    const isLooped = or(...loops.map((cell) => rows.captures[0]!.cell(cell)));
-    return [sinkOf({ ...rows, node: filter(rows.node, isLooped) }, charge, { isHard: true, explaining })];
-  });
-  return sinks.length > 0 ? { name: SHADOW_CYCLE, level: 0, sinks, columns: [] } : undefined;
-}
-
 function weighed(context: Context, { input, weight }: ConstraintNode, { explaining }: Setting) {
   const { base, filters } = withoutFilters(input);
   const counted = base.kind === 'pair' && !explaining ? countedPairs(context, base, filters, weight) : undefined;
@@ -79,7 +64,7 @@ function weighed(context: Context, { input, weight }: ConstraintNode, { explaini
   return { stream: scope.streams[0], weight: each, copies: ONE };
 }
 
-function sinkOf(stream: Stream, charge: Charge, use: Pick<Setting, 'isHard' | 'explaining'>): SinkDraft {
+export function sinkOf(stream: Stream, charge: Charge, use: Pick<Setting, 'isHard' | 'explaining'>): SinkDraft {
   return {
     ...following(stream.node),
     ...charge,

@@ -1,7 +1,7 @@
 // What the formula of each shadow reads, and the order that puts the formulas in.
 import { ModelError } from '../errors.js';
 import { PARAMETERS, type ExprNode, type ShadowNode } from '../model/nodes.js';
-import { operandsOf } from '../model/tree.js';
+import { operandsOf, tableOf } from '../model/tree.js';
 import type { RowLists } from '../problem/dataset.js';
 import type { Context } from './fields.js';
 import { intern } from './intern.js';
@@ -23,8 +23,6 @@ export interface ShadowGroup {
   /** Whether some solution could make these shadows wait for each other. */
   readonly canCycle: boolean;
 }
-
-export const tableOf = ({ type }: ExprNode): string => ('table' in type ? type.table : '');
 
 export function nodesIn(node: ExprNode, found = new Set<ExprNode>()): Set<ExprNode> {
   if (!found.has(node)) for (const operand of operandsOf(node)) nodesIn(operand, found);

@@ -1,12 +1,13 @@
 // Reading the fields of a row, and asking about the sets of rows that some fields hold.
 import type { FieldNode, ValueType } from '../model/nodes.js';
+import { tableOf } from '../model/tree.js';
+import type { RowLists } from '../problem/dataset.js';
 import { add, and, eq, lt, mul, not, or, ZERO } from './algebra.js';
 import type { Expr } from './expr.js';
 import type { Facts } from './facts.js';
 import { WORD, type Layout, type ShadowCells } from './layout.js';
 import { member, read, shared, sizesOf } from './lookups.js';
 import type { EntityTable, PlanVariable } from './plan.js';
-import type { RowLists } from '../problem/dataset.js';
 import { LINK } from './records.js';
 import { coded, type Value } from './values.js';
 
@@ -30,7 +31,7 @@ type RowSet =
 
 export function readField(reader: Reader, row: Value, name: string, type: ValueType): Value {
   const { facts, layout } = reader.context;
-  const table = row.type.kind === 'row' ? row.type.table : '';
+  const table = tableOf(row);
   const field = facts.data.schema.get(table)!.get(name)!;
   const cell = (number: number) => reader.cell(layout.tables.get(table)!, row.value, number);
   switch (field.kind) {

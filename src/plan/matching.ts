@@ -1,5 +1,6 @@
 // Lowers the streams that put tuples together: joins, existence tests and flatten.
 import type { ExprNode } from '../model/nodes.js';
+import { tableOf } from '../model/tree.js';
 import { NONE } from '../problem/dataset.js';
 import { and, eq, ne } from './algebra.js';
 import type { JoinDraft } from './drafts.js';
@@ -46,7 +47,7 @@ export function flatten(context: Context, input: Stream, node: ExprNode): Stream
   const set = rowSetOf(context, rows);
   if (set.lists) {
     const expanded = expand(stream.node, set.lists, rows.value);
-    const item = rowValue(node.type.kind === 'rows' ? node.type.table : '', expanded.item);
+    const item = rowValue(tableOf(node), expanded.item);
     return { ...stream, node: expanded, items: [...stream.items, item] };
   }
   const members = renamed(allRows(context, set.table.name), stream.node);

@@ -2,7 +2,8 @@
 import type { ModelNode } from '../model/nodes.js';
 import type { Dataset } from '../problem/dataset.js';
 import { assemble } from './assemble.js';
-import { cycleRule, lowerConstraint, penaltyOf, type Rule } from './constraints.js';
+import { lowerConstraint, penaltyOf, type Rule } from './constraints.js';
+import type { cycleRule } from './cycles.js';
 import type { Expr } from './expr.js';
 import { Facts } from './facts.js';
 import type { indexSteps, planShadows } from './formulas.js';
@@ -27,6 +28,7 @@ export interface PlanOptions {
 /** What only a model with lists or shadows needs. */
 export interface ListPlanners {
   readonly planShadows: typeof planShadows;
+  readonly cycleRule: typeof cycleRule;
   readonly indexSteps: typeof indexSteps;
   readonly planRoutes: typeof planRoutes;
 }
@@ -72,7 +74,7 @@ function planWith(
       explaining,
     }),
   );
-  const cycles = cycleRule(context, rules.length, places[0]!, explaining);
+  const cycles = lists?.cycleRule(context, rules.length, places[0]!, explaining);
   if (cycles) rules.push(cycles);
   checkRules(rules, places);
 

@@ -1,6 +1,8 @@
 // Runs a user's plain function over facts: for all rows at load, or on demand when there are too many.
 import { LimitError, ModelError } from '../errors.js';
+import { show } from '../model/checks.js';
 import type { ValueType } from '../model/nodes.js';
+import { tableOf } from '../model/tree.js';
 import type { DataTable } from '../problem/dataset.js';
 import { describeRow } from '../problem/describe.js';
 import { add, and, max, mul, not, or, ZERO } from './algebra.js';
@@ -15,7 +17,7 @@ import { placesOf, type Value } from './values.js';
 type Compute = (...rows: never[]) => unknown;
 
 export function precomputed(facts: Facts, compute: Compute, rows: readonly Value[], type: ValueType): Value {
-  const tables = rows.map((row) => facts.table(row.type.kind === 'row' ? row.type.table : ''));
+  const tables = rows.map((row) => facts.table(tableOf(row)));
   const isNull = or(...rows.map((row) => row.isNull));
   const key = rows.reduce((packed, row, at) => add(mul(packed, tables[at]!.rows.length), max(row.value, 0)), ZERO);
   // The function and the tables outlive the plan, so they only name the result and must not hold it.
@@ -69,10 +71,9 @@ function checked(
     }
     if (type.kind === 'bool' && typeof result === 'boolean') return Number(result);
     if (type.kind === 'bool' || typeof result !== 'number' || !Number.isFinite(result)) {
-      const shown = typeof result === 'string' ? JSON.stringify(result) : String(result);
       const fix = typeof result === 'boolean' ? ' Pass bool() as its third argument.' : '';
       throw new ModelError(
-        `${call()} returned ${shown}, but must return ${type.kind === 'bool' ? 'true or false' : 'a finite number'}.${fix}`,
+        `${call()} returned ${show(result)}, but must return ${type.kind === 'bool' ? 'true or false' : 'a finite number'}.${fix}`,
       );
     }
     const whole = Math.round(result * scale);

@@ -1,4 +1,5 @@
 // Reads changing fields in a stream: from what its tuples carry, or else through a join with the table.
+import { valueTableOf } from '../model/schema.js';
 import { NONE } from '../problem/dataset.js';
 import { countIn, group, seeded } from './aggregates.js';
 import { constant, ne, ZERO } from './algebra.js';
@@ -101,8 +102,7 @@ function withNullRow(context: Context, table: EntityTable): Keyed {
 /** For each value of the variable, -1 included, its one cell is the number of rows that hold it. */
 function holderCounts(context: Context, { table, field, cell }: PlanVariable): Keyed {
   const rows = rowsOf(context, table);
-  const declared = context.facts.data.schema.get(table.name)!.get(field)!;
-  const values = declared.kind === 'variable' && declared.domain.kind === 'table' ? declared.domain.table : '';
+  const values = valueTableOf(context.facts.data.schema.get(table.name)!.get(field)!)!;
   const held = group(filter(rows.node, ne(rows.cell(cell), NONE)), [rows.cell(cell)]);
   const count = countIn(held);
   const { node, symbols } = seeded(

@@ -1,4 +1,5 @@
 // What a search needs to know of a problem besides its plan. It is plain data, so it can cross threads.
+import { valueTableOf } from '../model/schema.js';
 import type { Dataset, DataTable, ListColumn, VariableColumn } from '../problem/dataset.js';
 import type { Plan } from './plan.js';
 import { timelineOf, type Timeline } from './timeline.js';
@@ -21,9 +22,7 @@ export function spaceOf(plan: Plan, data: Dataset): Space {
   const timelines = new Map([...names].map((name) => [name, timelineOf(data, name)]));
   return {
     variables: plan.variables.map(({ table, field }) => {
-      const declared = data.schema.get(table.name)!.get(field)!;
-      const target =
-        declared.kind === 'variable' && declared.domain.kind === 'table' ? declared.domain.table : undefined;
+      const target = valueTableOf(data.schema.get(table.name)!.get(field)!);
       return {
         ...data.tables.get(table.name)!.variables.get(field)!,
         strengths: target === undefined ? undefined : strengthsOf(data, data.tables.get(target)!),

@@ -1,6 +1,7 @@
 // The cells whose change makes a formula run again.
 import type { ExprNode, ShadowNode } from '../model/nodes.js';
-import { nodesIn, pathsOf, tableOf, type Path } from './dependencies.js';
+import { tableOf } from '../model/tree.js';
+import { nodesIn, pathsOf, type Path } from './dependencies.js';
 import { rowSetOf, type Context } from './fields.js';
 import { shadowKey } from './layout.js';
 import type { EntityTable, FormulaRead } from './plan.js';

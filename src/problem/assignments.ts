@@ -6,7 +6,7 @@ import { NONE, type ListColumn, type RowLists, type VariableColumn } from './dat
 import { describeRow } from './describe.js';
 import { boundOf, isEmptyFor, permits, readDomain, scalarsOf, type Tables, type VariableField } from './domains.js';
 import type { TableFacts } from './facts.js';
-import { cellError, forEachCell, forEachReference, readReference } from './rows.js';
+import { cellError, forEachCell, forEachReference, readReference, type TableRows } from './rows.js';
 
 const ALLOW_UNASSIGNED = 'declare the variable with { allowUnassigned: true }';
 
@@ -28,11 +28,7 @@ export function readVariable(
   const initial = new Int32Array(table.rows.length).fill(NONE);
   forEachCell(table, name, (value, row) => {
     if (value !== null && value !== undefined) {
-      const code = target
-        ? readReference(value, target)
-        : domain.kind === 'bool'
-          ? readBool(value)
-          : readNumber(value, 0) - column.offset;
+      const code = readCode(value, field, column, tables);
       if (!permits(column, row, code)) {
         throw new Misfit(`that is not in ${describeDomain(row)}.\nSet it to null to let the solver choose.`);
       }
@@ -52,6 +48,17 @@ export function readVariable(
     }
   });
   return { column, initial };
+}
+
+/** The code for a variable's value, which its row may yet not permit. */
+export function readCode(
+  value: unknown,
+  { domain }: VariableField,
+  { offset }: VariableColumn,
+  tables: ReadonlyMap<string, Omit<TableRows, 'fields'>>,
+): number {
+  if (domain.kind === 'table') return readReference(value, tables.get(domain.table)!);
+  return domain.kind === 'bool' ? readBool(value) : readNumber(value, 0) - offset;
 }
 
 export function readList(

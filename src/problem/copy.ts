@@ -1,15 +1,13 @@
 // Copies of the user's data. Plain objects, arrays, typed arrays and dates are copied; the rest is kept by reference.
 import { isPlainObject } from '../model/checks.js';
 
+export { isRecord } from '../model/checks.js';
+
 type Container = Record<string, unknown> | unknown[];
 
 const SHORT_LIST = 32;
 
 const TypedArray = Object.getPrototypeOf(Int8Array) as abstract new () => Int8Array;
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 /** Reads a property, but never one that every object inherits, such as `constructor`. */
 export function propertyOf(source: Readonly<Record<string, unknown>>, key: string): unknown {

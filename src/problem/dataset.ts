@@ -1,7 +1,8 @@
 // A problem once it has been checked and turned into columns.
+import type { Id } from '../model/data-types.js';
 import type { SchemaNode } from '../model/nodes.js';
 
-export type Id = string | number;
+export type { Id };
 export type PlainRow = Readonly<Record<string, unknown>>;
 
 /** The code of a null reference or text, and of an unassigned variable. */

@@ -1,9 +1,10 @@
 // The first pass over a table: its rows and their ids, which the other tables need before their own fields.
 import { LimitError, ProblemError } from '../errors.js';
+import { isPlainObject } from '../model/checks.js';
 import { PARAMETERS, type FieldNode } from '../model/nodes.js';
+import { idFieldOf } from '../model/schema.js';
 import { didYouMean } from '../model/suggest.js';
 import { Misfit } from './cells.js';
-import { isPlainObject } from '../model/checks.js';
 import { isRecord, propertyOf, setProperty, type Copier } from './copy.js';
 import type { DataTable, Id, PlainRow } from './dataset.js';
 import { describeRow, describeValue } from './describe.js';
@@ -30,7 +31,7 @@ export function readRows(name: string, fields: TableRows['fields'], given: unkno
     rows.push(copier.record(isPlainObject(source) ? source : withGetters(source, fields)));
   }
   const table = { name, fields, rows, ids: [] as Id[], rowOf: new Map<Id, number>() };
-  const idField = [...fields].find(([, field]) => field.kind === 'id')?.[0];
+  const idField = idFieldOf(fields);
   if (idField !== undefined) readIds(table, idField);
   return table;
 }

@@ -1,6 +1,6 @@
 // Finds the table or row that a user names.
 import { ConfigError } from '../errors.js';
-import { didYouMean } from '../model/suggest.js';
+import { didYouMean, suggest } from '../model/suggest.js';
 import { isRecord } from '../problem/copy.js';
 import type { Dataset, DataTable, Id } from '../problem/dataset.js';
 import { describeValue } from '../problem/describe.js';
@@ -13,8 +13,7 @@ export type RowKey = Id | { readonly index: number };
 export function findTable(data: Dataset, name: string): DataTable {
   const table = data.tables.get(name);
   if (table) return table;
-  const names = [...data.tables.keys()];
-  const hint = didYouMean(String(name), names) || ` It has ${names.join(', ')}.`;
+  const hint = suggest(name, data.tables.keys());
   throw new ConfigError(`table is ${describeValue(name)}, but the model has no such table.${hint}`);
 }
 

@@ -2,8 +2,8 @@ import type { EngineMatch } from '../js/engine.js';
 import type { Plan } from '../plan/plan.js';
 import { NONE, type Dataset } from '../problem/dataset.js';
 import { rowRef, type RowRef } from './rows.js';
-import { scoreOf, type Score } from './score.js';
-import { comparePenalties, levelScore } from './totals.js';
+import { comparePenalties, scoreOf, type Score } from './score.js';
+import { levelScore } from './totals.js';
 
 /** The matches that one row appears in. Each row of a match is charged all of it. */
 export interface Indictment extends RowRef {

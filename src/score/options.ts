@@ -1,18 +1,10 @@
+// Checks on the options of a call, which end in a ConfigError.
 import { ConfigError } from '../errors.js';
-import { didYouMean } from '../model/suggest.js';
-import { isRecord } from '../problem/copy.js';
+import { checkOptions as checkNames } from '../model/checks.js';
 import { describeValue } from '../problem/describe.js';
 
 export function checkOptions(caller: string, options: unknown, known: readonly string[]): void {
-  if (!isRecord(options)) {
-    throw new ConfigError(`The options of ${caller} are ${describeValue(options)}, but they must be an object.`);
-  }
-  for (const name of Object.keys(options)) {
-    if (known.includes(name)) continue;
-    throw new ConfigError(
-      `${caller} has no option "${name}".${didYouMean(name, known) || ` It has ${known.join(', ')}.`}`,
-    );
-  }
+  checkNames(caller, options, known, ConfigError);
 }
 
 export function checkFlag(name: string, value: unknown): void {

@@ -1,7 +1,8 @@
-// A model, its data and their plan. It imports no engine, so that a solve loads one only if it needs it.
+// A model, its data and their plan.
 import type { ModelNode } from '../model/nodes.js';
 import { buildPlan } from '../plan/build.js';
 import type { Plan } from '../plan/plan.js';
+import type { PlanOptions } from '../plan/planner.js';
 import type { Dataset } from '../problem/dataset.js';
 import { loadProblem } from '../problem/load.js';
 import { withCalculator } from './calculator/levels.js';
@@ -15,15 +16,10 @@ export interface Scoring {
   readonly weights?: Weights | undefined;
 }
 
-interface PlanOptions {
-  readonly weights?: Weights | undefined;
-  readonly explaining?: boolean;
-}
-
 export function loadScoring(model: ModelNode, problem: unknown, options: PlanOptions): Scoring {
   return planScoring(model, loadProblem(model.schema, problem), options);
 }
 
-export function planScoring(model: ModelNode, data: Dataset, { weights, explaining = false }: PlanOptions): Scoring {
-  return { model, data, weights, plan: withCalculator(model, buildPlan(model, data, { weights, explaining })) };
+export function planScoring(model: ModelNode, data: Dataset, options: PlanOptions): Scoring {
+  return { model, data, weights: options.weights, plan: withCalculator(model, buildPlan(model, data, options)) };
 }

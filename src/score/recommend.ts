@@ -1,7 +1,7 @@
 import { ConfigError } from '../errors.js';
 import type { Model, Problem, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
-import { didYouMean } from '../model/suggest.js';
+import { suggest } from '../model/suggest.js';
 import { decodeRecords } from '../plan/records.js';
 import type { DataTable, Id } from '../problem/dataset.js';
 import { describeRow, describeValue } from '../problem/describe.js';
@@ -142,7 +142,7 @@ function openDecisions(decisions: Decision[], table: DataTable, row: number, var
     throw new ConfigError(`${table.name} has no variable and is in no list, so there is nothing to recommend.${hint}`);
   }
   if (variable !== undefined && !names.includes(variable)) {
-    const hint = didYouMean(String(variable), names) || ` It has ${names.join(', ')}.`;
+    const hint = suggest(variable, names);
     throw new ConfigError(`variable is ${describeValue(variable)}, but ${table.name} has no such variable.${hint}`);
   }
   const isAsked = ({ name }: Decision) => variable === undefined || name === variable;

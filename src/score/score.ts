@@ -1,4 +1,5 @@
 import { ConfigError } from '../errors.js';
+import { NAMED_LEVELS } from '../model/levels.js';
 import type { ScoreShape } from '../model/nodes.js';
 import { counted } from '../text/numbers.js';
 
@@ -23,11 +24,8 @@ export interface Score {
   toJSON(): string;
 }
 
-const NAMED_LEVELS = {
-  simple: [''],
-  hardSoft: ['hard', 'soft'],
-  hardMediumSoft: ['hard', 'medium', 'soft'],
-} as const;
+/** What follows each level's number. */
+const SUFFIXES = { ...NAMED_LEVELS, simple: [''] };
 
 /** Keeps each level as decimal text too, since a double holds only 15 of its 16 digits for certain. */
 class ExactScore implements Score {
@@ -71,7 +69,7 @@ class ExactScore implements Score {
     const body =
       kind === 'bendable'
         ? `[${decimals.slice(0, hardLevels).join('/')}]hard/[${decimals.slice(hardLevels).join('/')}]soft`
-        : NAMED_LEVELS[kind].map((name, level) => decimals[level]! + name).join('/');
+        : SUFFIXES[kind].map((name, level) => decimals[level]! + name).join('/');
     return this.unassigned > 0 ? `-${this.unassigned}init/${body}` : body;
   }
 
@@ -121,8 +119,8 @@ function splitLevels(body: string): { shape: ScoreShape; parts: string[] } | und
   }
   const named = body.split('/');
   const kind = (['simple', 'hardSoft', 'hardMediumSoft'] as const)[named.length - 1];
-  if (!kind || NAMED_LEVELS[kind].some((name, level) => !named[level]!.endsWith(name))) return undefined;
-  const parts = NAMED_LEVELS[kind].map((name, level) => named[level]!.slice(0, named[level]!.length - name.length));
+  if (!kind || SUFFIXES[kind].some((name, level) => !named[level]!.endsWith(name))) return undefined;
+  const parts = SUFFIXES[kind].map((name, level) => named[level]!.slice(0, named[level]!.length - name.length));
   return { shape: { kind, hardLevels: kind === 'simple' ? 0 : 1, levels: parts.length }, parts };
 }
 
@@ -190,4 +188,10 @@ export function penaltiesOf(score: Score | string, places: readonly number[]): n
     );
   }
   return decimals.map((decimal, level) => (decimal === ANY ? Infinity : Number(-toUnits(decimal, places[level]!))));
+}
+
+/** Negative when `a` loses less than `b`. */
+export function comparePenalties(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  for (let level = 0; level < a.length; level++) if (a[level] !== b[level]) return a[level]! - b[level]!;
+  return 0;
 }

@@ -33,9 +33,3 @@ export function constraintChange(
 ): ConstraintChange {
   return { name, level: levelName(plan.score, level), change: levelScore(plan, level, penalty) };
 }
-
-/** Negative when `a` loses less than `b`. */
-export function comparePenalties(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  for (let level = 0; level < a.length; level++) if (a[level] !== b[level]) return a[level]! - b[level]!;
-  return 0;
-}

@@ -1,7 +1,7 @@
 import { ConfigError } from '../errors.js';
 import type { Model, Problem, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
-import { didYouMean } from '../model/suggest.js';
+import { suggest } from '../model/suggest.js';
 import { describeValue } from '../problem/describe.js';
 import { loadProblem } from '../problem/load.js';
 import { explainDataset, type ConstraintTotal } from '../score/explain.js';
@@ -44,8 +44,7 @@ export function verify<S extends Schema>(
   const constraint = node.constraints.find((candidate) => candidate.name === name);
   if (constraint === undefined) {
     const names = node.constraints.map((candidate) => candidate.name);
-    const hint = didYouMean(String(name), names) || ` It has ${names.map(describeValue).join(', ') || 'none'}.`;
-    throw new ConfigError(`The model has no constraint ${describeValue(name)}.${hint}`);
+    throw new ConfigError(`The model has no constraint ${describeValue(name)}.${suggest(name, names)}`);
   }
   return {
     given(rows) {

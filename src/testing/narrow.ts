@@ -1,6 +1,7 @@
 // Cuts a model down to one constraint, and fills a partial problem up to fit it.
 import { ProblemError } from '../errors.js';
 import { PARAMETERS, type ConstraintNode, type FieldNode, type ModelNode, type SchemaNode } from '../model/nodes.js';
+import { idFieldOf, valueTableOf } from '../model/schema.js';
 import { didYouMean } from '../model/suggest.js';
 import { isRecord, propertyOf, setProperty } from '../problem/copy.js';
 import type { PlainRow } from '../problem/dataset.js';
@@ -103,7 +104,7 @@ function loosen(field: FieldNode, values: unknown[]): FieldNode {
 
 /** A table that is left out gets a bare row for each id that other rows name, and a row with no id gets one. */
 function fillTable(schema: SchemaNode, table: string, rows: Rows): readonly PlainRow[] {
-  const idField = [...schema.get(table)!].find(([, { kind }]) => kind === 'id')?.[0];
+  const idField = idFieldOf(schema.get(table)!);
   const given = rows.get(table);
   if (idField === undefined) return given ?? [];
   if (given === undefined) return [...idsNamed(schema, table, rows)].map((id) => ({ [idField]: id }));
@@ -126,6 +127,5 @@ function idsNamed(schema: SchemaNode, target: string, rows: Rows): Set<unknown> 
 }
 
 function targetOf(field: FieldNode): string | undefined {
-  if (field.kind === 'variable') return field.domain.kind === 'table' ? field.domain.table : undefined;
-  return field.kind === 'ref' || field.kind === 'refs' || field.kind === 'list' ? field.table : undefined;
+  return field.kind === 'ref' || field.kind === 'refs' || field.kind === 'list' ? field.table : valueTableOf(field);
 }

@@ -1,13 +1,13 @@
 // The changes that users ask for by name. Each is checked in full before anything is written.
 import { ConfigError, ProblemError } from '../../errors.js';
-import type { FieldNode } from '../../model/nodes.js';
 import { suggest } from '../../model/suggest.js';
 import type { PlanList, PlanVariable } from '../../plan/plan.js';
-import { Misfit, readBool, readNumber } from '../../problem/cells.js';
+import { readCode } from '../../problem/assignments.js';
+import { Misfit } from '../../problem/cells.js';
 import { NONE, type Dataset, type DataTable } from '../../problem/dataset.js';
 import { describeRow, describeValue } from '../../problem/describe.js';
-import { permits } from '../../problem/domains.js';
-import { cellError, readReference } from '../../problem/rows.js';
+import { permits, type VariableField } from '../../problem/domains.js';
+import { cellError } from '../../problem/rows.js';
 import { listOf, variableOf } from '../fields.js';
 import { findRow, findTable, type RowKey } from '../find.js';
 import { checkFlag, checkOptions } from '../options.js';
@@ -29,15 +29,10 @@ export function setVariable(working: WorkingSolution, name: string, key: RowKey,
 function encode(data: Dataset, { table: { name }, field }: PlanVariable, row: number, value: unknown): number {
   const table = data.tables.get(name)!;
   const column = table.variables.get(field)!;
-  const { domain } = data.schema.get(name)!.get(field) as Extract<FieldNode, { kind: 'variable' }>;
+  const declared = data.schema.get(name)!.get(field) as VariableField;
   try {
     if (value === undefined) throw new Misfit('a value is needed.\nUse null to unassign.');
-    const code =
-      domain.kind === 'table'
-        ? readReference(value, data.tables.get(domain.table)!)
-        : domain.kind === 'bool'
-          ? readBool(value)
-          : readNumber(value, 0) - column.offset;
+    const code = readCode(value, declared, column, data.tables);
     if (!permits(column, row, code)) throw new Misfit('that is not among the values that this row may take.');
     return code;
   } catch (error) {

@@ -1,6 +1,7 @@
 // Adds, changes and removes the rows of a plain solution, in place. Loading it afterwards checks the result.
 import { ConfigError, ProblemError } from '../../errors.js';
 import { PARAMETERS, type FieldNode, type SchemaNode } from '../../model/nodes.js';
+import { idFieldOf, valueTableOf } from '../../model/schema.js';
 import { didYouMean } from '../../model/suggest.js';
 import { isRecord, propertyOf, setProperty } from '../../problem/copy.js';
 import type { Dataset, DataTable, Id } from '../../problem/dataset.js';
@@ -56,8 +57,7 @@ export function removeRows(data: Dataset, solution: Row, name: string, keys: rea
 
 /** The table whose rows a field names, for the fields that can do without one. A `ref` cannot. */
 function targetOf(field: FieldNode): string | undefined {
-  if (field.kind === 'variable') return field.domain.kind === 'table' ? field.domain.table : undefined;
-  return field.kind === 'list' || field.kind === 'refs' || field.kind === 'matrix' ? field.table : undefined;
+  return field.kind === 'list' || field.kind === 'refs' || field.kind === 'matrix' ? field.table : valueTableOf(field);
 }
 
 function without(value: unknown, { kind }: FieldNode, removed: { indexes: Set<number>; ids: Set<unknown> }): unknown {
@@ -83,7 +83,7 @@ export function shortenPrefixes(
 export function checkIds(schema: SchemaNode, solution: unknown): void {
   if (!isRecord(solution)) throw new ProblemError(`The solution is ${describeValue(solution)}, not an object.`);
   for (const [table, fields] of schema) {
-    const field = [...fields].find(([, { kind }]) => kind === 'id')?.[0];
+    const field = idFieldOf(fields);
     const rows: unknown = rowsOf(solution, table);
     if (field === undefined || !Array.isArray(rows)) continue;
     rows.forEach((row: unknown, index) => {

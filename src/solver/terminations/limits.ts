@@ -1,6 +1,5 @@
 // The watch for each key of a termination.
-import { penaltiesOf } from '../../score/score.js';
-import { comparePenalties } from '../../score/totals.js';
+import { comparePenalties, penaltiesOf } from '../../score/score.js';
 import { parseDuration } from '../duration.js';
 import type { StopReason } from '../events.js';
 import { cpuNow } from '../host.js';
