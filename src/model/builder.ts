@@ -9,6 +9,7 @@ import { result, wrap } from './proxy.js';
 import { namesOfKind, tableFields } from './schema.js';
 import { argument, inScope, make } from './scope.js';
 import { TracedConstraint, TracedStream, Tracer, type Rule } from './stream.js';
+import { strict } from './strict.js';
 import { suggest } from './suggest.js';
 import { perTuple } from './tuples.js';
 
@@ -63,7 +64,7 @@ function build<T>(schema: SchemaNode, form: string, callback: unknown, read: (na
     throw new ModelError(`Expected a function, as in ${form}, but got ${show(callback)}.`);
   const tracer = new Tracer(schema);
   return inScope(schema, () => {
-    const returned = (callback as (builder: object) => unknown)(createBuilder(tracer));
+    const returned = (callback as (builder: object) => unknown)(strict('the builder', createBuilder(tracer)));
     if (!isPlainObject(returned)) {
       throw new ModelError(`The callback must return a plain object, as in ${form}, but returned ${show(returned)}.`);
     }

@@ -8,6 +8,7 @@ import { complement, concat, flatten, groupBy, map } from './reshape.js';
 import { tableFields } from './schema.js';
 import { inScope } from './scope.js';
 import { checkSize } from './stream-size.js';
+import { Strict } from './strict.js';
 import { frozen } from './tree.js';
 import { argumentsOf, perTuple, type Tuples } from './tuples.js';
 
@@ -90,20 +91,23 @@ const wrapEach = (items: readonly ExprNode[]) => items.map((item) => wrap(item))
 
 export type Rule = Pick<ConstraintNode, 'input' | 'sign' | 'weight'>;
 
-export class TracedConstraint {
+export class TracedConstraint extends Strict {
   constructor(
     readonly schema: SchemaNode,
     readonly level: unknown,
     readonly outcome: Outcome<Rule>,
-  ) {}
+  ) {
+    super('a constraint');
+  }
 }
 
 /** Implements `Stream`, whose interface carries the types and the documentation. */
-export class TracedStream {
+export class TracedStream extends Strict {
   readonly #tracer: Tracer;
   readonly #outcome: Outcome<Tuples>;
 
   constructor(tracer: Tracer, outcome: Outcome<Tuples>) {
+    super('a stream');
     this.#tracer = tracer;
     this.#outcome = outcome;
   }
@@ -162,15 +166,15 @@ export class TracedStream {
     });
   }
 
-  penalize(level: unknown, weight?: unknown) {
+  penalize(level: unknown, ...weight: unknown[]) {
     return this.#weigh('penalize', -1, level, weight);
   }
 
-  reward(level: unknown, weight?: unknown) {
+  reward(level: unknown, ...weight: unknown[]) {
     return this.#weigh('reward', 1, level, weight);
   }
 
-  impact(level: unknown, weight?: unknown) {
+  impact(level: unknown, ...weight: unknown[]) {
     return this.#weigh('impact', 1, level, weight);
   }
 
@@ -199,8 +203,9 @@ export class TracedStream {
     }));
   }
 
-  #weigh(method: string, sign: 1 | -1, level: unknown, weight: unknown = 1): TracedConstraint {
+  #weigh(method: string, sign: 1 | -1, level: unknown, [weight = 1, ...surplus]: unknown[]): TracedConstraint {
     const outcome = this.#tracer.attempt(method, [this.#outcome], () => {
+      if (surplus.length > 0) throw new ModelError('It takes one weight. Write (row) => row.size.times(5).');
       const input = unwrap(this.#outcome);
       const value = typeof weight === 'function' ? call([weight], argumentsOf(input)) : weight;
       refusePlainBoolean(value);

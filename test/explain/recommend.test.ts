@@ -175,7 +175,7 @@ test.each([
   [{ table: 'processes', id: 'web', limit: 0 }, 'limit is 0'],
   [{ table: 'processes', id: 'db' }, 'processes[1] (id "db") is pinned'],
   [{ table: 'computers', id: 'big' }, 'Ask about a row of processes'],
-  [undefined, 'must be an object'],
+  [undefined, 'takes an object of options'],
 ])('%j is refused with a reason', (options, message) => {
   const ask = () => recommend(cloud, cloudOf({ web: [1], db: [1, 'big', true] }), options);
   expect(ask).toThrow(ConfigError);

@@ -173,6 +173,29 @@ test('a stream that keeps doubling is refused', () => {
   expect(messageOf(doubled(60))).toMatch(/more than 500 steps/);
 });
 
+test.each([
+  [(b) => b.forEachUniquePair('shifts'), '"forEachUniquePair" on the builder. Write forEachPair(table, on).'],
+  [({ fromUniquePair }) => fromUniquePair('shifts'), 'Write forEachPair(table, on).'],
+  [(b) => b.from('shifts'), 'Write forEach(table).'],
+  [(b) => b.forEachIncludingNullVars('shifts'), 'Write forEachIncludingUnassigned(table).'],
+  [(b) => b.forEach('shifts').penalizeLong('hard'), '"penalizeLong" on a stream. Write penalize(level, weight).'],
+  [(b) => b.forEach('shifts').impactConfigurableLong(), 'Write impact(level, weight), and give solve() the option'],
+  [(b) => b.forEach('shifts').flattenLast((shift) => shift.needs), 'Write flatten((row) => row.field).'],
+  [(b) => b.forEach('shifts').ifNotExistsOther('shifts'), 'Write ifNotExists(table, (a, b) => a.ne(b).and(...)).'],
+  [(b) => b.forEach('nurses').ifExistsIncludingUnassigned(), 'Write ifExists(forEachIncludingUnassigned(table), on).'],
+  [(b) => b.forEach('shifts').penalize('hard').asConstraint('Rule'), 'on a constraint. Write the name as a key'],
+  [(b) => b.forEach('shifts').penalize('hard').justifyWith(), 'with map((row) => [row, ...]).'],
+  [(b) => b.forEach('shifts').penalize('soft', 5, (shift) => shift.hours), 'penalize(): It takes one weight.'],
+])("Timefold's way of writing a rule is refused with ours: %#", (rule, message) => {
+  expect(messageOf(rule)).toContain(message);
+});
+
+test('a misspelt method of the builder or of a stream gets the nearest name', () => {
+  expect(messageOf((b) => b.foreach('shifts'))).toContain('Did you mean "forEach"?');
+  expect(messageOf((b) => b.forEach('shifts').penalise('hard'))).toContain('Did you mean "penalize"?');
+  expect(messageOf((b) => b.forEach('shifts').sorted())).toMatch(/Choose from: filter, join, .*, impact\.$/);
+});
+
 test('a mistake in a shared stream is blamed on the first constraint that uses it', () => {
   const define = () =>
     ward.constraints(({ forEach }) => {
