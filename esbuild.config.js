@@ -126,6 +126,12 @@ function keepChunksWhole({ inputs, outputs }) {
 /** They are there for side effects, which no chunk has. */
 const withoutBareImports = (text) => text.replace(/^import "\.\/chunk-\w+\.js";\n/gm, '');
 
+/** A pack in the midst of code gzips 1 kB larger, as the code after it has nothing to refer back to. */
+function withPacksLast(text) {
+  const pack = /^\/\/ src\/wasm\/packs\/.*\nvar .*\n/gm;
+  return [text.replace(pack, ''), ...(text.match(pack) ?? [])].join('\n');
+}
+
 /** Whether a bundler must assume that evaluating the expression has an effect. */
 function mayAct(node) {
   if (ts.isFunctionLike(node) || ts.isClassLike(node)) return false;
@@ -180,7 +186,7 @@ rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 for (const { path, text } of outputFiles) {
   if (path === resolve(manifest.bin.plankiln)) writeFileSync(path, withoutBareImports(text), { mode: 0o755 });
-  else writeFileSync(path, markedPure(withoutBareImports(text)));
+  else writeFileSync(path, markedPure(withPacksLast(withoutBareImports(text))));
 }
 // One file with no imports: a worker has no import map, and it can be copied or served from anywhere.
 await build({
