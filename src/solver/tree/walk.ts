@@ -46,7 +46,7 @@ export async function openWalk(
     offer: (penalties) => search.offer(penalties),
     async step(allowance) {
       if (split) return split.step(allowance.nodes ?? Infinity);
-      const stop = search.advance({ ...allowance, sliceEnd: performance.now() + SLICE_MILLISECONDS, waiting });
+      const stop = search.advance({ sliceEnd: performance.now() + SLICE_MILLISECONDS, waiting, ...allowance });
       if (stop === 'solution') return { leaves: [search.tree.leaf(subject.plan.width)] };
       if (stop !== 'split') return { leaves: [], end: stop === 'paused' ? undefined : stop };
       split = new (await import('./split.js')).Split(search, settings);
