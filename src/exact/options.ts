@@ -3,7 +3,7 @@ import type { Model, Schema, Solution } from '../model/index.js';
 import { modelNode } from '../model/model.js';
 import type { Score } from '../score/score.js';
 import type { SolverConfig } from '../solver/config/config.js';
-import { callback, duration, object, type Fields } from '../solver/config/shape.js';
+import { anything, callback, duration, object, type Fields } from '../solver/config/shape.js';
 import { validateConfig } from '../solver/config/validate.js';
 import type { Duration } from '../solver/duration.js';
 import {
@@ -40,18 +40,17 @@ export interface OptimizeOptions<S extends Schema = Schema> extends SearchOption
 }
 
 const { gap, ...countLimits } = { ...limitFields, time: duration };
-const unchecked = { check: (value: unknown) => value };
 const fields: Fields<SearchOptions> = {
   ...controlFields,
   limits: object<Omit<SearchLimits, 'gap'>>(countLimits),
   onSolution: callback,
-  threads: unchecked,
-  worker: unchecked,
-  seed: unchecked,
-  backend: unchecked,
-  weights: unchecked,
-  maxMemoryBytes: unchecked,
-  signal: unchecked,
+  threads: anything,
+  worker: anything,
+  seed: anything,
+  backend: anything,
+  weights: anything,
+  maxMemoryBytes: anything,
+  signal: anything,
 };
 const searchShape = object<SearchOptions>(fields);
 const optimizeShape = object<OptimizeOptions>({
@@ -61,7 +60,11 @@ const optimizeShape = object<OptimizeOptions>({
 });
 
 /** What the options share with the solver's configuration is checked as that is. */
-export function checkOptions<S extends Schema>(model: Model<S>, options: unknown, optimizes: boolean): OptimizeOptions {
+export function checkSearchOptions<S extends Schema>(
+  model: Model<S>,
+  options: unknown,
+  optimizes: boolean,
+): OptimizeOptions {
   const checked = (optimizes ? optimizeShape : searchShape).check(options, '') as OptimizeOptions;
   const { seed, backend, weights, maxMemoryBytes, signal, threads, worker } = checked;
   validateConfig({ seed, backend, weights, maxMemoryBytes, signal, threads, worker }, model);

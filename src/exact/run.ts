@@ -15,7 +15,7 @@ import type { Step, Walk } from '../solver/tree/walk.js';
 import type { TreeSettings } from '../wasm/exact/settings.js';
 import type { Leaf } from '../wasm/exact/tree.js';
 import { Clock } from './clock.js';
-import { checkOptions, type FoundSolution, type OptimizeOptions } from './options.js';
+import { checkSearchOptions, type FoundSolution, type OptimizeOptions } from './options.js';
 import type { SearchEnd, SearchSummary } from './result.js';
 
 /** 'first' is 'list' with a limit of one solution. */
@@ -39,7 +39,7 @@ function foundOf(scoring: Scoring, { records, penalties }: Leaf): FoundSolution<
   };
 }
 
-async function walkFor(scoring: Scoring, goal: Goal, options: OptimizeOptions): Promise<Walk> {
+async function walkFor(scoring: Scoring, goal: Goal, options: OptimizeOptions, clock: Clock): Promise<Walk> {
   const { plan, data } = scoring;
   const { seed, backend, maxMemoryBytes, threads, worker, onSolution } = options;
   const limits = { ...options.limits, ...(goal === 'first' && { solutions: 1 }) };
@@ -52,6 +52,7 @@ async function walkFor(scoring: Scoring, goal: Goal, options: OptimizeOptions): 
     { ...settings, goal: lists ? 'list' : goal, seed, backend, maxMemoryBytes, threads },
     hooks,
     sharedThreads(worker),
+    () => clock.reasonToStop() !== undefined,
   );
 }
 
@@ -70,11 +71,11 @@ export async function* runSearch<S extends Schema>(
   given: unknown,
   goal: Goal,
 ): AsyncGenerator<FoundSolution<S>, SearchSummary> {
-  const options = checkOptions(model, given, goal === 'improve');
+  const options = checkSearchOptions(model, given, goal === 'improve');
   const time = options.limits?.time;
   const clock = new Clock(time === undefined ? Infinity : parseDuration(time, 'limits.time'), options.signal);
   const scoring = loadScoring(modelNode(model), problem, options);
-  const walk = await walkFor(scoring, goal, options);
+  const walk = await walkFor(scoring, goal, options, clock);
   try {
     const first = goal === 'improve' ? givenLeaf(scoring) : undefined;
     let step: Step = { leaves: first && walk.offer(first.penalties) ? [first] : [] };

@@ -1,5 +1,5 @@
 // Exact search beside local search: as a phase, as a polish, and as a measure of the gap.
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { assignment, pigeons, range } from '../../bench/generate/puzzles.js';
 import { optimalityGap } from '../../src/highs/index.js';
 import { defineModel, explain, id, int, optimize, polish, solve, sum, variable } from '../../src/index.js';
@@ -48,6 +48,33 @@ test('a move limit counts the nodes of an exact phase', async () => {
   const { model, problem } = assignment(5, 20);
   const { reason, stats } = await solve(model, problem, { phases: [{ type: 'exact' }], termination: { moves: 5 } });
   expect([reason, stats.phases[0]!.proof]).toMatchObject(['move limit', { status: 'unknown', nodes: 5 }]);
+});
+
+test('a search that is stopped from the start sets up no relaxation, and its bound is still true', async () => {
+  const { model, problem } = assignment(3, 9);
+  const best = await optimize(model, problem);
+  const open = vi.fn(() => ({ solve: () => ({ bound: -Infinity }) }));
+  const { status, reason, bound } = await optimize(model, problem, { relaxations: [{ open }], limits: { time: 0 } });
+  expect([status, reason, open.mock.calls]).toEqual(['unknown', 'time limit', []]);
+  expect(bound!.soft).toBeGreaterThanOrEqual(best.score!.soft);
+});
+
+test('a stop ends the listing of a long linear part, in a call and in a phase', async () => {
+  const model = defineModel({ lamps: { watts: variable({ min: 1, max: 100 }) } }).constraints(({ forEach }) => ({
+    Power: forEach('lamps').penalize('soft', (lamp) => lamp.watts),
+  }));
+  const problem = { lamps: range(100).map(() => ({})) };
+  // Only the linear part shows that each of the 100 lamps costs at least 1.
+  expect((await optimize(model, problem, { limits: { nodes: 0 } })).bound!.soft).toBe(-100);
+  expect((await optimize(model, problem, { signal: AbortSignal.abort() })).bound!.soft).toBe(0);
+
+  const controller = new AbortController();
+  const { stats } = await solve(model, problem, {
+    phases: [{ type: 'exact' }],
+    signal: controller.signal,
+    onPhaseStart: () => controller.abort(),
+  });
+  expect(stats.phases[0]).toMatchObject({ reason: 'aborted', proof: { status: 'unknown', bound: { soft: 0 } } });
 });
 
 test('without feasibleOnly the phase finds the least bad assignment', async () => {

@@ -7,7 +7,7 @@ import { openWalk } from './walk.js';
 /** The search has a kernel of its own, and copies its solutions to the solver's. */
 export async function startExact(
   { settings, hooks }: Steering,
-  { job, kernel, horizon, threads }: PhaseContext,
+  { job, kernel, horizon, threads, isTerminated }: PhaseContext,
 ): Promise<PhaseSearch> {
   const { plan, space, seed, backend, maxMemoryBytes } = job;
   const deadline = performance.now() + horizon.time;
@@ -17,6 +17,7 @@ export async function startExact(
     { ...settings, goal: 'improve', seed, backend, maxMemoryBytes, threads: job.threads },
     hooks,
     threads,
+    isTerminated,
   );
   if (kernel.bestUnassigned() === 0) walk.offer([...kernel.bestPenalties()]);
 

@@ -36,8 +36,9 @@ export async function openWalk(
   settings: TreeSettings,
   hooks: TreeHooks,
   threads: Threads,
+  mustStop: () => boolean,
 ): Promise<Walk> {
-  const search = await openSearch(subject, settings, hooks);
+  const search = await openSearch(subject, settings, hooks, mustStop);
   const { threads: count = 1 } = settings;
   const waiting = count > 1 && Object.keys(hooks).length === 0 ? count * SUBTREES_PER_THREAD : Infinity;
   if (waiting < Infinity) search.prepareToSplit();

@@ -27,15 +27,14 @@ export interface Part {
   /** Its penalty is never below this. */
   readonly least: number;
   readonly linear: LinearPart | undefined;
+  /** What stands for it in the search's plan. */
+  readonly charges: readonly SinkNode[];
 }
 
 export interface Bounding {
-  readonly plan: Plan;
   readonly finality: Finality;
   readonly parts: readonly Part[];
   readonly floors: readonly number[];
-  /** By level and column: the parts that are sums, added up. */
-  readonly costs: readonly (Float64Array | undefined)[];
 }
 
 function leastOfSink({ input, penalty }: SinkNode): number {
@@ -78,18 +77,21 @@ function undecidedCosts(
 }
 
 /** A solution has no penalty on the first `hardLevels` levels. `hasCalculator` stands for scoring outside the plan. */
-export function boundingOf(plan: Plan, columns: Columns, hardLevels: number, hasCalculator: boolean): Bounding {
+export function boundingOf(
+  plan: Plan,
+  columns: Columns,
+  hardLevels: number,
+  hasCalculator: boolean,
+  mustStop: () => boolean,
+): Bounding {
   const { levels } = plan.score;
   const sinks = plan.stages.flatMap(({ nodes }) => nodes.filter((node) => node.kind === 'sink')).map(withLeastPenalty);
   const finality = new Finality(plan);
   const cyclesAreFatal =
     hardLevels > 0 && !hasCalculator && sinks.every((sink) => sink.level > 0 || sink.penalty.min >= 0);
   const gating = new Gating(plan, finality, cyclesAreFatal);
-  const linearParts = new LinearParts(columns, new Tuples(plan, columns, gating));
+  const linearParts = new LinearParts(columns, new Tuples(plan, columns, gating, mustStop), mustStop);
   const floors = new Array<number>(levels).fill(hasCalculator ? NO_FLOOR : 0);
-  const costs = floors.map((): Float64Array | undefined => undefined);
-  const bounding: SinkNode[] = [];
-  const atLeaves: SinkNode[] = [];
 
   const parts = sinks.map((original): Part => {
     const sink = { ...original, blame: undefined };
@@ -104,43 +106,42 @@ export function boundingOf(plan: Plan, columns: Columns, hardLevels: number, has
     const isBounded = onlyRises && !(needsFloor && least === NO_FLOOR);
     if (needsFloor || !isBounded) floors[level] = Math.max(floors[level]! + least, NO_FLOOR);
 
+    const part = (...charges: SinkNode[]) => ({ sink, isBounded, least, linear, charges });
     const charge = (amount: Expr): SinkNode => ({ ...sink, input: gated!.node, penalty: amount });
-    if (!isBounded) atLeaves.push({ ...sink, level: levels + level });
-    else if (!needsFloor || least === 0) bounding.push(charge(penalty));
-    else {
-      // The floor counts every possible tuple at its best, so one that turns up is charged what it falls short by.
-      bounding.push(charge(sub(penalty, penalty.min)), {
-        ...charge(constant(penalty.min)),
-        level: levels + level,
-        invalid: ZERO,
-      });
-    }
-    if (isBounded && linear?.kind === 'sum') {
-      const own = (costs[level] ??= new Float64Array(columns.codes.length));
-      linear.columns.forEach((column, at) => (own[column]! += linear.factors[at]!));
-    }
-    return { sink, isBounded, least, linear };
+    if (!isBounded) return part({ ...sink, level: levels + level });
+    if (!needsFloor || least === 0) return part(charge(penalty));
+    // The floor counts every possible tuple at its best, so one that turns up is charged what it falls short by.
+    const best = { ...charge(constant(penalty.min)), level: levels + level, invalid: ZERO };
+    return part(charge(sub(penalty, penalty.min)), best);
   });
-  costs.forEach((own, level) => {
-    if (own)
-      bounding.push(
-        ...undecidedCosts(
-          plan,
-          finality,
-          columns,
-          own,
-          bounding.find((sink) => sink.level === level)!,
-        ),
-      );
-  });
+  return { finality, parts, floors };
+}
 
-  const bounded: Plan = {
+/** By column: the bounded parts of one level that are sums, added up. Undefined if there are none. */
+export function costsOf(parts: readonly Part[], columns: Columns, level: number): Float64Array | undefined {
+  let costs: Float64Array | undefined;
+  for (const { sink, isBounded, linear } of parts) {
+    if (sink.level !== level || !isBounded || linear?.kind !== 'sum') continue;
+    const own = (costs ??= new Float64Array(columns.codes.length));
+    linear.columns.forEach((column, at) => (own[column]! += linear.factors[at]!));
+  }
+  return costs;
+}
+
+export function boundingPlanOf(plan: Plan, columns: Columns, finality: Finality, parts: readonly Part[]): Plan {
+  const chargesOf = (isBounded: boolean) => parts.flatMap((part) => (part.isBounded === isBounded ? part.charges : []));
+  const bounding = chargesOf(true);
+  const undecided = plan.places.flatMap((_, level) => {
+    const costs = costsOf(parts, columns, level);
+    const like = bounding.find((sink) => sink.level === level);
+    return costs ? undecidedCosts(plan, finality, columns, costs, like!) : [];
+  });
+  return {
     ...plan,
-    score: { kind: 'bendable', hardLevels: 0, levels: 2 * levels },
+    score: { kind: 'bendable', hardLevels: 0, levels: 2 * plan.score.levels },
     places: [...plan.places, ...plan.places],
     width: finality.width,
     routes: undefined,
-    stages: [...stageOf(bounding), ...stageOf(atLeaves)],
+    stages: [...stageOf([...bounding, ...undecided]), ...stageOf(chargesOf(false))],
   };
-  return { plan: bounded, finality, parts, floors, costs };
 }

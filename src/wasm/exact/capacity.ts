@@ -3,7 +3,7 @@ import { sizeOf, type Columns } from './columns.js';
 import type { Row } from './limits.js';
 import { eachTerm, rangeOfSum } from './linear.js';
 
-export interface Item {
+interface Item {
   readonly decision: number;
   readonly heavy: number;
   readonly light: number;

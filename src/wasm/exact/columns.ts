@@ -5,7 +5,7 @@ import { LINK } from '../../plan/records.js';
 import type { Space, VariableSpace } from '../../plan/space.js';
 import { NONE } from '../../problem/dataset.js';
 
-export const MOST_COLUMNS = 10_000_000;
+const MOST_COLUMNS = 10_000_000;
 
 /** The rows of each basic variable are decisions, in order. One decision for each list variable follows them. */
 export interface Columns {
@@ -19,7 +19,9 @@ export interface Columns {
 }
 
 /** The permitted codes of a row are `items[from]` up to, but without, `items[to]`, or those numbers themselves. */
-function permittedOf({ permitted, codes }: VariableSpace, row: number): [from: number, to: number, items?: Int32Array] {
+type Permitted = [from: number, to: number, items?: Int32Array];
+
+function permittedOf({ permitted, codes }: VariableSpace, row: number): Permitted {
   if (permitted.kind === 'all') return [0, codes];
   if (permitted.kind === 'span') return [permitted.low[row]!, permitted.high[row]! + 1];
   return [permitted.starts[row]!, permitted.starts[row + 1]!, permitted.items];
@@ -28,29 +30,32 @@ function permittedOf({ permitted, codes }: VariableSpace, row: number): [from: n
 export function columnsOf(plan: Plan, space: Space, records: Int32Array): Columns {
   const firstDecisions = [0];
   const starts = [0];
-  const codes: number[] = [];
+  const domains: Permitted[] = [];
   plan.variables.forEach(({ table, field, cell, optional }, index) => {
     const variable = space.variables[index]!;
     for (let row = 0; row < table.rows; row++) {
       const given = records[(table.first + row) * plan.width + cell]!;
       const isPinned = variable.pinned[row] === 1;
-      const [from, to, items] = isPinned ? [given, given === NONE ? given : given + 1] : permittedOf(variable, row);
-      if (codes.length + to - from > MOST_COLUMNS) {
+      const domain: Permitted = isPinned ? [given, given === NONE ? given : given + 1] : permittedOf(variable, row);
+      const size = domain[1] - domain[0];
+      if (starts.at(-1)! + size > MOST_COLUMNS) {
         throw new LimitError(
           `Exact search takes at most ${MOST_COLUMNS} values over all variables, and ${table.name}[${row}].${field} ` +
-            `passes that with its ${to - from}.\nNarrow the ranges, or use local search.`,
+            `passes that with its ${size}.\nNarrow the ranges, or use local search.`,
         );
       }
-      for (let at = from; at < to; at++) codes.push(items ? items[at]! : at);
-      if (optional && (!isPinned || given === NONE)) codes.push(NONE);
-      starts.push(codes.length);
+      domains.push(domain);
+      starts.push(starts.at(-1)! + size + Number(optional && (!isPinned || given === NONE)));
     }
     firstDecisions.push(starts.length - 1);
   });
+  const codes = new Int32Array(starts.at(-1)!).fill(NONE);
   const decisions = new Int32Array(codes.length);
-  for (let decision = 1; decision < starts.length; decision++)
-    decisions.fill(decision, starts[decision]!, starts[decision + 1]);
-  return { firstDecisions, starts: Int32Array.from(starts), codes: Int32Array.from(codes), decisions };
+  domains.forEach(([from, to, items], decision) => {
+    for (let at = from, column = starts[decision]!; at < to; at++) codes[column++] = items ? items[at]! : at;
+    decisions.fill(decision, starts[decision], starts[decision + 1]);
+  });
+  return { firstDecisions, starts: Int32Array.from(starts), codes, decisions };
 }
 
 export function sizeOf({ starts }: Columns, decision: number): number {

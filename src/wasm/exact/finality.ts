@@ -4,7 +4,7 @@ import { LINK } from '../../plan/records.js';
 import { NONE } from '../../problem/dataset.js';
 
 /** The cells of the same row to wait for: a flag to be 1, or a variable to have a value. Undefined: only at a leaf. */
-export type Gate = readonly number[] | undefined;
+type Gate = readonly number[] | undefined;
 
 export class Finality {
   width: number;

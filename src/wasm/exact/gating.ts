@@ -10,7 +10,7 @@ import { NONE } from '../../problem/dataset.js';
 import type { Finality } from './finality.js';
 import { ERRATIC, FALLS, RISES, STEADY, trendOf, type Trends } from './trends.js';
 
-export interface Gated {
+interface Gated {
   readonly node: PlanNode;
   /** Undefined when a tuple may vanish, or move to another key. */
   readonly trends: Trends | undefined;

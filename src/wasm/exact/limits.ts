@@ -1,7 +1,7 @@
 // Turns the linear parts of hard constraints into rows: limits on sums over the chosen columns.
 import type { Range } from '../../plan/expr.js';
 import type { Part } from './bounding-plan.js';
-import { leastOf, sizeOf, type Columns } from './columns.js';
+import { leastOf, type Columns } from './columns.js';
 import { rangeOfSum, type GroupPenalty, type Members, type Sum } from './linear.js';
 
 /** `lower <= sum <= upper`. Its constant is 0. */
@@ -13,7 +13,7 @@ export interface Row extends Sum {
 
 export interface Limits {
   readonly rows: readonly Row[];
-  /** The parts that a solution cannot break while it keeps to the rows. */
+  /** The parts that a solution cannot break while it keeps to the rows. Proofs rest on this. */
   readonly covered: ReadonlySet<Part>;
 }
 
@@ -92,7 +92,7 @@ function withImpliedLower(all: Columns, rows: readonly Row[], totals: Float64Arr
 }
 
 /** Only on a level where nothing is gained must each penalty be 0. */
-export function limitsOf(parts: readonly Part[], all: Columns, hardLevels: number): Limits {
+export function limitsOf(parts: readonly Part[], all: Columns, hardLevels: number, mustStop: () => boolean): Limits {
   const rows: Row[] = [];
   const covered = new Set<Part>();
   const totals = new Float64Array(all.codes.length);
@@ -100,7 +100,7 @@ export function limitsOf(parts: readonly Part[], all: Columns, hardLevels: numbe
     level < hardLevels && parts.every(({ sink, least }) => sink.level !== level || least === 0);
   for (const part of parts) {
     const { linear } = part;
-    if (!linear || !isStrict(part.sink.level)) continue;
+    if (!linear || !isStrict(part.sink.level) || mustStop()) continue;
     if (linear.kind === 'sum') {
       rows.push({ ...linear, constant: 0, lower: 0, upper: -linear.constant });
       covered.add(part);
@@ -116,18 +116,4 @@ export function limitsOf(parts: readonly Part[], all: Columns, hardLevels: numbe
     return row.lower > min || row.upper < max;
   };
   return { rows: rows.filter(binds), covered };
-}
-
-/** The entries of one decision in a row. Where most columns have one, the others get a 0, so that they are watched too. */
-export function entriesOf(
-  all: Columns,
-  row: Row,
-  decision: number,
-  from: number,
-  to: number,
-): [column: number, factor: number][] {
-  const entries = new Map(row.columns.slice(from, to).map((column, at) => [column, row.factors[from + at]!]));
-  if (2 * entries.size <= sizeOf(all, decision)) return [...entries];
-  const start = all.starts[decision]!;
-  return Array.from({ length: sizeOf(all, decision) }, (_, at) => [start + at, entries.get(start + at) ?? 0]);
 }

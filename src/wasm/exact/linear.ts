@@ -17,8 +17,10 @@ export interface Sum {
 /** One key of a group. */
 export interface Members {
   readonly key: readonly number[];
-  /** By column or ALWAYS: what it adds to each aggregate, the count first. */
-  readonly amounts: Map<number, number[]>;
+  /** By tuple: its column, or ALWAYS. */
+  readonly columns: number[];
+  /** By aggregate and tuple: what it adds. Empty unless the aggregate is a sum. */
+  readonly amounts: readonly number[][];
 }
 
 export interface GroupPenalty extends Sum {
@@ -60,10 +62,24 @@ export function rangeOfSum(all: Columns, sum: Sum): Range {
   return total;
 }
 
-function sumOf<T>(amounts: ReadonlyMap<number, T>, pick: (amount: T) => number): Sum {
-  const columns = [...amounts.keys()].filter((column) => column !== ALWAYS).sort((a, b) => a - b);
-  const constant = amounts.has(ALWAYS) ? pick(amounts.get(ALWAYS)!) : 0;
-  return { columns, factors: columns.map((column) => pick(amounts.get(column)!)), constant };
+/** Adds up tuples by their columns. Without `amounts`, it counts them. */
+function sumOf(listed: readonly number[], amounts?: readonly number[]): Sum {
+  const order = listed.map((_, at) => at);
+  if (listed.some((column, at) => at > 0 && column < listed[at - 1]!)) order.sort((a, b) => listed[a]! - listed[b]!);
+  const columns: number[] = [];
+  const factors: number[] = [];
+  let constant = 0;
+  for (const at of order) {
+    const column = listed[at]!;
+    const amount = amounts ? amounts[at]! : 1;
+    if (column === ALWAYS) constant += amount;
+    else if (column === columns.at(-1)) factors[factors.length - 1]! += amount;
+    else {
+      columns.push(column);
+      factors.push(amount);
+    }
+  }
+  return { columns, factors, constant };
 }
 
 export class LinearParts {
@@ -72,6 +88,7 @@ export class LinearParts {
   constructor(
     private readonly columns: Columns,
     private readonly tuples: Tuples,
+    private readonly mustStop: () => boolean,
   ) {}
 
   /** `input` is the gated copy of the sink's input. */
@@ -84,24 +101,26 @@ export class LinearParts {
       wanted = readsOf(node, wanted);
     }
     if (node.kind === 'group') return this.ofGroups(node, steps, sink, wanted);
-    const costs = new Map<number, number>();
+    const listed: number[] = [];
+    const costs: number[] = [];
     const isListed = this.tuples.each(input, (column) => {
-      costs.set(column, (costs.get(column) ?? 0) + this.tuples.frame.valueOf(sink.penalty));
+      listed.push(column);
+      costs.push(this.tuples.frame.valueOf(sink.penalty));
     });
-    return isListed ? { kind: 'sum', ...sumOf(costs, (cost) => cost) } : undefined;
+    return isListed ? { kind: 'sum', ...sumOf(listed, costs) } : undefined;
   }
 
   private membersOf(node: GroupNode): Members[] | undefined {
     if (this.grouped.has(node)) return this.grouped.get(node);
     const { frame } = this.tuples;
-    const groups = new Map<string, Members>();
+    const groups = new Map<string | number, Members>();
     const isListed = this.tuples.each(node.input, (column) => {
       const key = node.keys.map(({ value }) => frame.valueOf(value));
-      const name = key.join();
-      if (!groups.has(name)) groups.set(name, { key, amounts: new Map() });
-      const { amounts } = groups.get(name)!;
-      const added = [1, ...node.aggregates.map((each) => (each.kind === 'sum' ? frame.valueOf(each.value) : 1))];
-      amounts.set(column, amounts.get(column)?.map((amount, at) => amount + added[at]!) ?? added);
+      const name = key.length === 1 ? key[0]! : key.join();
+      if (!groups.has(name)) groups.set(name, { key, columns: [], amounts: node.aggregates.map(() => []) });
+      const { columns, amounts } = groups.get(name)!;
+      columns.push(column);
+      node.aggregates.forEach((each, lane) => each.kind === 'sum' && amounts[lane]!.push(frame.valueOf(each.value)));
     });
     return this.grouped.set(node, isListed ? [...groups.values()] : undefined).get(node);
   }
@@ -115,13 +134,14 @@ export class LinearParts {
     const [aggregate, another] = node.aggregates.filter(({ symbol }) => wanted.has(symbol));
     const { kind = 'count', symbol } = aggregate ?? {};
     const all = another || (kind !== 'count' && kind !== 'sum') ? undefined : this.membersOf(node);
-    if (!all) return undefined;
-    const lane = 1 + node.aggregates.indexOf(aggregate!);
+    if (!all || this.mustStop()) return undefined;
+    const lane = node.aggregates.indexOf(aggregate!);
     const readsKeys = node.keys.some((key) => wanted.has(key.symbol));
     const known = new Map<string, Range>();
     const groups = all.map((members): GroupPenalty => {
-      const sum = sumOf(members.amounts, (amounts) => amounts[lane]!);
-      const count = rangeOfSum(this.columns, kind === 'count' ? sum : sumOf(members.amounts, (amounts) => amounts[0]!));
+      const tally = sumOf(members.columns);
+      const sum = kind === 'count' ? tally : sumOf(members.columns, members.amounts[lane]);
+      const count = rangeOfSum(this.columns, tally);
       const range = kind === 'count' ? { min: Math.max(count.min, 1), max: count.max } : rangeOfSum(this.columns, sum);
       const penaltyOver = (sums: Range) => {
         const name = `${sums.min} ${sums.max}`;
@@ -131,7 +151,7 @@ export class LinearParts {
         if (!readsKeys) known.set(name, penalty);
         return penalty;
       };
-      return { ...sum, members, mayBeEmpty: count.min === 0, range, penaltyOver };
+      return { members, mayBeEmpty: count.min === 0, range, penaltyOver, ...sum };
     });
     return { kind: 'groups', groups };
   }

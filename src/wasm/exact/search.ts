@@ -28,14 +28,17 @@ const EXPLORATIONS = {
   bestFirst: codes.EXPLORE_BEST_FIRST,
 };
 
+/** `mustStop` tells that the search will not get to run, so that what only serves its speed can be left out. */
 export async function openTreeSearch(
   subject: Subject,
   settings: TreeSettings,
-  hooks: TreeHooks = {},
+  hooks: TreeHooks,
+  mustStop: () => boolean,
 ): Promise<TreeSearch> {
-  const analysis = analyse(subject, settings.feasibleOnly ?? true, hooks.scorerFor !== undefined);
+  const analysis = analyse(subject, settings, hooks.scorerFor !== undefined, mustStop);
   const tree = new Tree(await kernelOf(subject, analysis, settings, hooks), analysis, settings, hooks);
-  const relaxations = hooks.relaxations && new Relaxations(tree, settings.reducedCostFixing ?? true);
+  const relaxations =
+    hooks.relaxations && !mustStop() ? new Relaxations(tree, settings.reducedCostFixing ?? true) : undefined;
   await relaxations?.open(hooks.relaxations!).catch((error: unknown) => {
     relaxations.close();
     throw error;
@@ -97,7 +100,7 @@ export class TreeSearch {
     return compareVectors(bound, this.best) < 0 ? bound : this.best;
   }
 
-  isComplete(): boolean {
+  private isComplete(): boolean {
     return compareVectors(this.bound(), this.best) === 0;
   }
 
@@ -154,7 +157,7 @@ export class TreeSearch {
     const chosen = exports.chosenDecision.value;
     if (stop === codes.AT_BRANCH) hooks.onBranch!(tree);
     else if (stop === codes.AT_NODE) hooks.onNode!(tree);
-    else if (stop === codes.AT_RELAXATION) this.relaxations!.apply(Math.max(deadline - performance.now(), 0) / 1000);
+    else if (stop === codes.AT_RELAXATION) this.relaxations?.apply(Math.max(deadline - performance.now(), 0) / 1000);
     else if (stop === codes.AT_VARIABLE_CHOICE) {
       const open = [...schemes.keys()].filter(
         (decision) => schemes[decision] === schemes[chosen] && tree.isOpen(decision),

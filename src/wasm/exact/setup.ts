@@ -6,7 +6,6 @@ import * as codes from '../kernel.generated.js';
 import { createKernel, type Kernel } from '../kernel.js';
 import type { Analysis, Subject } from './analysis.js';
 import { rootRecords, sizeOf } from './columns.js';
-import { entriesOf } from './limits.js';
 import { eachTerm } from './linear.js';
 import type { TreeHooks, TreeScheme, TreeSettings } from './settings.js';
 
@@ -79,8 +78,14 @@ export function addRows({ exports }: Kernel, { columns, rows, capacity, objectiv
     const address = exports.addRow(row.lower, row.upper);
     eachTerm(columns, row, (decision, from, to) => {
       const term = exports.addTerm(address, exports.decisionAt(decision));
-      for (const [column, factor] of entriesOf(columns, row, decision, from, to))
-        exports.addEntry(term, column, factor);
+      if (2 * (to - from) <= sizeOf(columns, decision)) {
+        for (let at = from; at < to; at++) exports.addEntry(term, row.columns[at]!, row.factors[at]!);
+        return;
+      }
+      // Where most columns have an entry, the others get a 0, so that they are watched too.
+      for (let column = columns.starts[decision]!, at = from; column < columns.starts[decision + 1]!; column++) {
+        exports.addEntry(term, column, row.columns[at] === column ? row.factors[at++]! : 0);
+      }
     });
   }
   const items = capacity?.items ?? [];

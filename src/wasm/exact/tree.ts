@@ -50,14 +50,14 @@ export class Tree {
   private readonly shares: number;
 
   constructor(
-    readonly kernel: Kernel,
+    private readonly kernel: Kernel,
     readonly analysis: Analysis,
     settings: TreeSettings,
     { onBranch, onNode, relaxations = [] }: TreeHooks,
   ) {
-    const { plan, columns, floors, hardLevels, objective, capacity } = analysis;
+    const { plan, columns, floors, hardLevels, objective, capacity, filters } = analysis;
     const { exports } = kernel;
-    const { goal, exploration, filtering, shaving = false, reducedCostFixing = true } = settings;
+    const { goal, exploration, shaving = false, reducedCostFixing = true } = settings;
     const prunes = exploration !== 'bruteForce';
     this.exports = exports;
     this.levels = floors.length;
@@ -66,11 +66,7 @@ export class Tree {
     exports.setShares(this.shares);
     exports.openBounds(kernel.place(Float64Array.from(floors)), hardLevels);
     addDecisions(kernel, analysis);
-    addRows(
-      kernel,
-      prunes && filtering !== 'none' ? analysis : { ...analysis, rows: [], capacity: undefined },
-      reducedCostFixing,
-    );
+    addRows(kernel, filters ? analysis : { ...analysis, rows: [], capacity: undefined }, reducedCostFixing);
     this.schemes = addSchemes(kernel, analysis, settings, relaxations.length > 0);
     exports.openFiltering(Number(prunes), Number(prunes && probes(analysis, settings)));
     const stops =
@@ -81,7 +77,7 @@ export class Tree {
     exports.openTreeSearch(stops, Number(goal === 'improve'), Number(prunes && shaving));
 
     const undecided = floors.map((floor, level) => floor + exports.penaltyOf(level));
-    if (capacity && prunes && filtering !== 'none') undecided[objective]! += capacity.leastLoss;
+    if (capacity && filters) undecided[objective]! += capacity.leastLoss;
     const longest = plan.lists.reduce(
       (sum, { owners, elements }) => sum + owners.rows + elements.rows,
       this.schemes.length,

@@ -11,6 +11,7 @@ import type { Gating } from './gating.js';
 export const ALWAYS = -1;
 /** How many tuples and pairs of them one stream may go through. */
 const MOST_STEPS = 600_000;
+const STEPS_BETWEEN_LOOKS = 4096;
 
 /** The tuple's symbols are in the frame. */
 type Visit = (column: number) => void;
@@ -23,9 +24,10 @@ export class Tuples {
     private readonly plan: Plan,
     private readonly columns: Columns,
     private readonly gating: Gating,
+    private readonly mustStop: () => boolean,
   ) {}
 
-  /** Returns false if the stream has no such list, or too long a one. It may have visited some tuples by then. */
+  /** Returns false if the stream has no such list, too long a one, or no time for it. Some tuples may be visited by then. */
   each(node: PlanNode, visit: Visit): boolean {
     this.steps = 0;
     if (!this.isListable(node)) return false;
@@ -54,7 +56,8 @@ export class Tuples {
   }
 
   private isSpent(): boolean {
-    return ++this.steps > MOST_STEPS;
+    if (++this.steps % STEPS_BETWEEN_LOOKS === 0 && this.mustStop()) this.steps = Infinity;
+    return this.steps > MOST_STEPS;
   }
 
   private run(node: PlanNode, visit: Visit): void {
@@ -88,7 +91,10 @@ export class Tuples {
     const { source, cells } = this.gating.gates.get(gate)!;
     const { firstDecisions, starts, codes } = this.columns;
     const first = firstDecisions[this.variableOf(gate)];
-    for (let row = source.row.min; source.bound > 0 && row <= source.row.max; row++) {
+    if (source.bound === 0) return;
+    const { min, max } = source.row;
+    if (first !== undefined && starts[first + max + 1]! - starts[first + min]! > MOST_STEPS) this.steps = Infinity;
+    for (let row = min; row <= max; row++) {
       const [from, to] = first === undefined ? [ALWAYS, 0] : [starts[first + row]!, starts[first + row + 1]!];
       for (let column = from; column < to; column++) {
         if (this.isSpent()) return;
