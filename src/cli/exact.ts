@@ -98,6 +98,8 @@ export async function listSolutions(
   const summaries: SearchSummary[] = [];
   const opening = `{"family":${JSON.stringify(family)},"solutions":[`;
   let count = 0;
+  let isHeard = true;
+  process.stdout.once('error', () => (isHeard = false));
   for (const instance of instances) {
     const time =
       end < Infinity ? Math.max(end - performance.now(), 0) / (instances.length - summaries.length) : undefined;
@@ -105,7 +107,7 @@ export async function listSolutions(
     const late = time === undefined ? Infinity : performance.now() + time;
     const stop = {
       get aborted() {
-        return signal.aborted || performance.now() >= late;
+        return signal.aborted || !isHeard || performance.now() >= late;
       },
     } as AbortSignal;
     const search = iterateSolutions(instance.model, instance.problem, {
@@ -130,6 +132,7 @@ export async function listSolutions(
       print(asJson ? (count === 0 ? opening : ',') + JSON.stringify(entry) : (text ?? JSON.stringify(solution)));
       count++;
     }
+    if (!isHeard) return;
     const timedOut = next.value.reason === 'aborted' && !signal.aborted;
     summaries.push(timedOut ? { ...next.value, reason: 'time limit' } : next.value);
   }

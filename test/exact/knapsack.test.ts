@@ -1,6 +1,7 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { optimize } from '../../src/index.js';
 import { knapsack, knapsackModel } from '../../src/problems/index.js';
 import { project } from '../cli/support.js';
@@ -65,6 +66,14 @@ test('--all lists the ways to pack', () => {
     status: 2,
     stderr: expect.stringContaining('does not go with --exact'),
   });
+});
+
+test('--all ends when its reader does', async () => {
+  const child = project({ 'roomy.txt': `60 60\n${'1 1\n'.repeat(60)}` }).start('solve roomy.txt --all');
+  onTestFinished(() => void child.kill('SIGKILL'));
+  await once(child.stdout, 'data');
+  child.stdout.destroy();
+  expect(await once(child, 'exit')).toEqual([0, null]);
 });
 
 const folder = process.env.PLANKILN_DATA;
