@@ -81,6 +81,20 @@ export class Connection {
     await this.redis.publish(this.key('news'), run);
   }
 
+  /** An answer also shows that all earlier commands have arrived. */
+  answersWithin(milliseconds: number): Promise<boolean> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, milliseconds, false);
+      void this.redis
+        .ping()
+        .then(
+          () => resolve(true),
+          () => resolve(false),
+        )
+        .finally(() => clearTimeout(timer));
+    });
+  }
+
   close(): void {
     clearInterval(this.poll);
     for (const client of [this.redis, this.subscriber]) client.disconnect();

@@ -24,7 +24,7 @@ export interface QueueWorkerOptions<S extends Schema> extends QueueOptions {
 }
 
 export interface QueueWorker extends AsyncDisposable {
-  /** Checkpoints the jobs in hand, and puts them back in the queue for other workers. */
+  /** Checkpoints the jobs in hand, and puts them back in the queue for other workers. It waits `lockTime` for a lost Redis. */
   close(): Promise<void>;
 }
 
@@ -92,11 +92,14 @@ export async function startQueueWorker<S extends Schema>(
   await worker.waitUntilReady();
 
   async function close(): Promise<void> {
-    const closed = worker.close();
+    // After the lock time, the jobs go to other workers without being put back.
+    const isLost = !(await connection.answersWithin(lock));
+    const closed = worker.close(isLost);
     for (const attempt of attempts) attempt.handOver();
     await closed;
-    await manager.close();
-    await connection.redis.ping();
+    // Without Redis, a job waits for ever to save its last checkpoint. Its search stops all the same.
+    if (isLost) void manager.close();
+    else await Promise.all([manager.close(), connection.answersWithin(lock)]);
     connection.close();
   }
   return disposable({ close: () => (closing ??= close()) });

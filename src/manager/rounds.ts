@@ -149,7 +149,7 @@ export class Rounds {
   /** Gives the changed problem if changes cut the round short. One that is refused does not disturb the search. */
   private async round(session: Session, startedAt: number): Promise<Outcome | Session> {
     const { changes, bell, delivery } = this;
-    const job = this.schedule.nextRound(session.job, startedAt, (runs) => ({
+    const job = this.schedule.nextRound(session.job, startedAt, changes.areUnpublished, (runs) => ({
       runs,
       changes: this.tally.stats.changes + changes.unpublishedCount,
       unassigned: countUnassigned(session.data, session.data.initial),

@@ -43,7 +43,7 @@ function start(clock: Clock, time: number): void {
 export class Schedule {
   private readonly phases: NonNullable<SolverConfig['phases']>;
   private readonly clocks: Clock[];
-  /** A round that was cut short elsewhere goes on with its clocks running. */
+  /** A round that was cut short elsewhere goes on with its clocks running, unless the problem has changed. */
   private isResuming: boolean;
   /** The phases of the present round that have yet to start. */
   private coming: number[] = [];
@@ -55,10 +55,10 @@ export class Schedule {
     this.isResuming = saved.length > 0;
   }
 
-  /** `job` has all the phases. */
-  nextRound(job: Job, startedAt: number, rerunOf: (runs: number) => Rerun): Job {
+  /** `job` has all the phases. `isChanged` if the round has changes to build in. */
+  nextRound(job: Job, startedAt: number, isChanged: boolean, rerunOf: (runs: number) => Rerun): Job {
     const [whole, ...clocks] = this.clocks as [Clock, ...Clock[]];
-    if (!this.isResuming) for (const clock of this.clocks) clock.latest = null;
+    if (isChanged || !this.isResuming) for (const clock of this.clocks) clock.latest = null;
     this.isResuming = false;
     this.coming = [...this.phases.keys()].filter((index) => {
       const { run = 'always' } = this.phases[index]!;

@@ -129,6 +129,71 @@ test('a worker that closes hands its job on, and a checkpoint of another version
   await expect(job.result).rejects.toThrow('The version of the checkpoint is 2');
 });
 
+const HOUR = 3_600_000;
+
+/** Hands the job back, and changes its saved clock as if it had run so much longer. Gives how long it had run. */
+async function closeAndAge(holder, milliseconds) {
+  await holder.close();
+  const [key] = await redis.keys(`plankiln:${where.queue}:run:*`);
+  const pulse = JSON.parse(await redis.hget(key, 'pulse'));
+  const [clock] = pulse.schedule;
+  const spent = -clock.latest;
+  Object.assign(clock, { first: clock.first - milliseconds, latest: clock.latest - milliseconds });
+  await redis.hset(key, 'pulse', JSON.stringify(pulse));
+  return spent;
+}
+
+test('a time limit goes on from where each worker left it', async () => {
+  const first = await worker();
+  const job = await (await client()).solve(1, parcels(8, 60), { termination: { time: '10h' } });
+  await until(() => job.best());
+  expect(Math.floor((await closeAndAge(first, 4 * HOUR)) / HOUR)).toBe(0);
+
+  const second = await worker();
+  await until(async () => (await job.best()).stats.rounds === 2);
+  expect(Math.floor((await closeAndAge(second, 6 * HOUR)) / HOUR)).toBe(4);
+
+  const checkpoint = await job.best();
+  await worker();
+  const { reason, score, stats } = await job.result;
+  expect([reason, `${score}`, stats.moves]).toEqual(['time limit', `${checkpoint.score}`, checkpoint.stats.moves]);
+});
+
+test.each([
+  ['restart', ['construction', 'localSearch']],
+  ['keepDeadline', ['construction']],
+])('with %s, a change that comes while a spent job has no worker gets %j', async (afterChange, phases) => {
+  const first = await worker();
+  const termination = { time: '1h', afterChange, moves: 5000 };
+  const job = await (await client()).solve(1, parcels(8, 60), { termination, daemon: true });
+  await until(async () => (await job.status()) === 'idle');
+  await closeAndAge(first, 2 * HOUR);
+
+  const added = addItem(job, 'a');
+  await worker();
+  await added;
+  await until(async () => (await job.status()) === 'idle');
+  const { solution, stats } = await job.terminateEarly();
+  expect([solution.items[60].bin === null, stats.phases.map(({ type }) => type)]).toEqual([false, phases]);
+});
+
+test('a worker process that has lost Redis still ends when it is told to', async () => {
+  const own = await startRedis();
+  onTestFinished(own.stop);
+  const child = project({ 'model.mjs': PACKING_MODULE }).start(
+    `worker --model model.mjs --redis ${own.url} --lock-time 2s`,
+  );
+  onTestFinished(() => child.kill('SIGKILL'));
+  await printed(child, 'Waiting for jobs');
+  const queue = await closedAfterwards(createSolverQueue(packing, { redis: own.url, onError() {} }));
+  const job = await queue.solve(1, parcels(30, 300), { ...ENDLESS, bestInterval: 20 });
+  await until(() => job.best());
+  own.stop();
+  await printed(child, 'connection refused');
+  child.kill('SIGTERM');
+  expect(await once(child, 'exit')).toEqual([0, null]);
+});
+
 test('of two worker processes one is killed mid-job: the job finishes once, no worse than its last checkpoint', async () => {
   const { start } = project({ 'model.mjs': PACKING_MODULE });
   const startWorker = async () => {
