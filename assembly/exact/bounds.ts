@@ -20,7 +20,7 @@ export function vectorBytes(): usize {
   return (<usize>modelLevels()) << 3;
 }
 
-export function levelOf(vector: usize, level: i32): f64 {
+function levelOf(vector: usize, level: i32): f64 {
   return load<f64>(vector + ((<usize>level) << 3));
 }
 

@@ -20,7 +20,7 @@ export const SELECT_BEST_SCORE: i32 = 6;
 
 
 @unmanaged
-export class Child {
+class Child {
   /** The lowest goes first. */
   key: f64;
   /** A column, or for a list an element or NONE. */
@@ -44,7 +44,7 @@ function shareOf(column: i32): f64 {
   return load<f64>(shares + ((<usize>column) << 3));
 }
 
-export function childAt(index: i32): Child {
+function childAt(index: i32): Child {
   return changetype<Child>(children + <usize>index * offsetof<Child>());
 }
 

@@ -23,7 +23,7 @@ import { fixColumn, removeColumn, reviseRows, shrinkDomain } from './rows';
 import { extendSequence } from './sequences';
 
 export const FAILS: i32 = 0;
-export const HOLDS: i32 = 1;
+const HOLDS: i32 = 1;
 export const UNFINISHED: i32 = 2;
 
 /** The bound of the last value that was tried. */

@@ -8,7 +8,7 @@ import { Decision } from './decisions';
 
 
 @unmanaged
-export class Node {
+class Node {
   parent: i32;
   decision: Decision;
   value: i32;
@@ -26,7 +26,7 @@ function nodeBytes(): usize {
   return offsetof<Node>() + vectorBytes();
 }
 
-export function nodeAt(index: i32): Node {
+function nodeAt(index: i32): Node {
   return changetype<Node>(nodes + <usize>index * nodeBytes());
 }
 

@@ -7,7 +7,7 @@ export interface RunKey {
   readonly seed: number;
 }
 
-export interface FailedRun extends RunKey {
+interface FailedRun extends RunKey {
   readonly error: string;
 }
 

@@ -5,7 +5,8 @@ import { namesOfKind } from '../model/schema.js';
 import { isRecord, propertyOf } from '../problem/copy.js';
 import type { PlainRow } from '../problem/dataset.js';
 import { describeValue } from '../problem/describe.js';
-import { choicesIn, rowsOf } from './tables.js';
+import { rowsOf } from '../score/director/rows.js';
+import { choicesIn } from './tables.js';
 
 /** Rows are matched by id, or else by position. Ids are compared as text, since CSV has no other kind. */
 export function withChoices(schema: SchemaNode, problem: PlainRow, solution: PlainRow): PlainRow {

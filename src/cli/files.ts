@@ -26,6 +26,8 @@ export async function readContent(fileName: string, encoding: string | undefined
   return text;
 }
 
+export const isCsvFile = (path: string): boolean => /\.[ct]sv$/i.test(path);
+
 export const isFolder = (path: string): Promise<boolean> =>
   stat(path).then(
     (stats) => stats.isDirectory(),

@@ -21,7 +21,7 @@ export const inputOptions: Record<string, Option> = {
 export type Task = Pick<Instance, 'name' | 'model' | 'problem' | 'cost' | 'maximize'>;
 
 /** The text of each file to write, by path, given a result for each instance. */
-export type Output = (results: readonly { solution: Solution<Schema>; score: Score }[]) => Map<string, string>;
+type Output = (results: readonly { solution: Solution<Schema>; score: Score }[]) => Map<string, string>;
 
 export interface Input {
   /** The family's name; null for the user's own model. */

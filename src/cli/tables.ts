@@ -1,12 +1,13 @@
 // The plain data of a user's model, from JSON or CSV.
-import { PARAMETERS, type SchemaNode } from '../model/nodes.js';
+import type { SchemaNode } from '../model/nodes.js';
 import { namesOfKind } from '../model/schema.js';
 import type { PlainRow } from '../problem/dataset.js';
 import { parseObject } from '../problems/text/json.js';
+import { rowsOf } from '../score/director/rows.js';
 import type { CsvOptions } from './csv/read.js';
 import type { KeysOf } from './csv/table.js';
 import type { Dialect } from './csv/write.js';
-import { isFolder, readContent } from './files.js';
+import { isCsvFile, isFolder, readContent } from './files.js';
 import { textSource, type Source } from './place.js';
 
 export interface Tables extends Source {
@@ -15,8 +16,6 @@ export interface Tables extends Source {
   /** How the files are written, if they are CSV. */
   readonly dialect?: Dialect;
 }
-
-export const isCsvFile = (path: string): boolean => /\.[ct]sv$/i.test(path);
 
 export async function readTables(
   path: string,
@@ -29,11 +28,6 @@ export async function readTables(
   }
   const text = await readContent(path, options.encoding);
   return { ...textSource(path, text), files: [path], data: parseObject(text, { fileName: path }) };
-}
-
-/** For data that is known to fit its schema. */
-export function rowsOf(data: PlainRow, table: string): PlainRow[] {
-  return (table === PARAMETERS ? [data[table]] : data[table]) as PlainRow[];
 }
 
 export function keysIn(schema: SchemaNode, data: PlainRow): KeysOf {

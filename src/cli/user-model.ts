@@ -6,13 +6,14 @@ import { modelNode } from '../model/model.js';
 import type { SchemaNode } from '../model/nodes.js';
 import type { PlainRow } from '../problem/dataset.js';
 import { softCost } from '../problems/cost.js';
+import { rowsOf } from '../score/director/rows.js';
 import { withChoices } from './choices.js';
 import type { CsvOptions } from './csv/read.js';
-import { checkFolderWritable, checkWritable, isFolder } from './files.js';
+import { checkFolderWritable, checkWritable, isCsvFile, isFolder } from './files.js';
 import { importModel } from './import-model.js';
 import type { Input } from './input.js';
 import { blame } from './place.js';
-import { choicesIn, isCsvFile, keysIn, readTables, rowsOf } from './tables.js';
+import { choicesIn, keysIn, readTables } from './tables.js';
 
 export async function readWithModel(modulePath: string, path: string, options: CsvOptions): Promise<Input> {
   const model = await importModel(modulePath);

@@ -4,7 +4,7 @@ import { Bell, type Deferred } from './deferred.js';
 import type { Consumers, JobBest } from './types.js';
 
 /** Each call gives an event with a solution of its own. */
-export type BestMaker = () => JobBest<Schema>;
+type BestMaker = () => JobBest<Schema>;
 
 export class Delivery {
   latest: BestMaker | undefined;

@@ -45,7 +45,7 @@ export interface JobOptions<S extends Schema> extends Consumers<S>, Omit<ConfigO
 }
 
 /** A problem, or a function that is asked for it when a slot is free. */
-export type ProblemSource<S extends Schema> = Problem<S> | ((id: Id) => Problem<S> | Promise<Problem<S>>);
+type ProblemSource<S extends Schema> = Problem<S> | ((id: Id) => Problem<S> | Promise<Problem<S>>);
 
 /**
  * One problem in a manager's care. Each turn of a loop over it gives the newest best solution, until it ends.

@@ -2,7 +2,7 @@
 import type { PackedError } from './wire.js';
 
 /** A task's side of its conversation with whoever started it. */
-export interface Link<In, Out> {
+interface Link<In, Out> {
   send(message: Out): void;
   /** Call it before the first await. Messages arrive only while the task awaits a turn of the event loop. */
   listen(listener: (message: In) => void): void;

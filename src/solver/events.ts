@@ -35,7 +35,7 @@ export interface Effort {
 }
 
 /** What one kind of move achieved. */
-export interface MoveStats {
+interface MoveStats {
   readonly kind: string;
   readonly moves: number;
   readonly steps: number;

@@ -5,7 +5,7 @@ class Markup {
 }
 
 export type { Markup };
-export type Content = Markup | string | number | false | readonly Content[];
+type Content = Markup | string | number | false | readonly Content[];
 
 /** For code of our own, and never for anything that a user wrote. */
 export const verbatim = (text: string): Markup => new Markup(text);

@@ -6,7 +6,7 @@ import { PARAMETERS, type SchemaNode } from '../../model/nodes.js';
 import { namesOfKind } from '../../model/schema.js';
 import { didYouMean } from '../../model/suggest.js';
 import { describeValue } from '../../problem/describe.js';
-import { attempt, isFolder, readContent } from '../files.js';
+import { attempt, isCsvFile, isFolder, readContent } from '../files.js';
 import type { Tables } from '../tables.js';
 import { simplified } from './columns.js';
 import { usualMark } from './numbers.js';
@@ -15,8 +15,6 @@ import { CsvTable, type Conventions, type KeysOf } from './table.js';
 export interface CsvOptions extends Conventions {
   readonly encoding?: string | undefined;
 }
-
-const EXTENSION = /\.[ct]sv$/i;
 
 /** `problemKeys` is given for a solution, whose schema holds only the tables and fields that the solver fills. */
 export async function readCsv(
@@ -63,8 +61,8 @@ async function findFiles(path: string, tables: readonly string[]): Promise<Map<s
       `${path}: one CSV file holds one table. Name a folder with a file for each of ${tables.join(', ')}.`,
     );
   }
-  const names = (await attempt('read', path, () => readdir(path))).filter((name) => EXTENSION.test(name)).sort();
-  const stem = (name: string) => name.replace(EXTENSION, '');
+  const names = (await attempt('read', path, () => readdir(path))).filter(isCsvFile).sort();
+  const stem = (name: string) => name.slice(0, name.lastIndexOf('.'));
   return new Map(
     tables.map((table) => {
       const exact = names.filter((name) => stem(name) === table);

@@ -6,7 +6,7 @@ import type { Distance, Point } from './distance.js';
 
 type Id = string | number;
 
-export interface Routed {
+interface Routed {
   readonly places: readonly (Point & { readonly id: Id })[];
   readonly vehicles: readonly { readonly id: Id; readonly depot: Id; readonly route?: readonly Id[] }[];
   readonly visits: readonly { readonly id: Id; readonly place: Id }[];

@@ -12,11 +12,11 @@ import {
   callback,
   choice,
   duration,
-  isFunction,
   leaf,
   listOf,
   mapOf,
   object,
+  orCallback,
   runnable,
   threadCount,
   variants,
@@ -60,8 +60,7 @@ export interface SolverConfig<S extends Schema = Schema> extends Listeners<S> {
   readonly signal?: AbortSignal | undefined;
 }
 
-const when = choice(['always', 'firstRunOnly']);
-const run: Shape = { json: when.json, check: (value, path) => (isFunction(value) ? value : when.check(value, path)) };
+const run = orCallback(choice(['always', 'firstRunOnly']));
 
 /** The phases of a part are of any other type, and start afresh each time. */
 function phaseShape(isOfPart: boolean): Shape {

@@ -117,7 +117,7 @@ export function listOf(item: Shape): Shape {
   };
 }
 
-export const pathTo = (path: string, key: string) => (path ? `${path}.${key}` : key);
+const pathTo = (path: string, key: string) => (path ? `${path}.${key}` : key);
 
 /** A key whose value is undefined counts as absent. */
 function checkEntries(value: unknown, path: string, shapeOf: (key: string) => Shape): Record<string, unknown> {
@@ -163,6 +163,11 @@ export function object<T>(fields: Fields<T>, required: readonly string[] = []): 
     },
   };
 }
+
+export const orCallback = (shape: Shape): Shape => ({
+  json: shape.json,
+  check: (value, path) => (isFunction(value) ? value : shape.check(value, path)),
+});
 
 /** `record` for an object, and `other` for anything else. */
 export function either(other: Shape, record: Shape): Shape {

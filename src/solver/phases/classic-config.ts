@@ -7,7 +7,7 @@ import { moves, type MoveConfig } from './moves.js';
 import type { PhaseBase } from './phase.js';
 
 /** Decides which of the accepted moves becomes the step. */
-export interface Forager {
+interface Forager {
   /** The best of this many accepted moves is taken. 1 by default, and more for tabu search. */
   readonly acceptedCountLimit?: number | undefined;
   /** Takes at once a move that beats the best score, or the present one. */

@@ -10,7 +10,7 @@ import { choice, mapOf, nameOrCallback, refuse } from '../config/shape.js';
 import type { Loaded, PhaseBase, PhaseType, Setting } from './phase.js';
 
 /** By table: the name of a numeric field, or a function that gives a row its number. */
-export type Ranking<S extends Schema> = { readonly [T in TableName<S>]?: string | ((row: Facts<S, T>) => number) };
+type Ranking<S extends Schema> = { readonly [T in TableName<S>]?: string | ((row: Facts<S, T>) => number) };
 
 /** Gives a value to what has none, one entity at a time. */
 export interface ConstructionPhase<S extends Schema = Schema> extends PhaseBase<S> {

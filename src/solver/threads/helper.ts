@@ -9,7 +9,7 @@ import type { Horizon } from '../terminations/watch.js';
 import { Inbox } from './inbox.js';
 import { Lane, type Best, type Report } from './lane.js';
 
-export interface Assignment {
+interface Assignment {
   /** It has one phase, and `startedAt` is when that began. */
   readonly job: Job;
   readonly share: Horizon;

@@ -6,7 +6,7 @@ import { kernelFor, type Job } from '../job.js';
 import { runJob, type Outcome, type Snapshot } from '../run.js';
 import { pack, type Packed } from './progress.js';
 
-export interface SearchInput {
+interface SearchInput {
   readonly job: Job;
   /** The events that somebody listens to. Best solutions are always sent. */
   readonly heard: readonly (keyof SearchListeners)[];

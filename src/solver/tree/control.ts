@@ -23,10 +23,10 @@ import {
   leaf,
   listOf,
   object,
+  orCallback,
   whole,
   words,
   type Fields,
-  type Shape,
 } from '../config/shape.js';
 
 /** A row's id, a number or a boolean. Null leaves a variable unassigned, and ends a list. */
@@ -107,12 +107,7 @@ export interface OptimizingControl {
   readonly strategy?: (typeof STRATEGIES)[number] | undefined;
 }
 
-const orCallback = (shape: Shape): Shape => ({
-  json: shape.json,
-  check: (value, path) => (isFunction(value) ? value : shape.check(value, path)),
-});
-
-export const relaxation = leaf('an object with an open method', (value) => isRecord(value) && isFunction(value.open));
+const relaxation = leaf('an object with an open method', (value) => isRecord(value) && isFunction(value.open));
 
 export const controlFields: Fields<SearchControl> = {
   exploration: choice(EXPLORATIONS),
