@@ -6,17 +6,21 @@ import { rowOf, type Choice, type Edit, type Item, type Picture } from './views/
 
 type OnEdit = (edits: Edit[]) => void;
 
-function drawChoice({ label, options }: Choice, onEdit: OnEdit) {
-  const select = html(
-    'select',
-    {},
-    options.map((option) => html('option', { selected: option.chosen }, option.label)),
-  );
-  select.onchange = () => {
-    select.blur();
-    onEdit(options[select.selectedIndex]!.edits);
-  };
-  return html('label', {}, `${label} `, select);
+function drawChoice({ label, options }: Choice) {
+  const entries = options.map((option) => html('option', {}, option.label));
+  return html('label', {}, `${label} `, html('select', {}, entries));
+}
+
+/** The lists outlast a redraw, which would close them and take the keyboard away. */
+function showChoices(item: Item, choices: readonly Choice[], onEdit: OnEdit): void {
+  const lists = byId('choices');
+  if (lists.dataset.of !== item) lists.replaceChildren(...choices.map(drawChoice));
+  lists.dataset.of = item;
+  lists.querySelectorAll('select').forEach((select, index) => {
+    const { options } = choices[index]!;
+    if (select !== document.activeElement) select.selectedIndex = options.findIndex(({ chosen }) => chosen);
+    select.onchange = () => onEdit(options[select.selectedIndex]!.edits);
+  });
 }
 
 function drawBreaks(items: readonly Item[], blame: Blame) {
@@ -35,15 +39,11 @@ function drawBreaks(items: readonly Item[], blame: Blame) {
 
 export function showInspector(item: Item | undefined, picture: Picture, blame: Blame, onEdit: OnEdit): void {
   byId('inspector').hidden = item === undefined;
-  if (item === undefined) return;
+  if (item === undefined) return byId('choices').removeAttribute('data-of');
   const { title, facts, related = [], pin, choices = [] } = picture.details(...rowOf(item));
   byId('item').textContent = title;
   byId('facts').textContent = facts;
   byId('breaks').replaceChildren(...drawBreaks([item, ...related], blame));
   Object.assign(byId('pin'), { hidden: !pin, textContent: pin?.label, onclick: () => onEdit(pin!.edits) });
-  // Replacing a list that is in use would close it.
-  const lists = byId('choices');
-  if (lists.dataset.of === item && lists.contains(document.activeElement)) return;
-  lists.dataset.of = item;
-  lists.replaceChildren(...choices.map((choice) => drawChoice(choice, onEdit)));
+  showChoices(item, choices, onEdit);
 }

@@ -21,7 +21,7 @@ function act(action: () => unknown): void {
 }
 
 const stage: Stage = new Stage(samples.Roster()[0]!, {
-  onEdit: (editsOf) => act(() => runner.edit(editsOf())),
+  onEdit: (edits) => act(() => runner.edit(edits)),
   onError,
 });
 const runner = new Runner(stage, onError);
@@ -62,6 +62,11 @@ byId('restart').onclick = () => act(() => begin(stage.source));
 byId('race').onclick = () => act(() => runner.race());
 byId('download').onclick = () => act(save);
 message.onclick = () => (message.hidden = true);
+document.onkeydown = ({ key }) => {
+  if (key !== 'Escape') return;
+  if (message.hidden) stage.deselect();
+  message.hidden = true;
+};
 startSettings(() => void checkConfig(stage.source.instance.model));
 
 const picker = byId<HTMLInputElement>('file');

@@ -1,16 +1,15 @@
 // Keeps the board, the inspector and the scores in step with one solution.
 import { explain, type Explanation, type Problem, type Schema, type SolverConfig } from 'plankiln';
 import { blameOf, type Blame } from './blame.js';
-import { Board } from './board.js';
+import { Board } from './board/board.js';
 import { byId } from './dom.js';
 import { showInspector } from './inspector.js';
 import { showConstraints, showScore } from './scoreboard.js';
 import type { Source } from './sources.js';
-import { rowOf, type Edit, type Item, type Picture } from './views/view.js';
+import { rowOf, type Drop, type Edit, type Item, type Picture } from './views/view.js';
 
 interface Handlers {
-  /** `editsOf` may throw. */
-  onEdit(editsOf: () => Edit[]): void;
+  onEdit(edits: Edit[]): void;
   onError(error: unknown): void;
 }
 
@@ -35,9 +34,9 @@ export class Stage {
   ) {
     this.#board = new Board({
       onSelect: (item) => this.#select(item),
-      onDrop: (item, drop) => handlers.onEdit(() => this.#frame.picture.drop!(rowOf(item)[1], drop)),
+      onDrop: (item, drop) => this.#drop(item, drop),
     });
-    byId('close').onclick = () => this.#select(undefined);
+    byId('close').onclick = () => this.deselect();
     this.#tick();
   }
 
@@ -74,6 +73,11 @@ export class Stage {
     this.#mark();
   }
 
+  deselect(): void {
+    if (byId('inspector').contains(document.activeElement)) this.#board.focus();
+    this.#select(undefined);
+  }
+
   /** A large plan is drawn less often, which leaves the page free for input most of the time. */
   #tick(): void {
     const start = performance.now();
@@ -88,12 +92,24 @@ export class Stage {
   #select(item: Item | undefined): void {
     this.#selected = item;
     this.#mark();
+    if (item) this.#board.reveal(item);
+  }
+
+  #drop(item: Item, drop: Drop): void {
+    try {
+      const { landed = item, edits } = this.#frame.picture.drop!(rowOf(item)[1], drop);
+      this.handlers.onEdit(edits);
+      this.#selected = landed;
+      this.#mark();
+    } catch (error) {
+      this.handlers.onError(error);
+    }
   }
 
   #mark(): void {
     const { picture, explanation, blame } = this.#frame;
     this.#board.mark({ blame, selected: this.#selected, spotlight: this.#spotlight });
-    showInspector(this.#selected, picture, blame, (edits) => this.handlers.onEdit(() => edits));
+    showInspector(this.#selected, picture, blame, this.handlers.onEdit);
     showConstraints(explanation, this.#spotlight, (name) => {
       this.#spotlight = name;
       this.#mark();

@@ -114,14 +114,15 @@ export const roster: View<RosteringSchema> = (solution) => {
     details: (table, index) =>
       (table === 'covers' ? describeCover : table === 'employees' ? describeEmployee : describeCell)(index),
     drop(from, { target }) {
-      if (target === undefined || Number(target) === from) return [];
+      if (target === undefined || Number(target) === from) return { edits: [] };
+      const to = Number(target);
       const take = (index: number, source: number) => {
         const { employee, day, permitted } = assignments[index]!;
         const { shift = null } = assignments[source]!;
         if (shift === null || permitted.includes(shift)) return assign(index, shift);
         throw new Error(`${employee} cannot work ${shift} on ${dayName(day)}.`);
       };
-      return [...take(Number(target), from), ...take(from, Number(target))];
+      return { landed: item('assignments', to), edits: [...take(to, from), ...take(from, to)] };
     },
   };
 };

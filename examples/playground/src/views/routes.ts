@@ -25,12 +25,12 @@ export const routes: View<TspSchema> = ({ places, vehicles, visits }) => {
     return svg('polyline', { points: path, class: kind });
   }
 
-  function drawRoute({ depot, route = [], served = 0 }: (typeof vehicles)[number], index: number) {
+  function drawRoute({ id, depot, route = [], served = 0 }: (typeof vehicles)[number], index: number) {
     if (route.length === 0) return [];
-    const path = route.map((id) => visitOf(id).place);
+    const path = route.map((stop) => visitOf(stop).place);
     return svg(
       'g',
-      { ...clickable('vehicles', index), '--hue': hueOf(index) },
+      { ...clickable('vehicles', index), '--hue': hueOf(index), 'aria-label': `Vehicle ${id}` },
       line([depot, ...path, depot], 'trip'),
       line(path, 'stops'),
       line([depot, ...path.slice(0, served)], 'served'),
@@ -46,6 +46,7 @@ export const routes: View<TspSchema> = ({ places, vehicles, visits }) => {
       ...clickable('visits', index),
       ...look,
       'data-draggable': isMovable,
+      'data-small': true,
       cx: x,
       cy: y,
       r: radius,
@@ -115,7 +116,7 @@ export const routes: View<TspSchema> = ({ places, vehicles, visits }) => {
     details: (table, index) => (table === 'vehicles' ? describeVehicle : describeVisit)(index),
     drop(index, { point }) {
       const fields = fromMap(point.matrixTransform(element.getScreenCTM()!.inverse()));
-      return [{ table: 'places', id: visits[index]!.place, fields }];
+      return { edits: [{ table: 'places', id: visits[index]!.place, fields }] };
     },
   };
 };

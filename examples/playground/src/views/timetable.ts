@@ -84,9 +84,9 @@ export const timetable: View<TimetablingSchema> = ({ slots, rooms, courses, lect
       };
     },
     drop(index, { target }) {
-      if (target === undefined) return [];
+      if (target === undefined) return { edits: [] };
       const [day, period, room] = target.split(' ').map(Number);
-      return place(index, { slot: slotAt(day!, period!), room: rooms[room!]!.id });
+      return { edits: place(index, { slot: slotAt(day!, period!), room: rooms[room!]!.id }) };
     },
   };
 };

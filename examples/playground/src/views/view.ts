@@ -39,8 +39,8 @@ export interface Picture {
   readonly hint: string;
   blamedFor(match: Match): readonly Item[];
   details(table: string, index: number): Details;
-  /** Throws if the item cannot go there. */
-  drop?(index: number, drop: Drop): Edit[];
+  /** The item to select afterwards, if it is another, and the edits. Throws if the item cannot go there. */
+  drop?(index: number, drop: Drop): { readonly landed?: Item; readonly edits: Edit[] };
 }
 
 export type View<S extends Schema = Schema> = (solution: Problem<S>) => Picture;
@@ -56,10 +56,10 @@ export function rowOf(name: Item): [table: string, index: number] {
 export const clickable = (table: string, index: number) => ({
   'data-item': item(table, index),
   role: 'button',
-  tabindex: 0,
+  tabindex: -1,
 });
 
-export const isRow = (value: Justification) => typeof value === 'object' && value !== null;
+const isRow = (value: Justification) => typeof value === 'object' && value !== null;
 
 export const rowsIn = ({ items }: Match) => items.filter(isRow);
 
