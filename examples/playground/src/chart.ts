@@ -2,7 +2,7 @@
 import { Chart, LinearScale, LineController, LineElement, LogarithmicScale, PointElement } from 'chart.js';
 import type { Score } from 'plankiln';
 import { byId } from './dom.js';
-import { compact } from './format.js';
+import { compact, signed } from './format.js';
 
 Chart.register(LinearScale, LineController, LineElement, LogarithmicScale, PointElement);
 Chart.defaults.color = '#85817a';
@@ -52,11 +52,14 @@ export function clearChart(): void {
 function draw(): void {
   const sizes = Object.values(lines).flatMap(({ data }) => data.map(({ y }) => y));
   const least = Math.min(...sizes);
-  const label = (size: string | number) => `${isPenalty && size ? '−' : ''}${compact(Number(size))}`;
+  const most = Math.max(...sizes);
+  // Three digits would give close ticks the same label.
+  const format = most > 1.1 * least ? compact : signed;
+  const label = (size: string | number) => `${isPenalty && size ? '−' : ''}${format(Number(size))}`;
   chart.options.scales = {
     x: { type: 'linear', min: 0, suggestedMax: 5, ticks: { maxTicksLimit: 7, callback: (time) => `${time} s` } },
     y: {
-      type: least > 0 && Math.max(...sizes) > 10 * least ? 'logarithmic' : 'linear',
+      type: least > 0 && most > 10 * least ? 'logarithmic' : 'linear',
       reverse: isPenalty,
       ticks: { maxTicksLimit: 5, callback: label },
     },

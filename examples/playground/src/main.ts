@@ -1,9 +1,11 @@
 // Wires the page's controls to the stage and the solver.
 import { button, byId, download, html } from './dom.js';
+import { textOf, watchFiles } from './files.js';
 import { messageOf } from './format.js';
+import { clearProgress } from './progress.js';
 import { Runner } from './runner.js';
-import { checkConfig, startSettings } from './settings.js';
-import { readFile, samples, type Source } from './sources.js';
+import { isSolverXml, setConfig, startSettings } from './settings.js';
+import { read, samples, type Source } from './sources.js';
 import { Stage } from './stage.js';
 
 const message = byId('message');
@@ -29,6 +31,7 @@ const runner = new Runner(stage, onError);
 async function begin(source: Source): Promise<void> {
   await runner.stop();
   stage.open(source);
+  clearProgress();
   await runner.solve();
 }
 
@@ -41,18 +44,24 @@ function open(sources: Source[], sample?: string): Promise<void> {
   return begin(sources[0]!);
 }
 
-function openFile(file: File | undefined): void {
-  if (file) act(async () => open(await readFile(file)));
+async function openFiles(files: File[]): Promise<void> {
+  if (files.length > 1) throw new Error('Drop one file at a time.');
+  const file = files[0]!;
+  const text = await textOf(file);
+  if (!isSolverXml(text)) return open(read(text, file.name));
+  setConfig(text);
+  await runner.solve();
 }
 
 function save(): void {
+  stage.catchUp();
   const { instance, extension } = stage.source;
   const { solution, explanation } = stage.shown;
   download(`${instance.name}.${extension}`, instance.write(solution, explanation.score));
 }
 
 byId('samples').append(
-  ...Object.entries(samples).map(([name, read]) => button(name, () => act(() => open(read(), name)))),
+  ...Object.entries(samples).map(([name, load]) => button(name, () => act(() => open(load(), name)))),
 );
 byId('solve').onclick = () => {
   const { isRunning } = runner;
@@ -67,25 +76,7 @@ document.onkeydown = ({ key }) => {
   if (message.hidden) stage.deselect();
   message.hidden = true;
 };
-startSettings(() => void checkConfig(stage.source.instance.model));
-
-const picker = byId<HTMLInputElement>('file');
-picker.onchange = () => {
-  openFile(picker.files?.[0]);
-  // Or the same file, once mended, could not be chosen again.
-  picker.value = '';
-};
-document.ondragover = (event) => {
-  if (!event.dataTransfer?.types.includes('Files')) return;
-  event.preventDefault();
-  document.body.classList.add('receiving');
-};
-document.ondragleave = () => document.body.classList.remove('receiving');
-document.ondrop = (event) => {
-  const file = event.dataTransfer?.files[0];
-  if (file) event.preventDefault();
-  document.body.classList.remove('receiving');
-  openFile(file);
-};
+startSettings(() => stage.source.instance.model);
+watchFiles((files) => act(() => openFiles(files)));
 
 act(() => open([stage.source], 'Roster'));

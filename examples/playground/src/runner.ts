@@ -1,10 +1,8 @@
-// Solves and races, reported to the stage and the chart.
+// Runs solves and races in workers, and passes edits to them.
 import { createSolverManager } from 'plankiln';
-import type { Problem, Schema, Score, SolverConfig, SolverJob, SolveStats } from 'plankiln';
-import { clearChart, record } from './chart.js';
-import { byId } from './dom.js';
-import { compact } from './format.js';
-import { showLanes, type Backend, type Standings } from './lanes.js';
+import type { Problem, Schema, SolverConfig, SolverJob } from 'plankiln';
+import type { Backend } from './lanes.js';
+import { showRunning, showStatus, startProgress } from './progress.js';
 import { checkConfig } from './settings.js';
 import type { Stage } from './stage.js';
 import type { Edit } from './views/view.js';
@@ -19,11 +17,6 @@ function edited(solution: Problem<Schema>, edits: readonly Edit[]): Problem<Sche
     Object.assign(row!, fields);
   }
   return copy;
-}
-
-function showStatus(state: string, { seconds, moves, movesPerSecond }: SolveStats): void {
-  byId('status').textContent =
-    `${state} · ${seconds.toFixed(1)} s · ${compact(moves)} moves · ${compact(movesPerSecond)}/s`;
 }
 
 export class Runner {
@@ -88,43 +81,34 @@ export class Runner {
   async #prepare(): Promise<SolverConfig> {
     await this.stop();
     const config = await checkConfig(this.stage.source.instance.model);
-    if (!config) throw new Error(`The configuration is not valid: ${byId('validity').textContent}`);
     this.stage.weights = config.weights;
     return config;
   }
 
   #start(problem: Problem<Schema>, config: SolverConfig, backends: readonly Backend[]): void {
     const manager = createSolverManager(this.stage.source.instance.model, config, { parallelism: backends.length });
-    const standings: Standings = {};
+    const report = startProgress(backends);
     this.#jobs = backends.map((backend, lane) => {
-      const report = (state: string, score: Score) => {
-        // The job's own figures run on through edits, where those of an event start again.
-        const { stats } = job;
-        standings[backend] = { score, stats };
-        record(backend, stats.seconds, score);
-        showLanes(standings);
-        if (lane === 0) showStatus(state, stats);
-      };
       const job: SolverJob<Schema> = manager.solveAndListen(backend, problem, {
         backend,
         onBest: (best) => lane === 0 && !this.#isEditing && this.stage.offer(best.solution),
-        onProgress: ({ score }) => report('Solving', score),
-        onFinal: ({ score, reason }) => report(reason === 'aborted' ? 'Stopped' : `Ended (${reason})`, score),
+        // The job's own figures run on through edits, where those of an event start again.
+        onProgress: ({ score }) => report(backend, 'Solving', score, job.stats),
+        onFinal: ({ score, reason }) => {
+          this.stage.catchUp();
+          report(backend, reason === 'aborted' ? 'Stopped' : `Ended (${reason})`, score, job.stats);
+        },
         onError: (error) => {
-          byId('status').textContent = 'Failed';
+          showStatus('Failed');
           this.onError(error);
         },
       });
       return job;
     });
-    clearChart();
-    showLanes(standings);
-    byId('lanes').hidden = backends.length === 1;
-    byId('solve').textContent = 'Stop';
-    byId('status').textContent = 'Starting';
+    showRunning(true);
     this.#ended = Promise.allSettled(this.#jobs.map(({ result }) => result)).then(() => {
       this.#jobs = [];
-      byId('solve').textContent = 'Solve';
+      showRunning(false);
       return manager.close();
     });
   }

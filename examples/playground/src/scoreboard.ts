@@ -4,15 +4,15 @@ import { byId, html } from './dom.js';
 import { amountOf, signed } from './format.js';
 
 function verdictOf({ unassigned, feasible }: Score): [text: string, look: string] {
-  if (unassigned > 0) return [`${unassigned} unassigned`, 'muted'];
+  if (unassigned > 0) return [`${signed(unassigned)} unassigned`, 'muted'];
   return feasible ? ['Feasible', 'good'] : ['Infeasible', 'bad'];
 }
 
 export function showScore(score: Score): void {
   const [textContent, className] = verdictOf(score);
   Object.assign(byId('verdict'), { textContent, className });
-  const level = (amount: number, name: string) => [signed(amount), html('small', {}, ` ${name} `)];
-  byId('score').replaceChildren(...level(score.hard, 'hard'), ...level(score.soft, 'soft'));
+  const level = (amount: number, name: string) => html('span', {}, signed(amount), html('small', {}, ` ${name} `));
+  byId('score').replaceChildren(level(score.hard, 'hard'), level(score.soft, 'soft'));
 }
 
 export function showConstraints(

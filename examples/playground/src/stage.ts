@@ -20,6 +20,12 @@ interface Frame {
   readonly blame: Blame;
 }
 
+function frameOf({ instance, view }: Source, solution: Problem<Schema>, weights?: SolverConfig['weights']): Frame {
+  const explanation = explain(instance.model, solution, { weights });
+  const picture = view(solution);
+  return { solution, picture, explanation, blame: blameOf(explanation, picture) };
+}
+
 export class Stage {
   weights: SolverConfig['weights'];
   readonly #board: Board;
@@ -49,11 +55,14 @@ export class Stage {
     return this.#waiting ?? this.#frame.solution;
   }
 
+  /** Leaves the last plan in place if this one cannot be scored. */
   open(source: Source): void {
+    const frame = frameOf(source, source.instance.problem);
     this.source = source;
-    this.weights = this.#selected = this.#spotlight = undefined;
+    this.weights = this.#waiting = this.#selected = this.#spotlight = undefined;
     byId('name').textContent = source.instance.name;
-    this.show(source.instance.problem);
+    this.#draw(frame);
+    byId('board').scrollTo(0, 0);
   }
 
   /** Shows the solution when the page has time, unless a newer one comes first. */
@@ -63,14 +72,16 @@ export class Stage {
 
   show(solution: Problem<Schema>): void {
     this.#waiting = undefined;
-    const explanation = explain(this.source.instance.model, solution, { weights: this.weights });
-    const picture = this.source.view(solution);
-    this.#frame = { solution, picture, explanation, blame: blameOf(explanation, picture) };
-    this.#board.show(picture);
-    byId('size').textContent = picture.size;
-    byId('hint').textContent = picture.hint;
-    showScore(explanation.score);
-    this.#mark();
+    this.#draw(frameOf(this.source, solution, this.weights));
+  }
+
+  /** Shows the solution on offer, if there is one. */
+  catchUp(): void {
+    try {
+      if (this.#waiting && !this.#board.isHeld) this.show(this.#waiting);
+    } catch (error) {
+      this.handlers.onError(error);
+    }
   }
 
   deselect(): void {
@@ -78,14 +89,21 @@ export class Stage {
     this.#select(undefined);
   }
 
+  #draw(frame: Frame): void {
+    const { picture, explanation } = (this.#frame = frame);
+    this.#board.show(picture);
+    byId('size').textContent = picture.size;
+    byId('hint').textContent = picture.hint;
+    showScore(explanation.score);
+    this.#mark();
+  }
+
   /** A large plan is drawn less often, which leaves the page free for input most of the time. */
   #tick(): void {
     const start = performance.now();
-    try {
-      if (this.#waiting && !this.#board.isHeld) this.show(this.#waiting);
-    } catch (error) {
-      this.handlers.onError(error);
-    }
+    this.catchUp();
+    // Asking for a size has the browser lay the page out now, so that this counts too.
+    document.body.getBoundingClientRect();
     setTimeout(() => this.#tick(), Math.max(60, 3 * (performance.now() - start)));
   }
 

@@ -2,6 +2,7 @@
 import type { Id } from 'plankiln';
 import type { RosteringSchema } from 'plankiln/problems';
 import { html } from '../dom.js';
+import { counted } from '../format.js';
 import { clickable, hueOf, indexBy, item, range, rowsIn, weekday, type Details, type View } from './view.js';
 
 const dayName = (day: number) => `${weekday(day)} ${day + 1}`;
@@ -64,7 +65,7 @@ export const roster: View<RosteringSchema> = (solution) => {
       title: String(id),
       facts:
         `Works ${hours(minMinutes)} to ${hours(maxMinutes)} hours, ${minRun} to ${maxRun} days in a row and at most ` +
-        `${maxWeekends} weekends. Rests at least ${minRest} days in a row.`,
+        `${counted(maxWeekends, 'weekend')}. Rests at least ${counted(minRest, 'day')} in a row.`,
       related: days.map((day) => item('assignments', cellsAt(`${day} ${id}`)[0]!)),
     };
   }
@@ -103,7 +104,7 @@ export const roster: View<RosteringSchema> = (solution) => {
       html('tbody', {}, staffRows),
       html('tfoot', {}, coverRows),
     ),
-    size: `${employees.length} employees, ${days.length} days`,
+    size: `${counted(employees.length, 'employee')}, ${counted(days.length, 'day')}`,
     hint: 'Click a shift to see what it breaks. Drag it onto another cell to swap the two and pin them. Hatched days are leave.',
     blamedFor: (match) =>
       rowsIn(match).map(({ table, index }) => {

@@ -2,6 +2,7 @@
 import type { Id, ProblemRow } from 'plankiln';
 import type { TspSchema, VrptwSchema } from 'plankiln/problems';
 import { svg } from '../dom.js';
+import { counted } from '../format.js';
 import { drawable, projectionOf } from './projection.js';
 import { clickable, hueOf, item, itemsIn, type Details, type Edit, type View } from './view.js';
 
@@ -72,7 +73,7 @@ export const routes: View<TspSchema> = ({ places, vehicles, visits }) => {
     const load = route.reduce<number>((sum, stop) => sum + ((visitOf(stop) as Widened<'visits'>).demand ?? 0), 0);
     return {
       title: `Vehicle ${id}`,
-      facts: `${route.length} stops${capacity === undefined ? '' : `, with a load of ${load} of ${capacity}`}.`,
+      facts: `${counted(route.length, 'stop')}${capacity === undefined ? '' : `, with a load of ${load} of ${capacity}`}.`,
       related: route.map((stop) => item('visits', visitIndexes.get(stop)!)),
       pin: { label: served ? 'Unpin' : 'Pin', edits: serve(index, served ? 0 : route.length) },
     };
@@ -100,6 +101,11 @@ export const routes: View<TspSchema> = ({ places, vehicles, visits }) => {
     };
   }
 
+  const fixed =
+    drawn === places
+      ? 'The file fixes the distances, so stops cannot be moved.'
+      : 'The file has no coordinates, so its stops are drawn on a ring.';
+  const note = isMovable ? 'Drag a stop to a new address.' : fixed;
   const depots = [...new Set(vehicles.map(({ depot }) => depot))];
   const element = svg(
     'svg',
@@ -110,8 +116,8 @@ export const routes: View<TspSchema> = ({ places, vehicles, visits }) => {
   );
   return {
     element,
-    size: `${visits.length} stops, ${vehicles.filter(({ route }) => route?.length).length} routes`,
-    hint: `Click a stop or a route to see its cost, or to pin it.${isMovable ? ' Drag a stop to a new address.' : ''}`,
+    size: `${counted(visits.length, 'stop')}, ${counted(vehicles.filter(({ route }) => route?.length).length, 'route')}`,
+    hint: `Click a stop or a route to see its cost, or to pin it. ${note}`,
     blamedFor: itemsIn,
     details: (table, index) => (table === 'vehicles' ? describeVehicle : describeVisit)(index),
     drop(index, { point }) {

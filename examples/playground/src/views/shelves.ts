@@ -1,6 +1,7 @@
 // Cloud, job shop and knapsack files: one shelf for each computer, machine or side of the sack.
 import type { CloudSchema, JobshopSchema, KnapsackSchema } from 'plankiln/problems';
 import { html } from '../dom.js';
+import { counted } from '../format.js';
 import { clickable, hueOf, indexBy, item, itemsIn, rowOf, type Item, type Picture, type View } from './view.js';
 
 type Row = Readonly<Record<string, unknown>>;
@@ -8,35 +9,39 @@ type Row = Readonly<Record<string, unknown>>;
 interface Shelf {
   readonly label: string;
   readonly owner?: Item;
+  readonly hue?: number;
   readonly held: readonly number[];
 }
 
-function shelves(
-  tables: Record<string, readonly Row[]>,
-  table: string,
-  all: Shelf[],
-  colourOf?: (row: number) => number,
-): Picture {
-  const rows = tables[table]!;
-  function drawShelf({ label, owner, held }: Shelf, shelf: number) {
+interface Rack extends Pick<Picture, 'size' | 'hint'> {
+  readonly kind: string;
+  readonly tables: Record<string, readonly Row[]>;
+  /** The one whose rows are on the shelves. */
+  readonly table: string;
+  readonly shelves: readonly Shelf[];
+  /** For a tile that shows more than its id, in its shelf's colour. */
+  tileOf?(index: number): { label: string; look: Record<`--${string}`, number> };
+}
+
+function pictureOf({ kind, tables, table, shelves, tileOf, size, hint }: Rack): Picture {
+  function drawShelf({ label, owner, hue, held }: Shelf) {
     const tiles = held.map((index) => {
-      const look = { class: 'tile filled', '--hue': hueOf(colourOf?.(index) ?? shelf) };
-      return html('div', { ...clickable(table, index), ...look }, String(rows[index]!.id));
+      const id = String(tables[table]![index]!.id);
+      const { label, look } = tileOf?.(index) ?? { label: id, look: { '--hue': hue } };
+      return html('div', { ...clickable(table, index), class: 'tile filled', 'aria-label': id, ...look }, label);
     });
-    return [
-      html('div', { ...(owner && clickable(...rowOf(owner))), class: 'tile name' }, label),
-      html('div', {}, tiles),
-    ];
+    const name = html('div', { ...(owner && clickable(...rowOf(owner))), class: 'tile name' }, label);
+    return html('div', {}, name, html('div', { class: 'held' }, tiles));
   }
   return {
-    element: html('div', { class: 'shelves' }, all.map(drawShelf)),
-    size: `${rows.length} to place`,
-    hint: 'Click an item to see what it breaks.',
+    element: html('div', { class: `shelves ${kind}` }, shelves.map(drawShelf)),
+    size,
+    hint,
     blamedFor: itemsIn,
     details(name, index) {
       const { id, ...fields } = tables[name]![index]!;
       const facts = Object.entries(fields).filter(([, value]) => typeof value !== 'object');
-      const owner = name === table ? all.find(({ held }) => held.includes(index))?.owner : undefined;
+      const owner = name === table ? shelves.find(({ held }) => held.includes(index))?.owner : undefined;
       return {
         title: String(id),
         facts: facts.map((fact) => fact.join(' ')).join(', '),
@@ -48,24 +53,54 @@ function shelves(
 
 export const cloud: View<CloudSchema> = ({ computerList, processList }) => {
   const on = indexBy(processList, ({ computer }) => computer);
-  const all = computerList.map(({ id }, index) => ({
-    label: `Computer ${id}`,
-    owner: item('computerList', index),
-    held: on(id),
-  }));
-  return shelves({ computerList, processList }, 'processList', all);
+  const shelves = computerList
+    .map(({ id }, index) => ({
+      label: `Computer ${id}`,
+      owner: item('computerList', index),
+      hue: hueOf(index),
+      held: on(id),
+    }))
+    .filter(({ held }) => held.length > 0);
+  return pictureOf({
+    kind: 'cloud',
+    tables: { computerList, processList },
+    table: 'processList',
+    shelves,
+    size: `${counted(processList.length, 'process', 'processes')} on ${shelves.length} of ${counted(computerList.length, 'computer')}`,
+    hint: 'Click a computer or a process to see what it costs. Idle computers are left out.',
+  });
 };
 
 export const jobshop: View<JobshopSchema> = ({ machines, operations }) => {
   const named = indexBy(operations, ({ id }) => id);
-  const all = machines.map(({ id, sequence = [] }) => ({ label: `Machine ${id}`, held: sequence.flatMap(named) }));
-  return shelves({ operations }, 'operations', all, (index) => operations[index]!.job);
+  const makespan = operations.reduce((latest, { end }) => Math.max(latest, end ?? 0), 1);
+  return pictureOf({
+    kind: 'timeline',
+    tables: { operations },
+    table: 'operations',
+    shelves: machines.map(({ id, sequence = [] }) => ({ label: `Machine ${id}`, held: sequence.flatMap(named) })),
+    tileOf(index) {
+      const { job, start, duration } = operations[index]!;
+      const look = { '--hue': hueOf(job), '--start': (start ?? 0) / makespan, '--length': duration / makespan };
+      // A number that is cut off would read as another job's.
+      return { label: duration > makespan / 45 ? String(job) : '', look };
+    },
+    size: `${counted(operations.length, 'operation')}, ${counted(machines.length, 'machine')}`,
+    hint: 'Time runs to the right, and each job has a number and a colour. Click an operation to see its times.',
+  });
 };
 
 export const knapsack: View<KnapsackSchema> = ({ items }) => {
   const taken = indexBy(items, (row) => row.taken === true);
-  return shelves({ items }, 'items', [
-    { label: 'Taken', held: taken(true) },
-    { label: 'Left', held: taken(false) },
-  ]);
+  return pictureOf({
+    kind: 'sack',
+    tables: { items },
+    table: 'items',
+    shelves: [
+      { label: 'Taken', hue: hueOf(0), held: taken(true) },
+      { label: 'Left', hue: hueOf(1), held: taken(false) },
+    ],
+    size: `${taken(true).length} of ${counted(items.length, 'item')} taken`,
+    hint: 'Click an item to see its weight and profit.',
+  });
 };

@@ -2,6 +2,7 @@
 import type { Id, Match } from 'plankiln';
 import type { TimetablingSchema } from 'plankiln/problems';
 import { html } from '../dom.js';
+import { counted } from '../format.js';
 import { clickable, hueOf, indexBy, item, range, rowsIn, weekday, type View } from './view.js';
 
 export const timetable: View<TimetablingSchema> = ({ slots, rooms, courses, lectures }) => {
@@ -57,7 +58,7 @@ export const timetable: View<TimetablingSchema> = ({ slots, rooms, courses, lect
         ),
       ),
     ),
-    size: `${lectures.length} lectures, ${rooms.length} rooms`,
+    size: `${counted(lectures.length, 'lecture')}, ${counted(rooms.length, 'room')}`,
     hint: 'Click a lecture to see what it breaks. Drag it to another room or period to pin it there.',
     blamedFor: (match) => lecturesIn(match).map((index) => item('lectures', index)),
     details(_, index) {
@@ -75,7 +76,7 @@ export const timetable: View<TimetablingSchema> = ({ slots, rooms, courses, lect
       }));
       return {
         title: String(id),
-        facts: `Teacher ${teacher}, ${students} students, on at least ${minDays} days. Curricula: ${curricula.join(', ') || 'none'}.`,
+        facts: `Teacher ${teacher}, ${students} students, on at least ${counted(minDays, 'day')}. Curricula: ${curricula.join(', ') || 'none'}.`,
         pin: { label: pinned ? 'Unpin' : 'Pin', edits: place(index, { pinned: !pinned }) },
         choices: [
           { label: 'When', options: times },
