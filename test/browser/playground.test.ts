@@ -24,7 +24,7 @@ const outDir = mkdtempSync(join(tmpdir(), 'plankiln-'));
 let built;
 afterAll(() => rmSync(outDir, { recursive: true, force: true }));
 
-/** The built site in a tab, and what a user can do to it. A `config` ends the first solve, and is used for the rest. */
+/** The built site in a tab, and what a user can do to it. With a `config`, the roster has been solved by it. */
 async function openPlayground(context, { config, phone } = {}) {
   const page = await openTab(context);
   await (built ??= build({ root: site, logLevel: 'error', build: { outDir } }));
@@ -35,7 +35,7 @@ async function openPlayground(context, { config, phone } = {}) {
   }
   const { complaints } = await visit(page, await serve(outDir));
   const see = (selector, text = '') => page.locator(selector, { hasText: text }).first().waitFor();
-  const press = (name) => page.getByRole('button', { name, exact: true }).click();
+  const press = (name) => page.click(`button:text-is("${name}")`);
   // The board is redrawn as the plan improves, so its elements are found by position.
   const centreOf = (selector) =>
     page.evaluate((selector) => {
@@ -49,11 +49,9 @@ async function openPlayground(context, { config, phone } = {}) {
   };
   const touch = (type, ...touchPoints) => devtools.send('Input.dispatchTouchEvent', { type, touchPoints });
   if (config) {
-    await see('.roster td .filled');
-    await press('Stop');
-    await page.click('summary');
-    await page.fill('#config', config);
-    await page.click('summary');
+    await page.evaluate((text) => (globalThis.config.value = text), config);
+    await press('Start over');
+    await see('#status', 'Ended');
   }
   return { page, complaints, see, press, centreOf, drop, touch };
 }
