@@ -1,8 +1,8 @@
 // Builds arithmetic and logic: each distinct expression once, with its range, in its simplest form.
+import { applyOperator } from './evaluate.js';
 import type { Expr, Operator, Range, Sym } from './expr.js';
 import { intern, serialOf } from './intern.js';
 import { covers, FLAG, isSafe, magnitudeOf, rangeOfOperator, union } from './intervals.js';
-import { OPERATORS } from './operators.js';
 
 type Shape<Each = Exclude<Expr, Sym>> = Each extends unknown ? Omit<Each, keyof Range> : never;
 
@@ -52,7 +52,7 @@ export function binary(operator: Operator, left: Expr, right: Expr): Expr {
     }
     if (left.kind === 'constant' && right.kind === 'constant') {
       // A guarded divisor can be 0 only in an arm that folding is about to drop.
-      return constant(OPERATORS[operator](left.value, right.value) || 0);
+      return constant(applyOperator(operator, left.value, right.value) || 0);
     }
     if (range.min === range.max) return shaped(shape, range);
     const floor = operator === 'mul' && neverDifferInSign(left, right) ? Math.max(range.min, 0) : range.min;

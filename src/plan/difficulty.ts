@@ -1,5 +1,5 @@
 // Judges how hard each entity is to place, from what it asks of the hard constraints and how few values it may take.
-import { enumerate } from './enumerate.js';
+import { compileExpr } from './evaluate.js';
 import type { Expr, Sym } from './expr.js';
 import { symbolsOf } from './graph.js';
 import type { EntityTable, Plan, PlanNode } from './plan.js';
@@ -16,13 +16,14 @@ export function difficultiesOf(plan: Plan, space: Space, table: EntityTable): Fl
     if (mean > 0) demands.forEach((demand, row) => (difficulties[row]! += demand / mean));
   };
 
+  const slots = new Float64Array(1);
   for (const { nodes } of plan.stages.filter(({ level }) => level < plan.score.hardLevels)) {
     const rows = new Set(nodes.flatMap((node) => (node.kind === 'source' && node.table === table ? [node.row] : [])));
     for (const demand of demandsIn(nodes)) {
       const symbols = [...symbolsOf(demand)];
       if (symbols.length !== 1 || !rows.has(symbols[0]!)) continue;
-      const demands = enumerate(demand, symbols);
-      add((row) => demands[row]!);
+      const evaluate = compileExpr(demand, () => 0);
+      add((row) => evaluate(slots.fill(row)));
     }
   }
   plan.variables.forEach((variable, index) => {

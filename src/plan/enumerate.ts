@@ -1,10 +1,11 @@
 // Works an expression out for every value of its symbols. Each operation runs over a block of values at a time, which
 // is several times faster than a call per operation and value.
-import type { Expr, Operator, Records, Sym } from './expr.js';
+import { symbol } from './algebra.js';
+import { compileExpr, countShared, holds, rootOf } from './evaluate.js';
+import type { Expr, Sym } from './expr.js';
 import { operandsOf, partsOf, symbolsOf } from './graph.js';
-import { isSafe, spanOf } from './intervals.js';
+import { FLAG, isSafe, spanOf } from './intervals.js';
 import { combinationsOf } from './lookups.js';
-import { countShared, holds, OPERATORS, rootOf } from './operators.js';
 
 /** The most values of one symbol that are worth going through at load. */
 export const MOST_ENUMERATED = 1 << 20;
@@ -24,39 +25,31 @@ export function isKnownAtLoad(expr: Expr): boolean {
   return [...partsOf([expr])].every((part) => part.kind !== 'lazy' && part.kind !== 'cell' && isSafe(part));
 }
 
-interface Extent {
-  /** The first combination, and how many. By default, all. */
-  readonly start?: number;
-  readonly count?: number;
-  readonly records?: Records;
-}
-
 /** The value of `expr` for each combination of the symbols, in the order that `pack` numbers them. */
-export function enumerate(
-  expr: Expr,
-  symbols: readonly Sym[],
-  { start = 0, count = combinationsOf(symbols), records }: Extent = {},
-): Float64Array {
-  const values = new Float64Array(count);
-  const size = Math.min(BLOCK, count);
+export function enumerate(expr: Expr, symbols: readonly Sym[]): Float64Array {
+  const values = new Float64Array(combinationsOf(symbols));
+  const size = Math.min(BLOCK, values.length);
   const blocks = new Map([...partsOf([expr])].map((part) => [part, new Float64Array(size).fill(part.min)]));
   const steps = [...blocks].map(([part, into]) => {
-    const operands = operandsOf(part).map((operand) => blocks.get(operand)!);
-    if (part.kind !== 'symbol') return stepFor(part, into, operands, records);
-    return counter(part, into, combinationsOf(symbols.slice(symbols.indexOf(part) + 1)), start);
+    if (part.kind !== 'symbol')
+      return stepFor(
+        part,
+        into,
+        operandsOf(part).map((operand) => blocks.get(operand)!),
+      );
+    return counter(part, into, combinationsOf(symbols.slice(symbols.indexOf(part) + 1)));
   });
-  for (let done = 0; done < count; done += size) {
+  for (let start = 0; start < values.length; start += size) {
     for (const step of steps) step();
-    values.set(blocks.get(expr)!.subarray(0, count - done), done);
+    values.set(blocks.get(expr)!.subarray(0, values.length - start), start);
   }
   return values;
 }
 
-/** Goes through the symbol's values again and again, giving each `repeats` times, but leaves out the first `start`. */
-function counter(symbol: Sym, into: Block, repeats: number, start: number): () => void {
-  const { min, max } = symbol;
-  let value = min + (Math.floor(start / repeats) % spanOf(symbol));
-  let left = repeats - (start % repeats);
+/** Goes through the symbol's values again and again, giving each `repeats` times. */
+function counter({ min, max }: Sym, into: Block, repeats: number): () => void {
+  let value = min;
+  let left = repeats;
   return () => {
     for (let at = 0; at < into.length; at++) {
       into[at] = value;
@@ -67,13 +60,9 @@ function counter(symbol: Sym, into: Block, repeats: number, start: number): () =
   };
 }
 
-function stepFor(part: Exclude<Expr, Sym>, into: Block, operands: readonly Block[], records?: Records): () => void {
+function stepFor(part: Exclude<Expr, Sym>, into: Block, operands: readonly Block[]): () => void {
   const [a, b, c] = operands as [Block, Block, Block];
   const size = into.length;
-  // The kinds that large tables are made of have loops of their own, which V8 compiles with no call in them.
-  const each = (valueOf: (first: number, second: number) => number) => () => {
-    for (let at = 0; at < size; at++) into[at] = valueOf(a[at]!, (b ?? a)[at]!) + 0;
-  };
   switch (part.kind) {
     case 'constant':
       return () => undefined;
@@ -83,7 +72,15 @@ function stepFor(part: Exclude<Expr, Sym>, into: Block, operands: readonly Block
         for (let at = 0; at < size; at++) into[at] = values[(a[at]! - first) | 0]!;
       };
     case 'binary':
-      return arithmeticStep(part.operator, into, a, b) ?? each(OPERATORS[part.operator]);
+      return binaryStep(part, into, a, b);
+    case 'abs':
+      return () => {
+        for (let at = 0; at < size; at++) into[at] = Math.abs(a[at]!);
+      };
+    case 'not':
+      return () => {
+        for (let at = 0; at < size; at++) into[at] = 1 - a[at]!;
+      };
     case 'select':
       return () => {
         for (let at = 0; at < size; at++) into[at] = a[at] ? b[at]! : c[at]!;
@@ -100,20 +97,15 @@ function stepFor(part: Exclude<Expr, Sym>, into: Block, operands: readonly Block
       return () => {
         for (let at = 0; at < size; at++) into[at] = countShared(part.lists, a[at]!, part.otherLists, b[at]!);
       };
-    case 'abs':
-      return each(Math.abs);
-    case 'not':
-      return each((test) => 1 - test);
     case 'cell':
-      return each((entity) => records!.values[entity * records!.width + part.cell]!);
     case 'lazy':
-      return each(part.table.compute);
+      throw new Error(`A ${part.kind} has no value at load.`);
   }
 }
 
-function arithmeticStep(operator: Operator, into: Block, a: Block, b: Block): (() => void) | undefined {
+function binaryStep(part: Expr & { kind: 'binary' }, into: Block, a: Block, b: Block): () => void {
   const size = into.length;
-  switch (operator) {
+  switch (part.operator) {
     case 'add':
       return () => {
         for (let at = 0; at < size; at++) into[at] = a[at]! + b[at]!;
@@ -126,7 +118,17 @@ function arithmeticStep(operator: Operator, into: Block, a: Block, b: Block): ((
       return () => {
         for (let at = 0; at < size; at++) into[at] = a[at]! * b[at]! + 0;
       };
-    default:
-      return undefined;
+    default: {
+      const [left, right] = [symbol('left', FLAG), symbol('right', FLAG)];
+      const apply = compileExpr({ ...part, left, right }, (operand) => Number(operand === right));
+      const slots = new Float64Array(2);
+      return () => {
+        for (let at = 0; at < size; at++) {
+          slots[0] = a[at]!;
+          slots[1] = b[at]!;
+          into[at] = apply(slots) + 0;
+        }
+      };
+    }
   }
 }

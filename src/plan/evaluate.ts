@@ -1,10 +1,16 @@
-// Turns an expression into a closure. Each operator, and each common shape of its operands, gets a closure of its own,
-// which saves a call each.
-import type { Expr, LazyTable, Operator, Records, Sym } from './expr.js';
-import { countShared, holds, rootOf } from './operators.js';
+// Turns an expression into a closure. Common operand shapes get closures of their own, which saves a call each.
+import type { Rounding } from '../model/nodes.js';
+import type { RowLists } from '../problem/dataset.js';
+import type { Expr, LazyTable, Operator, Sym } from './expr.js';
 
 /** Reads each symbol from its slot. A zero result may be -0. */
 export type Evaluator = (slots: Float64Array) => number;
+
+/** The entity records that `cell` expressions read. */
+export interface Records {
+  readonly values: Int32Array;
+  readonly width: number;
+}
 
 const lazyCaches = new WeakMap<LazyTable, Map<number, number>>();
 const MOST_CACHED = 1 << 22;
@@ -95,6 +101,25 @@ export function compileExpr(expr: Expr, slotOf: (symbol: Sym) => number, records
   }
 }
 
+/** What a `root` expression gives. */
+export function rootOf(radicand: number, scale: number, divisor: number, rounding: Rounding): number {
+  const root = Math.sqrt((radicand * scale) / divisor);
+  return rounding === 'ceil' ? Math.ceil(root) : Math.floor(rounding === 'round' ? root + 0.5 : root);
+}
+
+/** What a `binary` expression gives. */
+export function applyOperator(operator: Operator, left: number, right: number): number {
+  return (
+    onClosures(
+      operator,
+      () => left,
+      () => right,
+    )(NO_SLOTS) + 0
+  );
+}
+
+const NO_SLOTS = new Float64Array(0);
+
 function onSlots(operator: Operator, left: number, right: number): Evaluator | undefined {
   switch (operator) {
     case 'add':
@@ -164,6 +189,7 @@ function onClosures(operator: Operator, left: Evaluator, right: Evaluator): Eval
       return (slots) => left(slots) - right(slots);
     case 'mul':
       return (slots) => left(slots) * right(slots);
+    // Exact for safe integers: a quotient that is not whole lies too far from a whole number to round to it.
     case 'div':
       return (slots) => Math.floor(left(slots) / right(slots));
     case 'rem':
@@ -185,6 +211,35 @@ function onClosures(operator: Operator, left: Evaluator, right: Evaluator): Eval
     case 'or':
       return (slots) => (left(slots) !== 0 ? 1 : right(slots));
   }
+}
+
+/** What a `member` expression gives. */
+export function holds({ starts, items }: RowLists, row: number, item: number): number {
+  if (row < 0) return 0;
+  let low = starts[row]!;
+  let high = starts[row + 1]!;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (items[middle] === item) return 1;
+    if (items[middle]! < item) low = middle + 1;
+    else high = middle;
+  }
+  return 0;
+}
+
+/** What a `shared` expression gives. */
+export function countShared(lists: RowLists, row: number, otherLists: RowLists, otherRow: number): number {
+  if (row < 0 || otherRow < 0) return 0;
+  const end = lists.starts[row + 1]!;
+  const otherEnd = otherLists.starts[otherRow + 1]!;
+  let count = 0;
+  for (let at = lists.starts[row]!, other = otherLists.starts[otherRow]!; at < end && other < otherEnd;) {
+    const difference = lists.items[at]! - otherLists.items[other]!;
+    if (difference === 0) count++;
+    if (difference <= 0) at++;
+    if (difference >= 0) other++;
+  }
+  return count;
 }
 
 function cached(table: LazyTable, keyOf: Evaluator): Evaluator {

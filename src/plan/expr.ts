@@ -67,12 +67,6 @@ export type Expr =
         | { readonly kind: 'lazy'; readonly table: LazyTable; readonly key: Expr }
       ));
 
-/** The entity records that `cell` expressions read. */
-export interface Records {
-  readonly values: Int32Array;
-  readonly width: number;
-}
-
 export interface Binding {
   readonly symbol: Sym;
   readonly value: Expr;

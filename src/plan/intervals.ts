@@ -1,7 +1,6 @@
 // Interval arithmetic. Bounds may pass 2^53 here; a plan that still holds such a bound at the end is refused.
 import type { FactArray, Operator, Range } from './expr.js';
 import { intern } from './intern.js';
-import { OPERATORS } from './operators.js';
 
 export const FLAG: Range = { min: 0, max: 1 };
 export const INT32: Range = { min: -(2 ** 31), max: 2 ** 31 - 1 };
@@ -50,8 +49,7 @@ export function rangeOfRead(array: FactArray, index: Range): Range {
 }
 
 export function rangeOfOperator(operator: Operator, left: Range, right: Range): Range {
-  const apply = OPERATORS[operator];
-  const corners = () =>
+  const corners = (apply: (first: number, second: number) => number) =>
     rangeOfValues([
       apply(left.min, right.min),
       apply(left.min, right.max),
@@ -62,20 +60,24 @@ export function rangeOfOperator(operator: Operator, left: Range, right: Range): 
   const same = left.min === right.max && left.max === right.min;
   switch (operator) {
     case 'add':
+      return corners((first, second) => first + second);
     case 'sub':
+      return corners((first, second) => first - second);
     case 'mul':
-    case 'min':
-    case 'max':
-    case 'and':
-    case 'or':
-      return corners();
+      return corners((first, second) => first * second);
     case 'div':
-      if (right.min > 0 || right.max < 0) return corners();
+      if (right.min > 0 || right.max < 0) return corners((first, second) => Math.floor(first / second));
       return { min: 0 - magnitudeOf(left), max: magnitudeOf(left) };
     case 'rem': {
       const most = Math.max(magnitudeOf(right) - 1, 0);
       return { min: Math.max(Math.min(left.min, 0), 0 - most), max: Math.min(Math.max(left.max, 0), most) };
     }
+    case 'min':
+    case 'and':
+      return corners(Math.min);
+    case 'max':
+    case 'or':
+      return corners(Math.max);
     case 'eq':
       return { min: Number(same), max: Number(!apart) };
     case 'ne':

@@ -2,10 +2,10 @@
 import type { Rounding } from '../model/nodes.js';
 import type { RowLists } from '../problem/dataset.js';
 import { add, mul, shaped, sub, ZERO } from './algebra.js';
+import { rootOf } from './evaluate.js';
 import type { Expr, FactArray, LazyTable } from './expr.js';
 import { intern } from './intern.js';
 import { covers, FLAG, INT32, isSafe, rangeOfRead, rangeOfValues, spanOf } from './intervals.js';
-import { rootOf } from './operators.js';
 import type { Cell } from './plan.js';
 
 /** Narrows `values` to 32 bits where they fit. */

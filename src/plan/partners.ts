@@ -2,10 +2,10 @@
 import { rowListsOf, type RowLists } from '../problem/dataset.js';
 import { and } from './algebra.js';
 import { canChange, type Draft } from './drafts.js';
-import { enumerate, isKnownAtLoad } from './enumerate.js';
+import { isKnownAtLoad } from './enumerate.js';
+import { compileExpr } from './evaluate.js';
 import type { Expr, Sym } from './expr.js';
 import { symbolsOf } from './graph.js';
-import { spanOf } from './intervals.js';
 import { MOST_TABULATED } from './tabulate.js';
 
 const SAMPLED_ROWS = 16;
@@ -26,21 +26,24 @@ export function isDecidedBy(rows: Rows, test: Expr): boolean {
 /** For each row of each side, the rows of the other that pass the tests; nothing if a row has over `most` on average. */
 export function partnersOf(rows: Rows, tests: readonly Expr[], most: number): [RowLists, RowLists] | undefined {
   const [left, right] = rows;
-  const test = and(...tests);
-  const count = spanOf(right);
+  const passes = compileExpr(and(...tests), (symbol) => rows.indexOf(symbol));
+  const slots = new Float64Array(2);
+  const partnersFor = (row: number) => {
+    const found: number[] = [];
+    slots[0] = row;
+    for (let other = right.min; other <= right.max && row >= left.min; other++) {
+      slots[1] = other;
+      if (passes(slots) !== 0) found.push(other);
+    }
+    return found;
+  };
   let sampled = 0;
-  for (let at = 0.5; at < SAMPLED_ROWS; at++) {
-    const start = count * Math.floor((at * spanOf(left)) / SAMPLED_ROWS);
-    sampled += enumerate(test, rows, { start, count }).reduce((sum, passes) => sum + passes);
-  }
+  for (let at = 0.5; at < SAMPLED_ROWS; at++)
+    sampled += partnersFor(Math.floor((at * (left.max + 1)) / SAMPLED_ROWS)).length;
   if (sampled > most * SAMPLED_ROWS) return undefined;
 
-  const [ofLeft, ofRight] = rows.map(({ max }) => Array.from({ length: max + 1 }, (): number[] => []));
-  const passes = enumerate(test, rows);
-  for (let at = passes.indexOf(1); at >= 0; at = passes.indexOf(1, at + 1)) {
-    const [row, other] = [left.min + Math.floor(at / count), right.min + (at % count)];
-    ofLeft![row]!.push(other);
-    ofRight![other]!.push(row);
-  }
-  return [rowListsOf(ofLeft!), rowListsOf(ofRight!)];
+  const ofLeft = Array.from({ length: left.max + 1 }, (_, row) => partnersFor(row));
+  const ofRight = Array.from({ length: right.max + 1 }, (): number[] => []);
+  ofLeft.forEach((others, row) => others.forEach((other) => ofRight[other]!.push(row)));
+  return [rowListsOf(ofLeft), rowListsOf(ofRight)];
 }

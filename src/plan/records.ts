@@ -1,6 +1,6 @@
 // Moves a solution between columns and the entity records that back ends work on.
 import { NONE, type Dataset, type RowLists, type TableValues, type Values } from '../problem/dataset.js';
-import { enumerate } from './enumerate.js';
+import { compileExpr } from './evaluate.js';
 import type { EntityTable, Formula, Plan, PlanList } from './plan.js';
 
 /** Where each link lies, counted from `PlanList.ownerCell` and from `PlanList.elementCell`. */
@@ -85,8 +85,13 @@ function decodeList(plan: Plan, list: PlanList, records: Int32Array): RowLists {
   return { starts, items: items.subarray(0, count) };
 }
 
-function decodeShadow({ width }: Plan, { table, row, result }: Formula, values: Int32Array): Float64Array {
-  const extent = { count: table.rows, records: { values, width } };
-  const isNull = enumerate(result.isNull, [row], extent);
-  return enumerate(result.value, [row], extent).map((value, at) => (isNull[at] ? NaN : value));
+function decodeShadow(plan: Plan, { table, result }: Formula, values: Int32Array): Float64Array {
+  const records = { values, width: plan.width };
+  const valueOf = compileExpr(result.value, () => 0, records);
+  const isNull = compileExpr(result.isNull, () => 0, records);
+  const slots = new Float64Array(1);
+  return new Float64Array(table.rows).map((_, row) => {
+    slots[0] = row;
+    return isNull(slots) ? NaN : valueOf(slots);
+  });
 }

@@ -1,5 +1,5 @@
 // Lists every tuple that a gated stream can ever hold, if each depends on one value of one decision at most.
-import { holds } from '../../plan/operators.js';
+import { holds } from '../../plan/evaluate.js';
 import type { Binding, Sym } from '../../plan/expr.js';
 import { inputsOf } from '../../plan/graph.js';
 import type { JoinNode, Plan, PlanNode } from '../../plan/plan.js';
