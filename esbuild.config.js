@@ -15,7 +15,6 @@ const CHUNKS = [
   ['solver/index'],
   // Small modules that several parts share.
   [
-    'plan/evaluate',
     'pool/here',
     'score/director/rows',
     'score/editor',
@@ -52,6 +51,8 @@ const common = {
   target: 'es2022',
   external: ['node:*', ...dependencies.filter((name) => !BUNDLED.includes(name))],
   logLevel: 'warning',
+  // Constructors set the fields, so declaring each as well would only add code.
+  tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true, useDefineForClassFields: false } },
 };
 
 const entries = [...parts, ...names].filter((name) => name !== 'index' && name !== 'worker');
@@ -71,7 +72,7 @@ const library = {
 };
 
 /**
- * esbuild makes a chunk for each set of entries that share code, which would give three times as many, and each file
+ * esbuild makes a chunk for each set of entries that share code, which would give twice as many, and each file
  * delays the start. So an entry that needs a part of one of `CHUNKS` is made to import all of it.
  */
 function keepChunksWhole({ inputs, outputs }) {
