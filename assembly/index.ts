@@ -3,7 +3,7 @@
 export { countOwnStep } from './classic/index';
 export { countTreeEffort } from './exact/search';
 export { awaitsList } from './lists/store';
-export { screenChange, screenedCost, screenSwap, straightPartExceeds } from './moves/screen';
+export { costExceeds, noteReached, screenChange, screenedCost, screenSwap, totalExceeds } from './moves/screen';
 export * from './moves/selectors';
 export * from './search/construction';
 export { copyRecords, decisionCellsOf, writeFirstRecords } from './search/records';

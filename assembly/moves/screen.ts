@@ -8,7 +8,7 @@ import { ASSERT_MOVES } from '../search/assertions';
 
 declare function usesScreen(): bool;
 declare function screenCounts(): bool;
-// Each gives the cost of the move, or minus infinity if that cannot be told without making it.
+// Each gives the cost of the move, infinity if it gave up, or minus infinity if it cannot tell without making the move.
 declare function weighChange(variable: i32, entity: i32, value: i32, allowance: f64): f64;
 declare function weighSwap(first: i32, second: i32, allowance: f64): f64;
 declare function countChange(variable: i32, entity: i32, value: i32, allowance: f64): f64;
@@ -31,13 +31,18 @@ export function forgetScreenedCost(): void {
   partAt(0).reached = partAt(1).reached = -Infinity;
 }
 
-function exceeds(part: Stage, cost: f64, allowance: f64): bool {
-  part.reached = cost;
-  return cost > allowance + part.slack;
+/** Whether a move with this cost so far is out of reach, given what may be won back after a part. */
+export function costExceeds(part: i32, cost: f64, allowance: f64): bool {
+  return cost > allowance + partAt(part).slack;
 }
 
-export function straightPartExceeds(cost: f64, allowance: f64): bool {
-  return exceeds(partAt(0), cost, allowance);
+/** The same in whole numbers, for which the answer comes sooner after the total is known. */
+export function totalExceeds(part: i32, total: i64, allowance: f64): bool {
+  return total > <i64>(allowance + partAt(part).slack);
+}
+
+export function noteReached(part: i32, cost: f64): void {
+  partAt(part).reached = cost;
 }
 
 function isOn(allowance: f64): bool {
@@ -51,7 +56,8 @@ function counts(): bool {
 
 @inline
 function judge(cost: f64, allowance: f64, variable: i32, entity: i32, operand: i32): i32 {
-  if (exceeds(partAt(1), cost, allowance)) return REFUSED;
+  noteReached(1, cost);
+  if (cost == Infinity || costExceeds(1, cost, allowance)) return REFUSED;
   if (!(screenIsWhole() || screenDefers()) || !holdsMoves) return NO_MOVE;
   if (cost == -Infinity || (judgesExactly && !screenCounts())) return NO_MOVE;
   if (screenDefers()) {

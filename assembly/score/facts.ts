@@ -15,6 +15,12 @@ export function eachItem(starts: usize, items: usize, row: i32): void {
   }
 }
 
+/** For a visitor that writes nothing. */
+export function peekItems(starts: usize, items: usize, row: i32): void {
+  const end = intAt(starts, row + 1);
+  for (let at = intAt(starts, row); at < end; at++) visitItem(intAt(items, at));
+}
+
 export function listHolds(starts: usize, items: usize, row: i32, item: i32): bool {
   const start = intAt(starts, row);
   return sortedHolds(items, start, intAt(starts, row + 1) - start, item);

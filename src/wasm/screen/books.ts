@@ -1,21 +1,23 @@
 // The three things that a screen can do with the amounts it finds.
 import type { SinkNode } from '../../plan/plan.js';
 import type { Sinks } from '../emit/sink.js';
-import { add, constant, convert, int, operation, type Code } from '../link/code.js';
+import { add, constant, convert, int, operation, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 
 export interface Books {
   /** Whether the move is really made. */
   readonly writes: boolean;
   charge(sink: SinkNode, account: Code | undefined, amount: Code): void;
-  /** Ends the books, or a part of them, and gives the cost so far. */
-  close(): Code;
+  /** Whether the move is out of reach, even with what may be won back after this part of the screen. */
+  exceeds(part: number): Code;
+  /** Ends the books for a part, and gives the cost so far. */
+  close(part: number): Code;
 }
 
 const levelAt = (out: FunctionWriter, level: number): Code => out.result('levelAt', [int(level)]);
 
 /** For annealing: every account has its own weight. */
-export function weighing(out: FunctionWriter, sinks: Sinks): Books {
+export function weighing(out: FunctionWriter, sinks: Sinks, allowance: Code): Books {
   const cost = out.variable(constant('f64', 0));
   return {
     writes: false,
@@ -25,17 +27,22 @@ export function weighing(out: FunctionWriter, sinks: Sinks): Books {
         : out.result('softCost', [levelAt(out, sink.level), amount]);
       out.set(cost, operation('f64', 'f64.add', [cost, weighed]));
     },
-    close: () => cost,
+    exceeds: (part) => out.result('costExceeds', [int(part), cost, allowance]),
+    close(part) {
+      out.run('noteReached', [int(part), cost]);
+      return cost;
+    },
   };
 }
 
-function byLevel(out: FunctionWriter, levels: number, operator: 'noteTried' | 'addToTotal'): Books {
+function byLevel(out: FunctionWriter, levels: number, operator: 'noteTried' | 'addToTotal', allowance?: Code): Books {
   const totals = Array.from({ length: levels }, () => out.variable(constant('i64', 0)));
   return {
     writes: false,
     charge({ level }, _, amount) {
       if (level < levels) out.set(totals[level]!, add(totals[level]!, amount));
     },
+    exceeds: (part) => (allowance ? out.result('totalExceeds', [int(part), totals[0]!, allowance]) : ZERO),
     close() {
       totals.forEach((total, level) => out.run(operator, [levelAt(out, level), total]));
       return convert(totals[0]!, 'f64');
@@ -44,19 +51,19 @@ function byLevel(out: FunctionWriter, levels: number, operator: 'noteTried' | 'a
 }
 
 /** For the searches that judge by the true score: the exact change of the first few levels. */
-export function counting(out: FunctionWriter, levels: number): Books {
-  return byLevel(out, levels, 'noteTried');
+export function counting(out: FunctionWriter, levels: number, allowance: Code): Books {
+  return byLevel(out, levels, 'noteTried', allowance);
 }
 
 export function committing(out: FunctionWriter, sinks: Sinks, levels: number): Books {
-  const { charge, close } = byLevel(out, levels, 'addToTotal');
+  const { charge, ...rest } = byLevel(out, levels, 'addToTotal');
   return {
+    ...rest,
     writes: true,
     charge(sink, account, amount) {
       const held = out.hold(amount);
       if (sinks.rules.has(sink)) out.run('addToDebt', [sinks.accountAt(out, sink, account), held]);
       charge(sink, account, held);
     },
-    close,
   };
 }

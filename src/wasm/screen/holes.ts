@@ -3,7 +3,7 @@ import type { EntityTable } from '../../plan/plan.js';
 import { areAssigned, requiredCells } from '../emit/assigned.js';
 import type { Network } from '../emit/network.js';
 import { decisionCellsOf, whenInTable } from '../emit/stages.js';
-import { compare, constant, int, not, ONE, subtract, type Code } from '../link/code.js';
+import { compare, constant, either, int, not, ONE, subtract, type Code } from '../link/code.js';
 import type { FunctionWriter, Hole, Holes } from '../link/function.js';
 import type { Linker } from '../link/linker.js';
 import { committing, counting, weighing, type Books } from './books.js';
@@ -15,6 +15,8 @@ type Move = (
   values: readonly Code[],
   price: (table: EntityTable, rows: TrialRow[]) => void,
 ) => void;
+
+type Open = (out: FunctionWriter, allowance: Code) => Books;
 
 /** `counts` when a search that judges by the true score is to run; without it such a search weighs, which is slower. */
 export function screenHoles(
@@ -52,25 +54,25 @@ export function screenHoles(
     }
   };
 
-  /** The hole gives the cost, or minus infinity where there is no verdict. Its last parameter is the allowance. */
-  function bodyFor(move: Move, open: (out: FunctionWriter) => Books): Hole {
+  /** The hole's last parameter is the allowance. */
+  function bodyFor(move: Move, open: Open): Hole {
     return (out, ...values) => {
       const verdict = out.variable(constant('f64', -Infinity));
       move(out, values.slice(0, -1), (table, rows) => {
         const required = requiredCells(plan, table);
         out.when(areAssigned(rows.flatMap(({ cells }) => required.map((cell) => cells[cell]!))), () => {
-          const books = open(out);
+          const books = open(out, values.at(-1)!);
           const priceFrom = (index: number): void => {
-            const collides = new Trial(out, network, parts[index]!, books).run(table, rows);
-            const cost = out.hold(books.close());
+            const isLast = !parts[index + 1]?.size;
+            const { collides, gaveUp } = new Trial(out, network, parts[index]!, books).run(table, rows);
+            out.set(verdict, constant('f64', -Infinity));
             out.when(not(collides), () => {
-              if (!parts[index + 1]?.size) return out.set(verdict, cost);
-              const givesUp = out.result('straightPartExceeds', [cost, values.at(-1)!]);
-              out.branch(
-                givesUp,
-                () => out.set(verdict, constant('f64', Infinity)),
-                () => priceFrom(index + 1),
-              );
+              out.set(verdict, constant('f64', Infinity));
+              out.when(not(either(gaveUp, books.exceeds(Number(isLast)))), () => {
+                const cost = books.close(Number(isLast));
+                if (isLast) out.set(verdict, cost);
+                else priceFrom(index + 1);
+              });
             });
           };
           priceFrom(0);
@@ -81,7 +83,7 @@ export function screenHoles(
   }
 
   /** Inlining lengthens the start, so it is kept for the cheapest moves, where a call is a tenth of their time. */
-  function both(verb: string, open: (out: FunctionWriter) => Books, isInlined = false): Holes {
+  function both(verb: string, open: Open, isInlined = false): Holes {
     const holeFor = (move: Move, operands: number) => {
       const parameters = [...Array<'i32'>(operands).fill('i32'), 'f64' as const];
       return isInlined ? bodyFor(move, open) : linker.defineHole({ parameters, result: 'f64' }, bodyFor(move, open));
@@ -93,8 +95,8 @@ export function screenHoles(
   network.deferred = deferred;
   linker.fix({ usesScreen: isUsed, screenIsWhole: isWhole, screenDefers: deferred.size > 0, screenCounts: counts });
   return {
-    ...(isUsed && both('weigh', (out) => weighing(out, sinks))),
-    ...(isUsed && counts && both('count', (out) => counting(out, isWhole || deferred.size > 0 ? levels : 1), isWhole)),
+    ...(isUsed && both('weigh', (out, allowance) => weighing(out, sinks, allowance))),
+    ...(isUsed && counts && both('count', (out, allowance) => counting(out, isWhole || deferred.size > 0 ? levels : 1, allowance), isWhole)),
     ...(isUsed && isWhole && both('make', (out) => committing(out, sinks, levels), true)),
   };
 }

@@ -2,7 +2,7 @@
 // are found: a swap leaves the count of each value as it was, so it never reads it.
 import type { Binding, Expr, Sym } from '../../plan/expr.js';
 import { symbolsOf, symbolsOfAll } from '../../plan/graph.js';
-import { factArray, read } from '../../plan/lookups.js';
+import { factArray, member, read } from '../../plan/lookups.js';
 import type { EntityTable, ExpandNode, FilterNode, GroupNode, PlanNode, SinkNode } from '../../plan/plan.js';
 import type { RowLists } from '../../problem/dataset.js';
 import { testWhenAssigned } from '../emit/assigned.js';
@@ -11,8 +11,8 @@ import { extend, sumOf, type Flow } from '../emit/flow.js';
 import { typeFor } from '../emit/layout.js';
 import type { Network } from '../emit/network.js';
 import { ignoringEmptiness, NARROW_PENALTY } from '../emit/sink.js';
-import { add, binary, compare, convert, either, int, multiply, ONE, operation, ZERO, type Code } from '../link/code.js';
-import type { FunctionWriter } from '../link/function.js';
+import { add, binary, compare, convert, either, int, multiply, not, ONE, operation, ZERO, type Code } from '../link/code.js';
+import type { FunctionWriter, Hole } from '../link/function.js';
 import type { Books } from './books.js';
 import { capacitiesOf } from './excess.js';
 import type { Part } from './screen.js';
@@ -27,6 +27,7 @@ export interface TrialRow {
 export class Trial {
   /** Whether two updates of a group may meet in one cell, so that the second would need to see the first. */
   private readonly collides: Code;
+  private gaveUp = ZERO;
   private known = new Map<Expr, ReadonlyMap<string, Code>>();
 
   constructor(
@@ -38,8 +39,8 @@ export class Trial {
     this.collides = out.variable(ZERO);
   }
 
-  /** Gives 1 if the amounts cannot be trusted. */
-  run(table: EntityTable, rows: readonly TrialRow[]): Code {
+  /** The amounts cannot be trusted where either test holds. */
+  run(table: EntityTable, rows: readonly TrialRow[]): { collides: Code; gaveUp: Code } {
     for (const source of this.part) {
       if (source.kind !== 'source' || source.table !== table) continue;
       const flows = rows.map(({ row, cells, copies }): Flow => {
@@ -48,7 +49,7 @@ export class Trial {
       });
       this.send(source, flows);
     }
-    return this.collides;
+    return { collides: this.collides, gaveUp: this.gaveUp };
   }
 
   /** A local that outlives the operator in whose hole it is set. */
@@ -112,30 +113,40 @@ export class Trial {
 
   private expand(node: ExpandNode, flows: readonly Flow[]): void {
     const { out, network } = this;
-    const moving = uncancelled(flows, [node.row, ...[...node.live].filter((symbol) => symbol !== node.item)]);
+    const passed = [...node.live].filter((symbol) => symbol !== node.item);
+    const moving = uncancelled(flows, [node.row, ...passed]);
     const batches = batchesOf(moving, (flow) => [this.valueOf(node.row, flow.env)]);
     const signatures = batches.map(([flow]) => this.valueOf(read(signaturesOf(node.lists), node.row), flow!.env));
-    signatures.forEach((own, at) => {
-      for (const other of signatures.slice(0, at)) this.mayCollide(compare('ne', binary('and', own, other), ZERO));
-    });
+    const mayShare = signatures
+      .flatMap((own, at) => signatures.slice(0, at).map((other) => compare('ne', binary('and', own, other), ZERO)))
+      .reduce(either, ZERO);
+    // As in a swap: what one list does to an item that both hold, the other takes back.
+    const cancels = batches.length === 2 && uncancelled(moving, passed).length === 0;
+    if (!cancels) this.mayCollide(mayShare);
     const steady = network
       .consumersOf(node)
       .flatMap((next) => (next.kind === 'group' && this.part.has(next) ? next.keys.map(({ value }) => value) : []))
       .filter((key) => !symbolsOf(key).has(node.item));
-    for (const batch of batches) {
-      for (const { env } of batch) for (const key of steady) this.valueOf(key, env);
+    for (const { env } of moving) for (const key of steady) this.valueOf(key, env);
+
+    batches.forEach((batch, at) => {
+      const visitItem: Hole = (_, item) => {
+        const withItem = (flow: Flow) => extend(flow, [[node.item, item]]);
+        const isShared = out.variable(ZERO);
+        out.when(cancels ? mayShare : ZERO, () => {
+          const { env } = withItem(batches[1 - at]![0]!);
+          out.set(isShared, network.expressions.code(member(node.lists, node.row, node.item), env));
+        });
+        out.when(not(isShared), () => this.send(node, batch.map(withItem)));
+      };
+      if (at > 0) this.gaveUp = this.keep(either(this.gaveUp, this.books.exceeds(0)));
       // What is worked out in the loop is not there after one with no turns.
       const outer = this.known;
       this.known = new Map(outer);
-      out.run('eachItem', [...network.layout.lists(node.lists), this.valueOf(node.row, batch[0]!.env)], {
-        visitItem: (_, item) =>
-          this.send(
-            node,
-            batch.map((flow) => extend(flow, [[node.item, item]])),
-          ),
-      });
+      const row = this.valueOf(node.row, batch[0]!.env);
+      out.when(not(this.gaveUp), () => out.run('peekItems', [...network.layout.lists(node.lists), row], { visitItem }));
       this.known = outer;
-    }
+    });
   }
 
   private group(node: GroupNode, flows: readonly Flow[]): void {
