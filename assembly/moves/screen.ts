@@ -19,6 +19,9 @@ export const NO_MOVE: i32 = 0;
 export const WRITTEN: i32 = 1;
 export const REFUSED: i32 = 2;
 
+/** 1.5 times 2 to the 52: the low bits of a sum with it are the other term, rounded. */
+const ROUNDER: f64 = 6755399441055744;
+
 function partAt(index: i32): Stage {
   return stageAt(stageCount() + index);
 }
@@ -38,7 +41,9 @@ export function costExceeds(part: i32, cost: f64, allowance: f64): bool {
 
 /** The same in whole numbers, for which the answer comes sooner after the total is known. */
 export function totalExceeds(part: i32, total: i64, allowance: f64): bool {
-  return total > <i64>(allowance + partAt(part).slack);
+  const limit = allowance + partAt(part).slack;
+  // V8's conversion to an integer is slow. This one rounds as well, but it is too low for huge limits.
+  return total > reinterpret<i64>(limit + ROUNDER) - reinterpret<i64>(ROUNDER) && <f64>total > limit;
 }
 
 export function noteReached(part: i32, cost: f64): void {

@@ -11,10 +11,11 @@ import { extend, sumOf, type Flow } from '../emit/flow.js';
 import { typeFor } from '../emit/layout.js';
 import type { Network } from '../emit/network.js';
 import { ignoringEmptiness, NARROW_PENALTY } from '../emit/sink.js';
-import { add, binary, compare, convert, either, int, multiply, not, ONE, operation, ZERO, type Code } from '../link/code.js';
+import { add, binary, both, compare, convert, either, int, multiply, not, ONE, operation, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter, Hole } from '../link/function.js';
 import type { Books } from './books.js';
 import { capacitiesOf } from './excess.js';
+import { marginOf } from './margins.js';
 import type { Part } from './screen.js';
 
 /** A row of the table with the given cells, arriving or leaving. */
@@ -82,7 +83,7 @@ export class Trial {
     if (!this.books.writes) this.out.set(this.collides, either(this.collides, test));
   }
 
-  private send(from: PlanNode, flows: readonly Flow[], priced?: ReadonlyMap<PlanNode, unknown>): void {
+  private send(from: PlanNode, flows: readonly Flow[], priced?: ReadonlySet<PlanNode>): void {
     for (const node of this.network.consumersOf(from)) {
       if (!this.part.has(node) || priced?.has(node)) continue;
       if (node.kind === 'sink') this.charge(node, flows);
@@ -156,11 +157,10 @@ export class Trial {
     const keysOf = (flow: Flow) => keys.map((key) => this.valueOf(key, flow.env));
     const summed = node.aggregates.flatMap((aggregate) => (aggregate.kind === 'sum' ? [aggregate.value] : []));
     const capacities = capacitiesOf(node, tally, network.consumersOf(node), network.layout);
-    const cells: Code[] = [];
-    for (const batch of batchesOf(uncancelled(flows, [...keys, ...summed]), keysOf)) {
+    const batches = batchesOf(uncancelled(flows, [...keys, ...summed]), keysOf);
+    this.mayCollide(anyEqual(batches.map(([flow]) => keysOf(flow!))));
+    for (const batch of batches) {
       const cell = this.keep(tally.locator.find(out, keysOf(batch[0]!), keys));
-      for (const earlier of cells) this.mayCollide(compare('eq', earlier, cell));
-      cells.push(cell);
       const named = new Map(this.bound(node.keys, batch[0]!));
       tally.lanes.apply(books.writes ? 'addTo' : 'peek', out, cell, batch, new Map(), (before, after, blocks) => {
         if (capacities) {
@@ -174,6 +174,15 @@ export class Trial {
         }
         const first = this.keep(before[0]!);
         const counts = [first, copiesIn(batch).constant === 0 ? first : this.keep(after[0]!)];
+        const priced = new Set<PlanNode>(capacities?.sinks.keys());
+        const step = copiesIn(batch);
+        for (const sink of network.consumersOf(node)) {
+          const margin = Math.abs(step.constant ?? 0) === 1 && this.part.has(sink) && marginOf(node, sink);
+          if (!margin || sink.kind !== 'sink') continue;
+          const amount = network.expressions.code(margin.amount, new Map([[margin.others, counts[step.constant! < 0 ? 1 : 0]!]]));
+          books.charge(sink, sink.blame && this.valueOf(sink.blame.account, named), multiply(amount, step));
+          priced.add(sink);
+        }
         const rows = [before, after].map((totals, side): Flow => {
           const unit = side === 0 ? -1 : 1;
           const env = new Map(named);
@@ -184,7 +193,7 @@ export class Trial {
           const isSure = batch.some((flow) => flow.copies.constant === unit);
           return { env, unit, copies: multiply(isSure ? ONE : compare('ne', counts[side]!, ZERO), int(unit)) };
         });
-        this.send(node, rows, capacities?.sinks);
+        this.send(node, rows, priced);
       });
     }
   }
@@ -210,6 +219,21 @@ const inputsOf = (exprs: readonly Expr[]) => (flow: Flow) =>
 /** For values that are locals or constants. */
 function identityOf(codes: readonly Code[]): string {
   return codes.map(({ constant, local }) => (constant === undefined ? local : `=${constant}`)).join();
+}
+
+/** Whether two of these keys are equal. A test that can hold only along with another is left out. */
+function anyEqual(keys: readonly (readonly Code[])[]): Code {
+  const tests = keys.flatMap((own, at) =>
+    keys.slice(0, at).map((other) => {
+      const pairs = own.map((part, index) => [part, other[index]!] as const).filter(([a, b]) => identityOf([a]) !== identityOf([b]));
+      return new Map(pairs.map(([a, b]) => [[identityOf([a]), identityOf([b])].sort().join(), compare('eq', a, b)]));
+    }),
+  );
+  const needed: typeof tests = [];
+  for (const test of tests.sort((a, b) => a.size - b.size)) {
+    if (!needed.some((other) => [...other.keys()].every((name) => test.has(name)))) needed.push(test);
+  }
+  return needed.map((test) => [...test.values()].reduce(both, ONE)).reduce(either, ZERO);
 }
 
 function batchesOf(flows: readonly Flow[], valuesOf: (flow: Flow) => readonly Code[]): Flow[][] {

@@ -1,0 +1,35 @@
+// Where a penalty depends on a group's count alone, one more row adds an amount that can be worked out beforehand.
+import { add, mul, ne, symbol } from '../../plan/algebra.js';
+import { enumerate, soleSymbolOf } from '../../plan/enumerate.js';
+import type { Expr, Sym } from '../../plan/expr.js';
+import { symbolsOf } from '../../plan/graph.js';
+import { intern } from '../../plan/intern.js';
+import { factArray, read } from '../../plan/lookups.js';
+import type { GroupNode, PlanNode } from '../../plan/plan.js';
+import { NARROW_PENALTY } from '../emit/sink.js';
+
+export interface Margin {
+  /** How many other rows the group has. */
+  readonly others: Sym;
+  readonly amount: Expr;
+}
+
+export function marginOf({ aggregates, keys }: GroupNode, sink: PlanNode): Margin | undefined {
+  if (sink.kind !== 'sink') return undefined;
+  const { penalty, blame } = sink;
+  const count = soleSymbolOf(penalty);
+  const isCount = aggregates.some((each) => each.kind === 'count' && each.symbol === count);
+  const isByKey = !blame || [...symbolsOf(blame.account)].every((each) => keys.some((key) => key.symbol === each));
+  if (!count || !isCount || count.min > 1 || !isByKey || Math.max(-penalty.min, penalty.max) >= NARROW_PENALTY) return undefined;
+  return intern('margin', [penalty], () => {
+    const totals = enumerate(penalty, [count]).subarray(1 - count.min);
+    const amounts = totals.map((total, others) => total - (totals[others - 1] ?? 0));
+    const others = symbol('others', { min: 0, max: count.max - 1 });
+    const [first = 0, second = 0] = amounts;
+    // Arithmetic is quicker than a table for the usual two: a charge for each pair, and for each row but the first.
+    const along = amounts.every((amount, at) => amount === first + (second - first) * at)
+      ? others
+      : amounts.every((amount, at) => at === 0 || amount === second) && ne(others, 0);
+    return { others, amount: along ? add(mul(along, second - first), first) : read(factArray('margin', 0, amounts), others) };
+  });
+}
