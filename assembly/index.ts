@@ -3,7 +3,15 @@
 export { countOwnStep } from './classic/index';
 export { countTreeEffort } from './exact/search';
 export { awaitsList } from './lists/store';
-export { costExceeds, noteReached, screenChange, screenedCost, screenSwap, totalExceeds } from './moves/screen';
+export {
+  costExceeds,
+  forgetScreenedCost,
+  noteReached,
+  screenChange,
+  screenedCost,
+  screenSwap,
+  totalExceeds,
+} from './moves/screen';
 export * from './moves/selectors';
 export * from './search/construction';
 export { copyRecords, decisionCellsOf, writeFirstRecords } from './search/records';

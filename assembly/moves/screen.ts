@@ -42,8 +42,9 @@ export function costExceeds(part: i32, cost: f64, allowance: f64): bool {
 /** The same in whole numbers, for which the answer comes sooner after the total is known. */
 export function totalExceeds(part: i32, total: i64, allowance: f64): bool {
   const limit = allowance + partAt(part).slack;
-  // V8's conversion to an integer is slow. This one rounds as well, but it is too low for huge limits.
-  return total > reinterpret<i64>(limit + ROUNDER) - reinterpret<i64>(ROUNDER) && <f64>total > limit;
+  // V8's own conversion to an integer is slow.
+  const rounded = reinterpret<i64>(limit + ROUNDER) - reinterpret<i64>(ROUNDER);
+  return total > select(rounded, i64.MAX_VALUE, abs(limit) < 1e15);
 }
 
 export function noteReached(part: i32, cost: f64): void {
@@ -60,9 +61,8 @@ function counts(): bool {
 
 
 @inline
-function judge(cost: f64, allowance: f64, variable: i32, entity: i32, operand: i32): i32 {
-  noteReached(1, cost);
-  if (cost == Infinity || costExceeds(1, cost, allowance)) return REFUSED;
+function judge(cost: f64, variable: i32, entity: i32, operand: i32): i32 {
+  if (cost > f64.MAX_VALUE) return REFUSED;
   if (!(screenIsWhole() || screenDefers()) || !holdsMoves) return NO_MOVE;
   if (cost == -Infinity || (judgesExactly && !screenCounts())) return NO_MOVE;
   if (screenDefers()) {
@@ -80,7 +80,7 @@ export function screenChange(variable: i32, entity: i32, value: i32, allowance: 
   const cost = counts()
     ? countChange(variable, entity, value, allowance)
     : weighChange(variable, entity, value, allowance);
-  return judge(cost, allowance, variable, entity, value);
+  return judge(cost, variable, entity, value);
 }
 
 /** The same for a swap of all the variables, of which this is one. */
@@ -88,5 +88,5 @@ export function screenChange(variable: i32, entity: i32, value: i32, allowance: 
 export function screenSwap(variable: i32, first: i32, second: i32, allowance: f64): i32 {
   if (!isOn(allowance)) return NO_MOVE;
   const cost = counts() ? countSwap(first, second, allowance) : weighSwap(first, second, allowance);
-  return judge(cost, allowance, ~variable, first, second);
+  return judge(cost, ~variable, first, second);
 }

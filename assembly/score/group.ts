@@ -46,6 +46,11 @@ export function growthOfExcess(before: v128, after: v128, limits: usize): v128 {
   return i32x4.sub(i32x4.max_s(after, limit), i32x4.max_s(before, limit));
 }
 
+export function sumOfLanes(lanes: v128): i32 {
+  const halves = i32x4.add(lanes, v128.shuffle<i32>(lanes, lanes, 2, 3, 0, 1));
+  return i32x4.extract_lane(i32x4.add(halves, v128.shuffle<i32>(halves, halves, 1, 0, 3, 2)), 0);
+}
+
 /** Returns 1 when the value appears, -1 when it disappears, and otherwise 0. */
 export function addOccurrences(cell: usize, copies: i32): i32 {
   const before = load<i32>(cell);

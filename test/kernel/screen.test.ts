@@ -28,6 +28,7 @@ function checkScreens(subject) {
     if (table.rows === 0 || codes === 0) continue;
     const [first, second] = [0, 1].map(() => table.first + random.int(0, table.rows - 1));
     const writes = [];
+    exports.forgetScreenedCost();
     if (first !== second && random.chance(0.5)) {
       exports.screenSwap(index, first, second, 0);
       for (const { cell } of plan.variables.filter((variable) => variable.table === table)) {

@@ -7,6 +7,8 @@ import type { FunctionWriter } from '../link/function.js';
 export interface Books {
   /** Whether the move is really made. */
   readonly writes: boolean;
+  /** Whether only the sum for each level matters. */
+  readonly pools: boolean;
   charge(sink: SinkNode, account: Code | undefined, amount: Code): void;
   /** Whether the move is out of reach, even with what may be won back after this part of the screen. */
   exceeds(part: number): Code;
@@ -21,6 +23,7 @@ export function weighing(out: FunctionWriter, sinks: Sinks, allowance: Code): Bo
   const cost = out.variable(constant('f64', 0));
   return {
     writes: false,
+    pools: false,
     charge(sink, account, amount) {
       const weighed = sinks.rules.has(sink)
         ? out.result('weigh', [sinks.accountAt(out, sink, account), amount])
@@ -39,6 +42,7 @@ function byLevel(out: FunctionWriter, levels: number, operator: 'noteTried' | 'a
   const totals = Array.from({ length: levels }, () => out.variable(constant('i64', 0)));
   return {
     writes: false,
+    pools: true,
     charge({ level }, _, amount) {
       if (level < levels) out.set(totals[level]!, add(totals[level]!, amount));
     },
@@ -60,6 +64,7 @@ export function committing(out: FunctionWriter, sinks: Sinks, levels: number): B
   return {
     ...rest,
     writes: true,
+    pools: false,
     charge(sink, account, amount) {
       const held = out.hold(amount);
       if (sinks.rules.has(sink)) out.run('addToDebt', [sinks.accountAt(out, sink, account), held]);

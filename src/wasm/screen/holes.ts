@@ -96,7 +96,9 @@ export function screenHoles(
   linker.fix({ usesScreen: isUsed, screenIsWhole: isWhole, screenDefers: deferred.size > 0, screenCounts: counts });
   return {
     ...(isUsed && both('weigh', (out, allowance) => weighing(out, sinks, allowance))),
-    ...(isUsed && counts && both('count', (out, allowance) => counting(out, isWhole || deferred.size > 0 ? levels : 1, allowance), isWhole)),
+    ...(isUsed &&
+      counts &&
+      both('count', (out, allowance) => counting(out, isWhole || deferred.size > 0 ? levels : 1, allowance), isWhole)),
     ...(isUsed && isWhole && both('make', (out) => committing(out, sinks, levels), true)),
   };
 }

@@ -20,7 +20,8 @@ export function marginOf({ aggregates, keys }: GroupNode, sink: PlanNode): Margi
   const count = soleSymbolOf(penalty);
   const isCount = aggregates.some((each) => each.kind === 'count' && each.symbol === count);
   const isByKey = !blame || [...symbolsOf(blame.account)].every((each) => keys.some((key) => key.symbol === each));
-  if (!count || !isCount || count.min > 1 || !isByKey || Math.max(-penalty.min, penalty.max) >= NARROW_PENALTY) return undefined;
+  if (!count || !isCount || count.min > 1 || !isByKey || Math.max(-penalty.min, penalty.max) >= NARROW_PENALTY)
+    return undefined;
   return intern('margin', [penalty], () => {
     const totals = enumerate(penalty, [count]).subarray(1 - count.min);
     const amounts = totals.map((total, others) => total - (totals[others - 1] ?? 0));
@@ -30,6 +31,9 @@ export function marginOf({ aggregates, keys }: GroupNode, sink: PlanNode): Margi
     const along = amounts.every((amount, at) => amount === first + (second - first) * at)
       ? others
       : amounts.every((amount, at) => at === 0 || amount === second) && ne(others, 0);
-    return { others, amount: along ? add(mul(along, second - first), first) : read(factArray('margin', 0, amounts), others) };
+    return {
+      others,
+      amount: along ? add(mul(along, second - first), first) : read(factArray('margin', 0, amounts), others),
+    };
   });
 }

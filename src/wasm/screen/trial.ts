@@ -11,7 +11,21 @@ import { extend, sumOf, type Flow } from '../emit/flow.js';
 import { typeFor } from '../emit/layout.js';
 import type { Network } from '../emit/network.js';
 import { ignoringEmptiness, NARROW_PENALTY } from '../emit/sink.js';
-import { add, binary, both, compare, convert, either, int, multiply, not, ONE, operation, ZERO, type Code } from '../link/code.js';
+import {
+  add,
+  binary,
+  both,
+  compare,
+  convert,
+  either,
+  int,
+  multiply,
+  not,
+  ONE,
+  operation,
+  ZERO,
+  type Code,
+} from '../link/code.js';
 import type { FunctionWriter, Hole } from '../link/function.js';
 import type { Books } from './books.js';
 import { capacitiesOf } from './excess.js';
@@ -159,6 +173,10 @@ export class Trial {
     const capacities = capacitiesOf(node, tally, network.consumersOf(node), network.layout);
     const batches = batchesOf(uncancelled(flows, [...keys, ...summed]), keysOf);
     this.mayCollide(anyEqual(batches.map(([flow]) => keysOf(flow!))));
+    const [lead, ...others] = capacities?.sinks.keys() ?? [];
+    const pools =
+      books.pools && lead && [lead, ...others].every((sink) => this.part.has(sink) && sink.level === lead.level);
+    const growths: Code[] = [];
     for (const batch of batches) {
       const cell = this.keep(tally.locator.find(out, keysOf(batch[0]!), keys));
       const named = new Map(this.bound(node.keys, batch[0]!));
@@ -166,7 +184,8 @@ export class Trial {
         if (capacities) {
           const limits = add(multiply(convert([...named.values()][0]!, 'i32'), int(16)), int(capacities.limits));
           const growth = this.keep(out.result('growthOfExcess', [...blocks, limits]));
-          for (const [sink, lane] of capacities.sinks) {
+          growths.push(growth);
+          for (const [sink, lane] of pools ? [] : capacities.sinks) {
             if (!this.part.has(sink)) continue;
             const account = sink.blame && this.valueOf(sink.blame.account, named);
             books.charge(sink, account, operation('i32', 'i32x4.extract_lane', [growth], lane));
@@ -179,7 +198,10 @@ export class Trial {
         for (const sink of network.consumersOf(node)) {
           const margin = Math.abs(step.constant ?? 0) === 1 && this.part.has(sink) && marginOf(node, sink);
           if (!margin || sink.kind !== 'sink') continue;
-          const amount = network.expressions.code(margin.amount, new Map([[margin.others, counts[step.constant! < 0 ? 1 : 0]!]]));
+          const amount = network.expressions.code(
+            margin.amount,
+            new Map([[margin.others, counts[step.constant! < 0 ? 1 : 0]!]]),
+          );
           books.charge(sink, sink.blame && this.valueOf(sink.blame.account, named), multiply(amount, step));
           priced.add(sink);
         }
@@ -196,6 +218,9 @@ export class Trial {
         this.send(node, rows, priced);
       });
     }
+    if (!pools || growths.length === 0) return;
+    const growth = growths.reduce((sum, each) => operation('v128', 'i32x4.add', [sum, each]));
+    books.charge(lead, undefined, out.result('sumOfLanes', [growth]));
   }
 
   private charge(node: SinkNode, flows: readonly Flow[]): void {
@@ -225,7 +250,9 @@ function identityOf(codes: readonly Code[]): string {
 function anyEqual(keys: readonly (readonly Code[])[]): Code {
   const tests = keys.flatMap((own, at) =>
     keys.slice(0, at).map((other) => {
-      const pairs = own.map((part, index) => [part, other[index]!] as const).filter(([a, b]) => identityOf([a]) !== identityOf([b]));
+      const pairs = own
+        .map((part, index) => [part, other[index]!] as const)
+        .filter(([a, b]) => identityOf([a]) !== identityOf([b]));
       return new Map(pairs.map(([a, b]) => [[identityOf([a]), identityOf([b])].sort().join(), compare('eq', a, b)]));
     }),
   );
