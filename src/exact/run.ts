@@ -9,7 +9,8 @@ import { loadScoring, scorerFor, type Scoring } from '../score/scoring.js';
 import { parseDuration } from '../solver/duration.js';
 import { nextTurn, SLICE_MILLISECONDS } from '../solver/host.js';
 import { sharedThreads } from '../solver/solver.js';
-import { solutionFrom, steeringOf } from '../solver/tree/hooks.js';
+import { solutionOf } from '../solver/session.js';
+import { steeringOf } from '../solver/tree/hooks.js';
 import { proofOf } from '../solver/tree/proof.js';
 import type { Step, Walk } from '../solver/tree/walk.js';
 import type { TreeSettings } from '../wasm/exact/settings.js';
@@ -33,7 +34,7 @@ function foundOf(scoring: Scoring, { records, penalties }: Leaf): FoundSolution<
   let solution: FoundSolution<Schema>['solution'] | undefined;
   return {
     get solution() {
-      return (solution ??= solutionFrom(scoring, records));
+      return (solution ??= solutionOf(scoring, records));
     },
     score: scoreOf(score, places, penalties, 0),
   };

@@ -111,6 +111,7 @@ export class Rounds {
 
   private async solve(first: Session, firstStart: number): Promise<StopReason> {
     const { changes } = this;
+    const { isDaemon } = this.setup;
     for (let session = first, startedAt = firstStart; ; startedAt = now()) {
       const end = await this.round(session, startedAt).catch((error: unknown) => {
         // Some faults of a problem show only once it is scored.
@@ -119,11 +120,12 @@ export class Rounds {
         throw error;
       });
       if ('job' in end) session = end;
-      else if (this.isStopping) return end.reason;
       else {
-        const next =
-          (await changes.apply(session, end.records)) ?? (this.setup.isDaemon && (await this.idle(session, end)));
-        if (!next) return this.setup.isDaemon ? 'aborted' : end.reason;
+        // A daemon ends only by a stop, even if that comes as a round reaches its limit.
+        const reason = isDaemon ? 'aborted' : end.reason;
+        if (this.isStopping) return reason;
+        const next = (await changes.apply(session, end.records)) ?? (isDaemon && (await this.idle(session, end)));
+        if (!next) return reason;
         session = next;
       }
       if (this.isStopping && this.delivery.latest) return 'aborted';

@@ -26,6 +26,12 @@ export interface Scorer {
   fromScratch(): Float64Array;
 }
 
+/** Negative when `a` loses less than `b`. */
+export function comparePenalties(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  for (let level = 0; level < a.length; level++) if (a[level] !== b[level]) return a[level]! - b[level]!;
+  return 0;
+}
+
 export function nullWeightError(constraint: string): ProblemError {
   return new ProblemError(
     `The weight of constraint "${constraint}" is null for at least one match. ` +

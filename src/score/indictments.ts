@@ -1,8 +1,9 @@
 import type { EngineMatch } from '../js/engine.js';
 import type { Plan } from '../plan/plan.js';
+import { comparePenalties } from '../plan/scorer.js';
 import { NONE, type Dataset } from '../problem/dataset.js';
 import { rowRef, type RowRef } from './rows.js';
-import { comparePenalties, scoreOf, type Score } from './score.js';
+import { scoreOf, type Score } from './score.js';
 import { levelScore } from './totals.js';
 
 /** The matches that one row appears in. Each row of a match is charged all of it. */

@@ -1,8 +1,8 @@
 import { LimitError } from '../errors.js';
 import type { Engine } from '../js/engine.js';
 import type { Plan } from '../plan/plan.js';
+import { comparePenalties } from '../plan/scorer.js';
 import type { Choice, Choices, Decision } from './decisions.js';
-import { comparePenalties } from './score.js';
 
 const MOST_PLACEMENTS = 1_000_000;
 

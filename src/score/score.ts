@@ -189,9 +189,3 @@ export function penaltiesOf(score: Score | string, places: readonly number[]): n
   }
   return decimals.map((decimal, level) => (decimal === ANY ? Infinity : Number(-toUnits(decimal, places[level]!))));
 }
-
-/** Negative when `a` loses less than `b`. */
-export function comparePenalties(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  for (let level = 0; level < a.length; level++) if (a[level] !== b[level]) return a[level]! - b[level]!;
-  return 0;
-}

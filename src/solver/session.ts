@@ -63,8 +63,8 @@ export async function openSession(
   return { ...scoring, job };
 }
 
-export function solutionOf({ data, job }: Session, records: Int32Array): Solution<Schema> {
-  return toSolution(data, decodeRecords(job.plan, data, records)) as Solution<Schema>;
+export function solutionOf({ data, plan }: Scoring, records: Int32Array): Solution<Schema> {
+  return toSolution(data, decodeRecords(plan, data, records)) as Solution<Schema>;
 }
 
 /** Its solution is made when it is first read. */

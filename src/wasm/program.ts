@@ -67,8 +67,9 @@ export function linkProgram(
   const stateStart = layout.reserve(0);
   const network = new Network(plan, layout, expressions, linker);
   const stateEnd = layout.reserve(0);
-  const screen = screenOf(plan, network);
   const hot = searches ?? defaultSearches(plan);
+  // A tree search makes no changes or swaps, so it is spared the time to link their screen.
+  const screen = screenOf(hot.every((name) => name === 'runTreeSearch') ? { ...plan, stages: [] } : plan, network);
   const rules = scoresInJavaScript
     ? Array.from({ length: plan.score.hardLevels }, (_, level) => ({ level, firstAccount: level, accounts: 1 }))
     : [...network.sinks.rules.values()];

@@ -27,7 +27,7 @@ const SCHEDULE_MOVES = 2000;
 const FROZEN = 1e-9;
 
 /** In penalties. `start` is absent where it is the score that the phase starts from. */
-export interface Gauges {
+interface Gauges {
   readonly start: readonly number[] | undefined;
   readonly rates?: readonly number[] | undefined;
   readonly ratio?: number | undefined;

@@ -1,5 +1,6 @@
 // The watch for each key of a termination.
-import { comparePenalties, penaltiesOf } from '../../score/score.js';
+import { comparePenalties } from '../../plan/scorer.js';
+import { penaltiesOf } from '../../score/score.js';
 import { parseDuration } from '../duration.js';
 import type { StopReason } from '../events.js';
 import { cpuNow } from '../host.js';

@@ -1,5 +1,5 @@
 // One of the searches that work on a phase together. All of them keep to the same timetable of exchanges.
-import { comparePenalties } from '../../score/score.js';
+import { comparePenalties } from '../../plan/scorer.js';
 import type { Kernel } from '../../wasm/kernel.js';
 import type { Slice, SliceEnd } from '../../wasm/search.js';
 import { addCounts, COUNTED, countsOf, NO_COUNTS, type Counts } from '../counts.js';

@@ -1,16 +1,13 @@
 // Partitioned search: the parts take turns on the workers, and their best solutions are put together as they come.
 import { ProblemError } from '../../errors.js';
-import type { Schema, Solution } from '../../model/index.js';
-import { decodeRecords } from '../../plan/records.js';
 import { countCores } from '../../pool/platform.js';
-import { toSolution } from '../../problem/solution.js';
 import type { SliceEnd } from '../../wasm/search.js';
 import { refuse } from '../config/shape.js';
 import { addCounts, COUNTED, NO_COUNTS, shareOf, type Counts } from '../counts.js';
 import { now, SLICE_MILLISECONDS } from '../host.js';
 import type { Partitioning } from '../phases/partitioned.js';
 import type { PhaseContext, PhaseSearch } from '../phases/phase.js';
-import type { Session } from '../session.js';
+import { solutionOf, type Session } from '../session.js';
 import type { Termination } from '../terminations/config.js';
 import { Assembly } from './assembly.js';
 import { Inbox } from './inbox.js';
@@ -26,9 +23,9 @@ type News = { readonly part: Part; readonly records: Int32Array; readonly stats:
 
 export async function startPartitions(options: Partitioning, context: PhaseContext): Promise<PhaseSearch> {
   const { partitioner, phases, loaded } = options;
-  const { data, plan, path } = loaded;
+  const { path } = loaded;
   const records = context.kernel.bestRecords();
-  const problems = partitioner(toSolution(data, decodeRecords(plan, data, records)) as Solution<Schema>);
+  const problems = partitioner(solutionOf(loaded, records));
   if (!Array.isArray(problems)) refuse(`What ${path}.partitioner returned`, problems, 'an array of problems');
   const assembly = new Assembly(loaded, records);
   const parts: Part[] = [];

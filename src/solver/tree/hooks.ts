@@ -1,14 +1,12 @@
 // Shows a tree search to the user's functions in terms of rows and values, and turns their answers back.
 import { ConfigError } from '../../errors.js';
-import type { Schema, Solution } from '../../model/index.js';
-import { decodeRecords } from '../../plan/records.js';
 import { NONE } from '../../problem/dataset.js';
 import { describeValue } from '../../problem/describe.js';
-import { toSolution } from '../../problem/solution.js';
 import type { Scoring } from '../../score/planning.js';
 import { scoreOf } from '../../score/score.js';
 import type { TreeHooks, TreeScheme, TreeSettings } from '../../wasm/exact/settings.js';
 import type { Tree } from '../../wasm/exact/tree.js';
+import { solutionOf } from '../session.js';
 import type {
   BranchingScheme,
   BranchValue,
@@ -17,10 +15,6 @@ import type {
   SearchControl,
   SearchNode,
 } from './control.js';
-
-export function solutionFrom({ plan, data }: Scoring, records: Int32Array): Solution<Schema> {
-  return toSolution(data, decodeRecords(plan, data, records)) as Solution<Schema>;
-}
 
 class Views {
   /** By decision. A list has no row of its own. */
@@ -46,7 +40,7 @@ class Views {
       variable: decision === undefined ? undefined : this.variable(decision, stepOwner.value),
       value: decision === undefined ? undefined : this.value(tree, decision, stepValue.value),
       bound: scoreOf(score, places, tree.nodeBound(), 0),
-      partialSolution: () => solutionFrom(this.scoring, tree.records(width)),
+      partialSolution: () => solutionOf(this.scoring, tree.records(width)),
     };
   }
 

@@ -1,8 +1,9 @@
 // What a tree search has shown.
 import type { Plan } from '../../plan/plan.js';
+import { comparePenalties } from '../../plan/scorer.js';
 import { scoreOf, type Score } from '../../score/score.js';
 import type { TreeCounts } from '../../wasm/exact/tree.js';
-import { compareVectors, gapBetween, type Vector } from '../../wasm/exact/vectors.js';
+import { gapBetween, type Vector } from '../../wasm/exact/vectors.js';
 
 /** 'optimal' and 'infeasible' are proofs. 'feasible' has a solution that is not proven best, and 'unknown' has none. */
 export type SearchStatus = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
@@ -18,7 +19,7 @@ export interface Proof extends TreeCounts {
 /** `best` is infinite when no solution is known, and `bound` when there is none. */
 export function proofOf({ score, places }: Plan, best: Vector, bound: Vector, counts: TreeCounts): Proof {
   const isSolved = best[0]! < Infinity;
-  const isClosed = compareVectors(bound, best) >= 0;
+  const isClosed = comparePenalties(bound, best) >= 0;
   return {
     status: isSolved ? (isClosed ? 'optimal' : 'feasible') : isClosed ? 'infeasible' : 'unknown',
     bound: bound[0]! < Infinity ? scoreOf(score, places, bound, 0) : undefined,

@@ -1,11 +1,12 @@
 // Hands the subtrees of a search out to workers, and keeps the bound and the limits of the whole.
+import { comparePenalties } from '../../plan/scorer.js';
 import { runHere } from '../../pool/here.js';
 import type { Running, TaskName, Threads } from '../../pool/protocol.js';
 import type { Subject } from '../../wasm/exact/analysis.js';
 import type { TreeEnd, TreeSearch } from '../../wasm/exact/search.js';
 import type { TreeSettings } from '../../wasm/exact/settings.js';
 import type { Leaf, Subtree, TreeCounts } from '../../wasm/exact/tree.js';
-import { compareVectors, gapBetween, type Vector } from '../../wasm/exact/vectors.js';
+import { gapBetween, type Vector } from '../../wasm/exact/vectors.js';
 import { SLICE_MILLISECONDS } from '../host.js';
 import { Inbox } from '../threads/inbox.js';
 import { shareTask, type Turn, type TurnReport } from './share.js';
@@ -24,7 +25,7 @@ interface Hand {
 }
 
 const lowest = (vectors: readonly Vector[]) =>
-  vectors.reduce((least, each) => (compareVectors(each, least) < 0 ? each : least));
+  vectors.reduce((least, each) => (comparePenalties(each, least) < 0 ? each : least));
 
 export class Split {
   best: Vector;
@@ -46,7 +47,7 @@ export class Split {
   ) {
     this.waiting = top.tree
       .takeWaiting()
-      .sort((a, b) => compareVectors(a.bound, b.bound))
+      .sort((a, b) => comparePenalties(a.bound, b.bound))
       .reverse();
     this.abandoned = top.bound();
     this.best = top.best;
@@ -113,7 +114,7 @@ export class Split {
 
   private end(): TreeEnd | undefined {
     const { nodes = Infinity, solutions = Infinity, gap = -1 } = this.settings.limits ?? {};
-    if (compareVectors(this.bound(), this.best) === 0) return 'finished';
+    if (comparePenalties(this.bound(), this.best) === 0) return 'finished';
     if (this.solutions >= solutions) return 'solution limit';
     if (this.counts().nodes >= nodes) return 'node limit';
     if (this.best[0]! < Infinity && gapBetween(this.best, this.bound()) <= gap) return 'gap limit';
@@ -135,7 +136,7 @@ export class Split {
   /** A report that passes the limit on solutions is taken only in part, and so leaves its worker's bound as it was. */
   private take(hand: Hand, { leaves, counts, bound, end }: TurnReport): readonly Leaf[] {
     const { goal, limits: { solutions: limit = Infinity } = {} } = this.settings;
-    const wanted = leaves.filter(({ penalties }) => compareVectors(penalties, this.best) < 0);
+    const wanted = leaves.filter(({ penalties }) => comparePenalties(penalties, this.best) < 0);
     const found = goal === 'count' ? counts.solutions - (hand.counts?.solutions ?? 0) : wanted.length;
     const taken = Math.min(found, limit - this.solutions);
     this.solutions += taken;

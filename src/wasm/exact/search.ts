@@ -1,11 +1,12 @@
 // Runs a tree search in slices: answers the kernel when it stops, restarts it as the strategy asks, and keeps the bound.
+import { comparePenalties } from '../../plan/scorer.js';
 import * as codes from '../kernel.generated.js';
 import { analyse, type Subject } from './analysis.js';
 import { Relaxations } from './relaxation.js';
 import type { TreeHooks, TreeSettings } from './settings.js';
 import { kernelOf } from './setup.js';
 import { Tree, type Subtree } from './tree.js';
-import { compareVectors, gapBetween, type Vector } from './vectors.js';
+import { gapBetween, type Vector } from './vectors.js';
 
 /** 'finished' means that the whole tree is accounted for. */
 export type TreeEnd = 'finished' | 'node limit' | 'depth limit' | 'solution limit' | 'memory limit' | 'gap limit';
@@ -85,9 +86,9 @@ export class TreeSearch {
   /** Takes a solution from elsewhere as the one to beat, if it is better than the best. Returns whether it did. */
   offer(penalties: Vector): boolean {
     const isFeasible = penalties.every((penalty, level) => level >= this.tree.analysis.hardLevels || penalty <= 0);
-    if (!isFeasible || compareVectors(penalties, this.best) >= 0) return false;
+    if (!isFeasible || comparePenalties(penalties, this.best) >= 0) return false;
     this.best = penalties;
-    if (!this.aim || compareVectors(penalties, this.aim) < 0) this.tree.setCutoff(penalties);
+    if (!this.aim || comparePenalties(penalties, this.aim) < 0) this.tree.setCutoff(penalties);
     this.isRoundOver ||= this.strategy === 'dichotomy';
     return true;
   }
@@ -96,12 +97,12 @@ export class TreeSearch {
   bound(): Vector {
     if (this.closedBound) return this.closedBound;
     const open = this.tree.vectorAt(this.tree.exports.boundOfTree());
-    const bound = compareVectors(open, this.proven) > 0 ? open : this.proven;
-    return compareVectors(bound, this.best) < 0 ? bound : this.best;
+    const bound = comparePenalties(open, this.proven) > 0 ? open : this.proven;
+    return comparePenalties(bound, this.best) < 0 ? bound : this.best;
   }
 
   private isComplete(): boolean {
-    return compareVectors(this.bound(), this.best) === 0;
+    return comparePenalties(this.bound(), this.best) === 0;
   }
 
   /** After 'solution' the tree stands on it until the next call. */
@@ -169,7 +170,7 @@ export class TreeSearch {
       hooks.rankValues!(tree, chosen, values).forEach((rank, at) => exports.setChildKey(first + at, rank));
     } else if (stop === codes.AT_END_OF_TREE) {
       // A round that the depth limit cut short says nothing about its half, so the rest goes by plain branch and bound.
-      if (compareVectors(this.bound(), this.aim!) < 0) this.strategy = undefined;
+      if (comparePenalties(this.bound(), this.aim!) < 0) this.strategy = undefined;
       this.isRoundOver = true;
     }
   }
@@ -183,13 +184,13 @@ export class TreeSearch {
   private startRound(): void {
     const { tree, best, proven } = this;
     const level = best.findIndex((penalty, at) => penalty !== proven[at]);
-    const halves = this.strategy === 'dichotomy' && best[0]! < Infinity && compareVectors(proven, best) < 0;
+    const halves = this.strategy === 'dichotomy' && best[0]! < Infinity && comparePenalties(proven, best) < 0;
     const middle = Math.ceil(proven[level]! / 2 + best[level]! / 2);
     const aim = [...best.slice(0, level), Math.max(middle, proven[level]! + 1), ...tree.rootBound.slice(level + 1)];
     this.aim = halves ? aim : undefined;
     this.isRoundOver = false;
     tree.setCutoff(this.aim ?? best);
-    const isOpen = compareVectors(proven, best) < 0;
+    const isOpen = comparePenalties(proven, best) < 0;
     tree.restart(EXPLORATIONS[this.settings.exploration ?? 'depthFirst'], isOpen ? this.subtrees : []);
   }
 }

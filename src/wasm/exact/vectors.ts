@@ -1,11 +1,6 @@
 /** A penalty for each level. Vectors are compared level by level, and the lower is the better. */
 export type Vector = readonly number[];
 
-export function compareVectors(left: Vector, right: Vector): number {
-  const level = left.findIndex((penalty, at) => penalty !== right[at]);
-  return level < 0 ? 0 : Math.sign(left[level]! - right[level]!);
-}
-
 /** On the first level where they differ: the difference as a share of the larger magnitude, up to 1. */
 export function gapBetween(penalties: Vector, bound: Vector): number {
   const level = penalties.findIndex((penalty, at) => penalty !== bound[at]);
