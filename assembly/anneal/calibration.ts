@@ -16,9 +16,11 @@ let histograms: usize = 0;
 export let hottest: f64 = 1;
 export let coldest: f64 = 1;
 /** Where the first soft level that moves has frozen. It is `coldest` if there is no other. */
-let frozenAt: f64 = 1;
+export let frozenAt: f64 = 1;
 /** Of the cooling, the part spent on that level. It outweighs all the others. */
-const FIRST_LEVEL_SHARE = 0.7;
+const FIRST_LEVEL_SHARE = 0.8;
+/** It is cooled further than a last level, since nothing that follows can make up for it. */
+const FIRST_LEVEL_DEPTH = 0.1;
 /** Set for a score that is a longest path. A good move there is reached only over much worse ones, so the search freezes early. */
 export let isRugged = false;
 const RUGGED_COOLING = 7;
@@ -87,6 +89,7 @@ export function endCalibration(): void {
     largeStep = min(scale * quantile(index, 0.95), 1e100);
   }
   hottest = max(hottest, 2 * coldest);
+  frozenAt = max(FIRST_LEVEL_DEPTH * frozenAt, coldest);
   if (isRugged) coldest = frozenAt = hottest / RUGGED_COOLING;
   for (let index = 0; index < ruleCount; index++) {
     const rule = ruleAt(index);

@@ -12,18 +12,16 @@ import { DONE, drop, improvements, keep, moves, priceMove, sliceEnd, sliceIsOver
 import { randomBelow, randomExponential } from '../search/random';
 import { between } from './arithmetic';
 import { beginCalibration, endCalibration, hottest, sampleMove } from './calibration';
-import { beginSchedule, cooled, temperature, updateTemperature } from './schedule';
+import { beginSchedule, cooled, expectedWork, temperature, updateTemperature } from './schedule';
 import { reviewShares } from './shares';
 import { learnSlack, resetSlack } from './slack';
-import { isFeasible, listSuspects, noteFeasible, resetWeights, reviewWeights } from './weights';
+import { beginWeights, hasteFor, isFeasible, listSuspects, noteFeasible, reviewWeights } from './weights';
 
 export { setRugged } from './calibration';
 export { barrenCycles } from './gains';
 export { setTimeSpent } from './schedule';
 
 const MOST_SAMPLES = 2000;
-/** In temperatures. */
-const FIRST_BREACH_COST = 20.0;
 /** How many reviews of the weights may pass without a feasible solution. */
 const PATIENCE_WHEN_HOT = 100.0;
 const PATIENCE_WHEN_COLD = 10.0;
@@ -77,7 +75,7 @@ export function calibrate(): void {
   }
   if (samplesLeft > 0) return;
   endCalibration();
-  resetWeights(FIRST_BREACH_COST * hottest);
+  beginWeights();
   resetSlack(hottest);
   holdMoves(true);
 }
@@ -85,7 +83,8 @@ export function calibrate(): void {
 function beginBatch(): void {
   updateTemperature();
   if (work >= nextReview) {
-    reviewWeights(temperature, between(PATIENCE_WHEN_HOT, PATIENCE_WHEN_COLD, cooled));
+    const haste = expectedWork > 0 ? hasteFor(expectedWork / <f64>reviewWork) : 1;
+    reviewWeights(temperature, between(PATIENCE_WHEN_HOT, PATIENCE_WHEN_COLD, cooled), haste);
     listSuspects();
     nextReview = work + reviewWork;
   }

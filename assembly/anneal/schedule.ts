@@ -2,9 +2,9 @@
 // for a good answer early, then one that takes the rest and ends in a descent. With none, each is twice the last.
 import { work } from '../score/transaction';
 import { moves, restoreBest } from '../search/progress';
-import { coldest, temperatureAt } from './calibration';
+import { coldest, frozenAt, temperatureAt } from './calibration';
 import { beginGains, judgeCycle } from './gains';
-import { isFeasible, resetWeights } from './weights';
+import { beginWeights, isFeasible, resetWeights } from './weights';
 
 const FIRST_CYCLE_SHARE = 0.03;
 const DESCENT_FROM = 0.99;
@@ -12,8 +12,11 @@ const DESCENT_FROM = 0.99;
 export let temperature: f64 = 1;
 /** How far the present cycle has cooled, from 0 to 1. */
 export let cooled: f64 = 0;
+/** The work that the whole search will have done, at its pace so far. It is 0 where there is no limit. */
+export let expectedWork: f64 = 0;
 
 let isLimited = false;
+let firstWork: i64 = 0;
 let firstMove: i64 = 0;
 let moveLimit: f64 = 0;
 let timeSpent: f64 = 0;
@@ -32,7 +35,7 @@ export function beginSchedule(firstCycleWork: f64, mostMoves: f64, hasTimeLimit:
   timeSpent = 0;
   isWarm = warm;
   cycle = 0;
-  cycleStart = work;
+  firstWork = cycleStart = work;
   cycleWork = firstCycleWork;
   beginGains();
   isDescending = false;
@@ -53,6 +56,7 @@ function beginCycle(spent: f64): void {
 
 export function updateTemperature(): void {
   const spent = max(timeSpent, <f64>(moves - firstMove) / moveLimit);
+  expectedWork = isLimited ? <f64>(work - firstWork + 1) / max(spent, 1e-6) : 0;
   if (isLimited && cycle > 0) cooled = min((spent - spentBefore) / max(DESCENT_FROM - spentBefore, 1e-9), 1);
   else {
     cooled = max(<f64>(work - cycleStart) / cycleWork, isLimited ? spent / FIRST_CYCLE_SHARE : 0);
@@ -67,5 +71,11 @@ export function updateTemperature(): void {
     if (isFeasible()) resetWeights(Infinity);
   }
   const skipped = cycle == 0 ? (isWarm ? 0.9 : 0.5) : isWarm && cycle < 3 ? 0.4 : 0;
+  const wasAbove = temperature >= frozenAt;
   temperature = isDescending ? coldest / 4 : temperatureAt(skipped + (1 - skipped) * cooled);
+  // The softer levels are worth tuning only on the best that the first has reached.
+  if (frozenAt > coldest && wasAbove && temperature < frozenAt && !isDescending) {
+    restoreBest();
+    if (isFeasible()) beginWeights();
+  }
 }

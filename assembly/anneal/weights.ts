@@ -2,7 +2,7 @@
 // search can cross infeasible ground but cannot stay on it.
 import { hardLevelCount, isSuspect } from '../model';
 import { selectorAt, selectorCount } from '../moves/selectors';
-import { accountAt, isInDebt, levelAt } from '../score/levels';
+import { accountAt, bestIsFeasible, isInDebt, levelAt } from '../score/levels';
 import { ruleAt, ruleCount } from '../score/rules';
 import { intAt, setInt } from '../store/memory';
 import { exp2 } from './arithmetic';
@@ -11,8 +11,16 @@ import { hottest, isRugged } from './calibration';
 /** For each review. Their ratio is the share of time that a constraint under pressure spends broken. */
 const RISE = 0.05;
 const FALL = 0.005;
+/** Those rates suit a run of this many reviews. A shorter one needs faster weights, and a longer one gains by slower. */
+const USUAL_REVIEWS = 3000.0;
+const LEAST_HASTE = 0.1;
+const MOST_HASTE = 10.0;
+/** Weights sink in haste only for so many reviews after a feasible solution, or a large problem would see no other. */
+const HASTY_REVIEWS = 3;
 /** A usual breach costs at least this many temperatures. */
 const CHEAPEST_BREACH = 3.0;
+/** At first it costs this many of the hottest. */
+const FIRST_BREACH = 20.0;
 
 /** How many reviews have passed since the working solution was last feasible. */
 let infeasibleFor = 0;
@@ -42,17 +50,28 @@ export function resetWeights(breachCost: f64): void {
   }
 }
 
+export function beginWeights(): void {
+  resetWeights(FIRST_BREACH * hottest);
+}
+
+/** For a run of so many reviews. Until a feasible solution is found, no run is too long for the usual rates. */
+export function hasteFor(reviews: f64): f64 {
+  return min(max(USUAL_REVIEWS / reviews, bestIsFeasible() ? LEAST_HASTE : 1), MOST_HASTE);
+}
+
 /** Weights all but stop sinking once the solution has been infeasible for more than `patience` reviews. */
-export function reviewWeights(temperature: f64, patience: f64): void {
+export function reviewWeights(temperature: f64, patience: f64, haste: f64): void {
   if (isFeasible()) infeasibleFor = 0;
-  const fall = 1 - (++infeasibleFor > patience ? FALL / 10 : FALL);
+  const sinking = FALL * (++infeasibleFor > HASTY_REVIEWS ? min(haste, 1) : haste);
+  const fall = 1 - (infeasibleFor > patience ? sinking / 10 : sinking);
+  const rise = 1 + RISE * haste;
   for (let index = 0; index < ruleCount; index++) {
     const rule = ruleAt(index);
     const least = ((isRugged ? 10 : 1) * CHEAPEST_BREACH * temperature) / rule.step;
     const most = ceilingOf(rule.level);
     for (let at = 0; at < rule.accounts; at++) {
       const account = accountAt(rule.firstAccount + at);
-      const weight = account.weight * select(1 + RISE, fall, isInDebt(account));
+      const weight = account.weight * select(rise, fall, isInDebt(account));
       account.weight = weight < least ? least : weight > most ? most : weight;
     }
   }

@@ -1,8 +1,7 @@
 // The price of breaking a hard constraint. It falls until the search breaks the constraint some of the time, since the
 // way from one good solution to another often leads through overloaded or late routes.
 import { exp2 } from '../anneal/arithmetic';
-import { hardLevelCount } from '../model';
-import { levelAt } from '../score/levels';
+import { bestIsFeasible } from '../score/levels';
 import { randomBelow } from '../search/random';
 import { isHard, routeAccountAt } from './accounts';
 import { repriceRoutes } from './engine';
@@ -32,11 +31,6 @@ export function useCeilings(): void {
     account.streak = account.overdrawn = account.isTested = 0;
   }
   rounds = 0;
-}
-
-function bestIsFeasible(): bool {
-  for (let level = 0; level < hardLevelCount(); level++) if (levelAt(level).best > 0) return false;
-  return true;
 }
 
 /** Call it between rounds. */

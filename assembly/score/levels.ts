@@ -1,5 +1,5 @@
 // The score as penalties, lower being better, and the single cost that guides the search.
-import { accountBase, levelBase, levelCount, stageBase } from '../model';
+import { accountBase, hardLevelCount, levelBase, levelCount, stageBase } from '../model';
 import { addPosting, ledgerBase, ledgerTop, POSTING_BYTES, postingAccount, postingAmount } from '../store/trail';
 
 
@@ -125,6 +125,11 @@ export function penaltyOf(index: i32): f64 {
 
 export function bestPenaltyOf(index: i32): f64 {
   return <f64>levelAt(index).best;
+}
+
+export function bestIsFeasible(): bool {
+  for (let index = 0; index < hardLevelCount(); index++) if (levelAt(index).best > 0) return false;
+  return true;
 }
 
 export function rescoredPenaltyOf(index: i32): f64 {
