@@ -29,7 +29,7 @@ function resize(list: List, owner: i32, by: i32): void {
 }
 
 /** Makes `right` follow `left`. NONE on either side is that end of the owner's list. */
-export function joinElements(list: List, owner: i32, left: i32, right: i32): void {
+function joinElements(list: List, owner: i32, left: i32, right: i32): void {
   if (left == NONE) setOwnerLink(list, owner, FIRST_LINK, right);
   else setElementLink(list, left, NEXT_LINK, right);
   if (right == NONE) setOwnerLink(list, owner, LAST_LINK, left);

@@ -6,7 +6,7 @@ import { elementAfter, List, ownerOf, previousOf } from './store';
 
 
 @unmanaged
-export class Trade {
+class Trade {
   /** NONE while no trade is planned. */
   first: i32;
   last: i32;

@@ -82,7 +82,7 @@ export function writeRound(): void {
 }
 
 /** Puts what the general engine counts beyond the model's accounts into the rest, and returns the cost of that. */
-export function readRest(): f64 {
+function readRest(): f64 {
   let cost = 0.0;
   for (let level = 0; level < levelCount(); level++) {
     const rest = restOf(level);

@@ -22,12 +22,12 @@ export class Waiting {
 }
 
 export const SHUFFLED: i32 = 0;
-export const BULKY_FIRST: i32 = 1;
+const BULKY_FIRST: i32 = 1;
 export const FAR_FIRST: i32 = 2;
-export const NEAR_FIRST: i32 = 3;
-export const NARROW_FIRST: i32 = 4;
-export const EARLY_FIRST: i32 = 5;
-export const LATE_FIRST: i32 = 6;
+const NEAR_FIRST: i32 = 3;
+const NARROW_FIRST: i32 = 4;
+const EARLY_FIRST: i32 = 5;
+const LATE_FIRST: i32 = 6;
 
 export let waitingCount: i32 = 0;
 let queue: usize = 0;
@@ -98,5 +98,5 @@ export function sortQueue(order: i32, owner: i32): void {
 export function randomOrder(): i32 {
   const draw = randomBelow(routeClockCount() > 0 ? 17 : 11);
   if (draw < 11) return draw < 4 ? SHUFFLED : draw < 8 ? BULKY_FIRST : draw < 10 ? FAR_FIRST : NEAR_FIRST;
-  return NARROW_FIRST + ((draw - 11) >> 1);
+  return draw < 13 ? NARROW_FIRST : draw < 15 ? EARLY_FIRST : LATE_FIRST;
 }

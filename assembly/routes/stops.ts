@@ -56,7 +56,7 @@ export class Route {
 
 
 @unmanaged
-export class Timing {
+class Timing {
   time: i64;
   /** At this time or sooner, there is no penalty from here to the end of the route. */
   latest: i64;

@@ -26,7 +26,7 @@ let stepEnd: i64 = 0;
 let calculationEnd: i64 = 0;
 /** Every move, step and calculation takes some work, so no limit can be reached before this much is done. */
 let nextCheck: i64 = 0;
-export let hasTarget = false;
+let hasTarget = false;
 let reachedTarget = false;
 
 export function beginSlice(budget: f64, lastMove: f64, lastStep: f64, lastCalculation: f64): void {
