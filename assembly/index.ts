@@ -4,13 +4,13 @@ export { countOwnStep } from './classic/index';
 export { countTreeEffort } from './exact/search';
 export { awaitsList } from './lists/store';
 export {
-  costExceeds,
+  limitAfter,
   forgetScreenedCost,
   noteReached,
   screenChange,
   screenedCost,
   screenSwap,
-  totalExceeds,
+  wholeLimitAfter,
 } from './moves/screen';
 export * from './moves/selectors';
 export * from './search/construction';

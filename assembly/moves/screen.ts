@@ -34,17 +34,15 @@ export function forgetScreenedCost(): void {
   partAt(0).reached = partAt(1).reached = -Infinity;
 }
 
-/** Whether a move with this cost so far is out of reach, given what may be won back after a part. */
-export function costExceeds(part: i32, cost: f64, allowance: f64): bool {
-  return cost > allowance + partAt(part).slack;
+/** The cost past which a move is out of reach, given what may be won back after a part. */
+export function limitAfter(part: i32, allowance: f64): f64 {
+  return allowance + partAt(part).slack;
 }
 
-/** The same in whole numbers, for which the answer comes sooner after the total is known. */
-export function totalExceeds(part: i32, total: i64, allowance: f64): bool {
-  const limit = allowance + partAt(part).slack;
-  // V8's own conversion to an integer is slow.
-  const rounded = reinterpret<i64>(limit + ROUNDER) - reinterpret<i64>(ROUNDER);
-  return total > select(rounded, i64.MAX_VALUE, abs(limit) < 1e15);
+/** The same in whole numbers, with which a total is compared sooner. V8's own conversion is slow. */
+export function wholeLimitAfter(part: i32, allowance: f64): i64 {
+  const limit = limitAfter(part, allowance);
+  return select(reinterpret<i64>(limit + ROUNDER) - reinterpret<i64>(ROUNDER), i64.MAX_VALUE, abs(limit) < 1e15);
 }
 
 export function noteReached(part: i32, cost: f64): void {

@@ -1,6 +1,7 @@
 import { detectFamily } from '../../src/problems/index.js';
 import { generateCloud, generateRostering, generateTimetabling } from '../../bench/generate/index.js';
 import { LimitError } from '../../src/errors.js';
+import { count, defineModel, id, refs, variable } from '../../src/index.js';
 import { createEngine } from '../../src/js/engine.js';
 import { modelNode } from '../../src/model/model.js';
 import { buildPlan } from '../../src/plan/build.js';
@@ -24,7 +25,33 @@ function generated(text) {
   return planned(modelNode(model), problem);
 }
 
+/** Penalties on counts alone, of each shape that a screen tells apart, over lists that often share items. */
+function crowding() {
+  const model = defineModel({
+    guests: { id: id() },
+    talks: { id: id(), guests: refs('guests'), slot: variable({ min: 0, max: 3 }) },
+  }).constraints(({ forEach }) => {
+    const perSlot = forEach('talks').groupBy(({ slot }) => [slot, count()]);
+    const perGuest = forEach('talks')
+      .flatten(({ guests }) => guests)
+      .groupBy(({ slot }, guest) => [{ slot, guest }, count()]);
+    return {
+      Cubed: perSlot.penalize('soft', (_, talks) => talks.times(talks).times(talks)),
+      Squared: perSlot.penalize('soft', (_, talks) => talks.times(talks)),
+      Opened: perSlot.reward('soft', (_, talks) => talks.times(2).plus(7)),
+      Torn: perGuest.penalize('hard', (_, talks) => talks.minus(2).max(0)),
+    };
+  });
+  const guests = [0, 1, 2, 3, 4].map((id) => ({ id }));
+  const talks = Array.from({ length: 18 }, (_, id) => ({
+    id,
+    guests: guests.map((guest) => guest.id).filter((guest) => (id * 7) & (1 << guest)),
+  }));
+  return planned(modelNode(model), { guests, talks });
+}
+
 export const families = {
+  crowding,
   cloud: () => generated(generateCloud(8, 1)),
   timetabling: () => generated(generateTimetabling(8, 1)),
   rostering: () => generated(generateRostering(4, 1)),

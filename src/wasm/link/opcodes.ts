@@ -23,7 +23,7 @@ export const OP = {
   'i32.and': 0x71, 'i32.or': 0x72, 'i32.xor': 0x73, 'i32.shr_s': 0x75,
   'i64.add': 0x7c, 'i64.sub': 0x7d, 'i64.mul': 0x7e, 'i64.div_u': 0x80, 'i64.rem_s': 0x81,
   'i64.and': 0x83, 'i64.xor': 0x85, 'i64.shr_s': 0x87,
-  'f64.ceil': 0x9b, 'f64.sqrt': 0x9f, 'f64.add': 0xa0, 'f64.mul': 0xa2, 'f64.div': 0xa3,
+  'f64.gt': 0x64, 'f64.ceil': 0x9b, 'f64.sqrt': 0x9f, 'f64.add': 0xa0, 'f64.mul': 0xa2, 'f64.div': 0xa3,
   'i32.wrap_i64': 0xa7, 'i64.extend_i32_s': 0xac, 'i64.trunc_f64_s': 0xb0, 
   'f64.convert_i32_s': 0xb7, 'f64.convert_i64_s': 0xb9,
   'v128.load': 0xfd00, 'i32x4.splat': 0xfd11, 'i64x2.splat': 0xfd12,

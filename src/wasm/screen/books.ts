@@ -1,7 +1,7 @@
 // The three things that a screen can do with the amounts it finds.
 import type { SinkNode } from '../../plan/plan.js';
 import type { Sinks } from '../emit/sink.js';
-import { add, constant, convert, int, operation, ZERO, type Code } from '../link/code.js';
+import { add, compare, constant, convert, int, operation, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 
 export interface Books {
@@ -10,8 +10,8 @@ export interface Books {
   /** Whether only the sum for each level matters. */
   readonly pools: boolean;
   charge(sink: SinkNode, account: Code | undefined, amount: Code): void;
-  /** Whether the move is out of reach, even with what may be won back after this part of the screen. */
-  exceeds(part: number): Code;
+  /** Looks up the limit after a part of the screen, and gives a test of whether the books have passed it. */
+  excessAfter(part: number): Code;
   /** Ends the books for a part, and gives the cost so far. */
   close(part: number): Code;
 }
@@ -30,7 +30,8 @@ export function weighing(out: FunctionWriter, sinks: Sinks, allowance: Code): Bo
         : out.result('softCost', [levelAt(out, sink.level), amount]);
       out.set(cost, operation('f64', 'f64.add', [cost, weighed]));
     },
-    exceeds: (part) => out.result('costExceeds', [int(part), cost, allowance]),
+    excessAfter: (part) =>
+      operation('i32', 'f64.gt', [cost, out.hold(out.result('limitAfter', [int(part), allowance]))]),
     close(part) {
       out.run('noteReached', [int(part), cost]);
       return cost;
@@ -46,7 +47,8 @@ function byLevel(out: FunctionWriter, levels: number, operator: 'noteTried' | 'a
     charge({ level }, _, amount) {
       if (level < levels) out.set(totals[level]!, add(totals[level]!, amount));
     },
-    exceeds: (part) => (allowance ? out.result('totalExceeds', [int(part), totals[0]!, allowance]) : ZERO),
+    excessAfter: (part) =>
+      allowance ? compare('lt_s', out.hold(out.result('wholeLimitAfter', [int(part), allowance])), totals[0]!) : ZERO,
     close() {
       totals.forEach((total, level) => out.run(operator, [levelAt(out, level), total]));
       return convert(totals[0]!, 'f64');

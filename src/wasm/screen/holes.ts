@@ -3,7 +3,7 @@ import type { EntityTable } from '../../plan/plan.js';
 import { areAssigned, requiredCells } from '../emit/assigned.js';
 import type { Network } from '../emit/network.js';
 import { decisionCellsOf, whenInTable } from '../emit/stages.js';
-import { compare, constant, either, int, not, ONE, subtract, type Code } from '../link/code.js';
+import { compare, constant, int, not, ONE, subtract, type Code } from '../link/code.js';
 import type { FunctionWriter, Hole, Holes } from '../link/function.js';
 import type { Linker } from '../link/linker.js';
 import { committing, counting, weighing, type Books } from './books.js';
@@ -64,11 +64,12 @@ export function screenHoles(
           const books = open(out, values.at(-1)!);
           const priceFrom = (index: number): void => {
             const isLast = !parts[index + 1]?.size;
-            const { collides, gaveUp } = new Trial(out, network, parts[index]!, books).run(table, rows);
+            const exceeds = books.excessAfter(Number(isLast));
+            const collides = new Trial(out, network, parts[index]!, books).run(table, rows);
             out.set(verdict, constant('f64', -Infinity));
             out.when(not(collides), () => {
               out.set(verdict, constant('f64', Infinity));
-              out.when(not(either(gaveUp, books.exceeds(Number(isLast)))), () => {
+              out.when(not(exceeds), () => {
                 const cost = books.close(Number(isLast));
                 if (isLast) out.set(verdict, cost);
                 else priceFrom(index + 1);

@@ -5,7 +5,7 @@ import type { Expr, Sym } from '../../plan/expr.js';
 import { symbolsOf } from '../../plan/graph.js';
 import { intern } from '../../plan/intern.js';
 import { factArray, read } from '../../plan/lookups.js';
-import type { GroupNode, PlanNode } from '../../plan/plan.js';
+import type { GroupNode, SinkNode } from '../../plan/plan.js';
 import { NARROW_PENALTY } from '../emit/sink.js';
 
 export interface Margin {
@@ -14,9 +14,7 @@ export interface Margin {
   readonly amount: Expr;
 }
 
-export function marginOf({ aggregates, keys }: GroupNode, sink: PlanNode): Margin | undefined {
-  if (sink.kind !== 'sink') return undefined;
-  const { penalty, blame } = sink;
+export function marginOf({ aggregates, keys }: GroupNode, { penalty, blame }: SinkNode): Margin | undefined {
   const count = soleSymbolOf(penalty);
   const isCount = aggregates.some((each) => each.kind === 'count' && each.symbol === count);
   const isByKey = !blame || [...symbolsOf(blame.account)].every((each) => keys.some((key) => key.symbol === each));

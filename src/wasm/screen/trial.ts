@@ -1,10 +1,9 @@
 // The code that follows one move through a part of a screen. Equal values are one local, which is how terms that cancel
 // are found: a swap leaves the count of each value as it was, so it never reads it.
 import type { Binding, Expr, Sym } from '../../plan/expr.js';
-import { symbolsOf, symbolsOfAll } from '../../plan/graph.js';
-import { factArray, member, read } from '../../plan/lookups.js';
+import { symbolsOf } from '../../plan/graph.js';
+import { member, read } from '../../plan/lookups.js';
 import type { EntityTable, ExpandNode, FilterNode, GroupNode, PlanNode, SinkNode } from '../../plan/plan.js';
-import type { RowLists } from '../../problem/dataset.js';
 import { testWhenAssigned } from '../emit/assigned.js';
 import { clamp, type Env } from '../emit/expression.js';
 import { extend, sumOf, type Flow } from '../emit/flow.js';
@@ -14,7 +13,6 @@ import { ignoringEmptiness, NARROW_PENALTY } from '../emit/sink.js';
 import {
   add,
   binary,
-  both,
   compare,
   convert,
   either,
@@ -27,7 +25,9 @@ import {
   type Code,
 } from '../link/code.js';
 import type { FunctionWriter, Hole } from '../link/function.js';
+import { batchesOf, copiesIn, identityOf, inputsOf, uncancelled } from './batches.js';
 import type { Books } from './books.js';
+import { anyEqual, signaturesOf } from './collisions.js';
 import { capacitiesOf } from './excess.js';
 import { marginOf } from './margins.js';
 import type { Part } from './screen.js';
@@ -42,7 +42,6 @@ export interface TrialRow {
 export class Trial {
   /** Whether two updates of a group may meet in one cell, so that the second would need to see the first. */
   private readonly collides: Code;
-  private gaveUp = ZERO;
   private known = new Map<Expr, ReadonlyMap<string, Code>>();
 
   constructor(
@@ -54,8 +53,8 @@ export class Trial {
     this.collides = out.variable(ZERO);
   }
 
-  /** The amounts cannot be trusted where either test holds. */
-  run(table: EntityTable, rows: readonly TrialRow[]): { collides: Code; gaveUp: Code } {
+  /** Gives 1 if the amounts cannot be trusted. */
+  run(table: EntityTable, rows: readonly TrialRow[]): Code {
     for (const source of this.part) {
       if (source.kind !== 'source' || source.table !== table) continue;
       const flows = rows.map(({ row, cells, copies }): Flow => {
@@ -64,7 +63,7 @@ export class Trial {
       });
       this.send(source, flows);
     }
-    return { collides: this.collides, gaveUp: this.gaveUp };
+    return this.collides;
   }
 
   /** A local that outlives the operator in whose hole it is set. */
@@ -154,12 +153,11 @@ export class Trial {
         });
         out.when(not(isShared), () => this.send(node, batch.map(withItem)));
       };
-      if (at > 0) this.gaveUp = this.keep(either(this.gaveUp, this.books.exceeds(0)));
       // What is worked out in the loop is not there after one with no turns.
       const outer = this.known;
       this.known = new Map(outer);
       const row = this.valueOf(node.row, batch[0]!.env);
-      out.when(not(this.gaveUp), () => out.run('peekItems', [...network.layout.lists(node.lists), row], { visitItem }));
+      out.run('peekItems', [...network.layout.lists(node.lists), row], { visitItem });
       this.known = outer;
     });
   }
@@ -194,17 +192,8 @@ export class Trial {
         const first = this.keep(before[0]!);
         const counts = [first, copiesIn(batch).constant === 0 ? first : this.keep(after[0]!)];
         const priced = new Set<PlanNode>(capacities?.sinks.keys());
-        const step = copiesIn(batch);
-        for (const sink of network.consumersOf(node)) {
-          const margin = Math.abs(step.constant ?? 0) === 1 && this.part.has(sink) && marginOf(node, sink);
-          if (!margin || sink.kind !== 'sink') continue;
-          const amount = network.expressions.code(
-            margin.amount,
-            new Map([[margin.others, counts[step.constant! < 0 ? 1 : 0]!]]),
-          );
-          books.charge(sink, sink.blame && this.valueOf(sink.blame.account, named), multiply(amount, step));
-          priced.add(sink);
-        }
+        const step = copiesIn(batch).constant;
+        if (step === 1 || step === -1) this.chargeMargins(node, named, counts[step < 0 ? 1 : 0]!, step, priced);
         const rows = [before, after].map((totals, side): Flow => {
           const unit = side === 0 ? -1 : 1;
           const env = new Map(named);
@@ -223,6 +212,18 @@ export class Trial {
     books.charge(lead, undefined, out.result('sumOfLanes', [growth]));
   }
 
+  /** For one row that joins or leaves so many others. Adds the sinks that it has charged to `priced`. */
+  private chargeMargins(node: GroupNode, keys: Env, others: Code, step: 1 | -1, priced: Set<PlanNode>): void {
+    for (const sink of this.network.consumersOf(node)) {
+      if (sink.kind !== 'sink' || !this.part.has(sink)) continue;
+      const margin = marginOf(node, sink);
+      if (!margin) continue;
+      const amount = this.network.expressions.code(margin.amount, new Map([[margin.others, others]]));
+      this.books.charge(sink, sink.blame && this.valueOf(sink.blame.account, keys), multiply(amount, int(step)));
+      priced.add(sink);
+    }
+  }
+
   private charge(node: SinkNode, flows: readonly Flow[]): void {
     const { penalty, blame } = node;
     const type = Math.max(-penalty.min, penalty.max) < NARROW_PENALTY ? 'i32' : 'i64';
@@ -235,68 +236,4 @@ export class Trial {
       this.books.charge(node, accountOf(batch[0]!)[0], sumOf(amounts));
     }
   }
-}
-
-const copiesIn = (flows: readonly Flow[]): Code => sumOf(flows.map(({ copies }) => copies));
-const inputsOf = (exprs: readonly Expr[]) => (flow: Flow) =>
-  [...symbolsOfAll(exprs)].map((symbol) => flow.env.get(symbol)!);
-
-/** For values that are locals or constants. */
-function identityOf(codes: readonly Code[]): string {
-  return codes.map(({ constant, local }) => (constant === undefined ? local : `=${constant}`)).join();
-}
-
-/** Whether two of these keys are equal. A test that can hold only along with another is left out. */
-function anyEqual(keys: readonly (readonly Code[])[]): Code {
-  const tests = keys.flatMap((own, at) =>
-    keys.slice(0, at).map((other) => {
-      const pairs = own
-        .map((part, index) => [part, other[index]!] as const)
-        .filter(([a, b]) => identityOf([a]) !== identityOf([b]));
-      return new Map(pairs.map(([a, b]) => [[identityOf([a]), identityOf([b])].sort().join(), compare('eq', a, b)]));
-    }),
-  );
-  const needed: typeof tests = [];
-  for (const test of tests.sort((a, b) => a.size - b.size)) {
-    if (!needed.some((other) => [...other.keys()].every((name) => test.has(name)))) needed.push(test);
-  }
-  return needed.map((test) => [...test.values()].reduce(both, ONE)).reduce(either, ZERO);
-}
-
-function batchesOf(flows: readonly Flow[], valuesOf: (flow: Flow) => readonly Code[]): Flow[][] {
-  const batches = new Map<string, Flow[]>();
-  for (const flow of flows) {
-    const key = identityOf(valuesOf(flow));
-    batches.set(key, [...(batches.get(key) ?? []), flow]);
-  }
-  return [...batches.values()];
-}
-
-/** Leaves out a retraction and its replacement when `reads` cannot tell them apart. */
-function uncancelled(flows: readonly Flow[], reads: readonly Expr[]): Flow[] {
-  return batchesOf(flows, inputsOf(reads))
-    .filter((alike) => copiesIn(alike).constant !== 0)
-    .flat();
-}
-
-const signatures = new WeakMap<RowLists, ReturnType<typeof factArray>>();
-
-/** A bit for each item, folded into one number. Two lists whose numbers share no bit share no item. */
-function signaturesOf(lists: RowLists) {
-  if (!signatures.has(lists)) {
-    const { starts, items } = lists;
-    const signatureAt = (row: number) => {
-      const bits = new Set(row < 0 ? [] : items.subarray(starts[row], starts[row + 1]).map((item) => item % 52));
-      return [...bits].reduce((sum, bit) => sum + 2 ** bit, 0);
-    };
-    signatures.set(
-      lists,
-      factArray(
-        'signature',
-        -1,
-        Float64Array.from(starts, (_, at) => signatureAt(at - 1)),
-      ),
-    );
-  }
-  return signatures.get(lists)!;
 }
