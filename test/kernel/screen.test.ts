@@ -69,7 +69,9 @@ test.each(Object.keys(families))('the screens of %s give verdicts, and right one
 /** Refused, held or made in full, each move must end as it does on the JavaScript engine. */
 function checkReplay(subject) {
   const { plan, data, space, seed = 1 } = subject;
-  const isPlain = ({ permitted, pinned, codes }) => permitted.kind !== 'span' && !pinned.includes(1) && codes > 0;
+  // Drawing the moves lists every value.
+  const isPlain = ({ permitted, pinned, codes }) =>
+    permitted.kind !== 'span' && !pinned.includes(1) && codes > 0 && codes < 1e5;
   const { table } = plan.variables[0];
   if (
     table.rows === 0 ||
