@@ -26,6 +26,9 @@ export const PICK_NEVER: i32 = 0;
 export const PICK_BEST_IMPROVING: i32 = 1;
 export const PICK_STEP_IMPROVING: i32 = 2;
 
+/** A kind of move is drawn for so many tries in a row, since a processor cannot predict a new kind for each. */
+const TRIES_PER_DRAW = 8;
+
 let acceptedLimit = 0;
 let pickEarly = 0;
 let accepted = 0;
@@ -38,8 +41,8 @@ let patience: i64 = 0;
 /** After this many tries with nothing accepted, no acceptable move is taken to exist. */
 let mostTries: i64 = 0;
 let neighborhood = 0;
-/** Drawn a move ahead, so that the processor knows the kind of a move without waiting for it. */
-let upcoming: Selector = changetype<Selector>(0);
+let drawn: Selector = changetype<Selector>(0);
+let triesLeftOfDrawn = 0;
 
 export function beginLocalSearch(limit: i32, early: i32, firstPatience: f64, lastTry: f64): void {
   // A held move is not among the changes, which foragers and tabus read.
@@ -48,7 +51,7 @@ export function beginLocalSearch(limit: i32, early: i32, firstPatience: f64, las
   pickEarly = early;
   patience = <i64>firstPatience;
   mostTries = <i64>lastTry;
-  upcoming = pickSelector();
+  triesLeftOfDrawn = 0;
   beginStep();
 }
 
@@ -123,6 +126,14 @@ function consider(selector: Selector): bool {
   return isAccepted;
 }
 
+function nextSelector(): Selector {
+  if (triesLeftOfDrawn-- == 0) {
+    drawn = pickSelector();
+    triesLeftOfDrawn = TRIES_PER_DRAW - 1;
+  }
+  return drawn;
+}
+
 export function searchLocally(): i32 {
   while (!sliceIsOver()) {
     if (tries >= nextReview) {
@@ -130,8 +141,7 @@ export function searchLocally(): i32 {
       continue;
     }
     tries++;
-    const selector = algorithm == NEIGHBORHOOD_DESCENT ? selectorAt(neighborhood) : upcoming;
-    upcoming = pickSelector();
+    const selector = algorithm == NEIGHBORHOOD_DESCENT ? selectorAt(neighborhood) : nextSelector();
     const outcome = isScreened(selector) ? proposeScreened(selector) : proposeWithin(selector, allowance);
     if (outcome == NO_MOVE) continue;
     selector.moves++;

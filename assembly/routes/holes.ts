@@ -11,6 +11,8 @@ export declare function routeAccountBase(): usize;
 export declare function spareSums(): usize;
 /** Whether some edge counts otherwise than by its toll. */
 export declare function routesAreCurved(): bool;
+/** Whether some account's penalty depends on how many elements a route has. */
+export declare function routesReadSize(): bool;
 /** Whether some part of the score is known only to the general engine. */
 export declare function routesHaveRules(): bool;
 export declare function rulesReadOrder(): bool;

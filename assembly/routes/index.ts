@@ -21,7 +21,7 @@ export { addDifference, addToRouteSum, copySum, longAt } from './holes';
 export { pickExchange } from './moves';
 export * from './replay';
 export { beginRouteSchedule, setRouteTimeSpent } from './schedule';
-export { boundTrade, noteRouteStep, postAccount, resetRouteScreen, takeTrade, tightenBound } from './screen';
+export { boundTrade, catchUp, noteRouteStep, postAccount, resetRouteScreen, takeTrade, tightenBound } from './screen';
 export { beginRouteSearch, reloadRoutes, searchRoutes } from './search';
 export { beginTourSearch, flushTour, reloadTour, searchTour } from './tour-search';
 

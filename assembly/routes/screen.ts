@@ -66,7 +66,8 @@ function relink(route: Route): void {
   addEdge(sumsOf(route), 1, route.owner, last.row, NONE);
 }
 
-function catchUp(): void {
+/** Exported so that it stays a function of its own, out of the way of the usual move. */
+export function catchUp(): void {
   for (let index = 0; index < touchedRouteCount; index++) relink(touchedRouteAt(index));
   measureRound();
   acceptPending();

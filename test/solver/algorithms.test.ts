@@ -108,7 +108,7 @@ test.each([
   ['improvingSteps', (rise: number) => rise < 0],
   ['equalOrImprovingSteps', (rise: number) => rise <= 0],
 ])('step counting renews its bound every `size` %s', async (counts, isCounted) => {
-  const { losses, rises } = await trace({ type: 'stepCounting', size: 9, counts }, { steps: 400 });
+  const { losses, rises } = await trace({ type: 'stepCounting', size: 9, counts }, { steps: 900 });
   let [bound, count] = [losses[0], 0];
   const margins = rises.flatMap((rise, step) => {
     const margin = bound - losses[step + 1];

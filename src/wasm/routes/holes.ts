@@ -3,6 +3,7 @@ import { ZERO as NOTHING } from '../../plan/algebra.js';
 import type { Expr, Sym } from '../../plan/expr.js';
 import type { Plan } from '../../plan/plan.js';
 import type { Amounts, Clock, Edges, RoutePlan } from '../../plan/routes/plan.js';
+import { reads } from '../../plan/routes/terms.js';
 import type { Expressions } from '../emit/expression.js';
 import { typeFor, type Layout } from '../emit/layout.js';
 import { DAWN, ROUTE_ACCOUNT_BYTES } from '../kernel.generated.js';
@@ -46,6 +47,7 @@ export function routeHoles(plan: Plan, layout: Layout, expressions: Expressions)
     routeAccountBase: accountBase,
     spareSums: layout.reserve(2 * 8 * routes.sums.length),
     routesAreCurved: routes.curved,
+    routesReadSize: routes.accounts.some(({ penalty }) => reads(penalty, routes.size)),
     routesHaveRules: hasRules(plan),
     rulesReadOrder: routes.rulesReadOrder,
     rulesMayReward: rulesMayReward(plan),
