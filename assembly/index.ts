@@ -10,6 +10,7 @@ export * from './operators/facts';
 export * from './operators/group';
 export * from './operators/join';
 export * from './operators/peak';
+export * from './operators/profile';
 export * from './operators/ranges';
 export * from './operators/runs';
 export * from './operators/source';

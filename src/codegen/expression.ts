@@ -39,6 +39,8 @@ function repeatedParts(root: Expr): Expr[] {
   return [...uses].filter(([, count]) => count > 1).map(([expr]) => expr);
 }
 
+export const UNBOUNDED: Range = { min: -Infinity, max: Infinity };
+
 /** Forces a value into a range. */
 export function clamp(value: Code, from: Range, to: Range): Code {
   if (from.min < to.min) value = extreme('max', value, constant(typeFor({ min: to.min, max: to.min }), to.min));

@@ -1,7 +1,9 @@
 import type { Evaluator } from '../plan/evaluate/evaluate.js';
-import type { Aggregate, GroupNode } from '../plan/ir/plan.js';
+import { isCumulative } from '../plan/ir/aggregates.js';
+import type { Aggregate, Cumulative, GroupNode } from '../plan/ir/plan.js';
 import { SortedBag } from './bag.js';
 import { evaluateAll, type Frame, type Receiver } from './frame.js';
+import { Profile } from './profile.js';
 import { Queue } from './queue.js';
 import { Table } from './table.js';
 
@@ -83,6 +85,7 @@ export class Group {
 
 function collector(aggregate: Aggregate, node: GroupNode, input: Frame): Collector {
   if (aggregate.kind === 'count') return (_slots, copies, _group, before) => before + copies;
+  if (isCumulative(aggregate)) return profileCollector(aggregate, input);
   const value = input.compile(aggregate.value);
   if (aggregate.kind === 'sum') return (slots, copies, _group, before) => before + copies * value(slots);
   const when = input.compile(aggregate.when);
@@ -109,5 +112,16 @@ function collector(aggregate: Aggregate, node: GroupNode, input: Frame): Collect
     if (when(slots) !== 0) bag.add(value(slots), copies);
     const { values } = bag;
     return values.length === 0 ? aggregate.symbol.min : values[isMin ? 0 : values.length - 1]!;
+  };
+}
+
+function profileCollector({ kind, start, end, height, capacity }: Cumulative, input: Frame): Collector {
+  const [startOf, endOf] = [input.compile(start), input.compile(end)];
+  const [heightOf, capacityOf] = [input.compile(height), input.compile(capacity)];
+  const profiles: Profile[] = [];
+  return (slots, copies, group) => {
+    const profile = (profiles[group] ??= new Profile());
+    profile.add(startOf(slots), endOf(slots), copies * heightOf(slots), capacityOf(slots));
+    return profile[kind];
   };
 }

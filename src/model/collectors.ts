@@ -17,6 +17,7 @@ import type {
 import type { CollectorName, ExprNode, ValueType } from './nodes.js';
 import {
   condition,
+  numberConstant,
   numberOperand,
   numberType,
   operand,
@@ -26,7 +27,7 @@ import {
   scalar,
   tracedNode,
 } from './operands.js';
-import { binary, commonType, divide, INEXACT_PLACES, isNull, not, widen } from './operations.js';
+import { binary, commonType, divide, INEXACT_PLACES, isNull, MINUTE, not, round, times, widen } from './operations.js';
 import { wrap } from './proxy.js';
 import { placeholder } from './scope.js';
 
@@ -46,6 +47,16 @@ function collector(build: (where: Where) => ExprNode, where?: ExprNode): never {
 
 const simple = (name: CollectorName, type: ValueType, ...operands: ExprNode[]) =>
   collector((where) => placeholder({ name, type, operands, where }));
+
+function widened(first: ExprNode, second: ExprNode): [ExprNode, ExprNode] {
+  const type = commonType(first.type, second.type);
+  return [widen(first, type), widen(second, type)];
+}
+
+function interval(start: unknown, end: unknown): [ExprNode, ExprNode] {
+  const from = pointOperand(start);
+  return widened(from, operand(end, from.type));
+}
 
 function extreme(name: 'min' | 'max', values: readonly unknown[]): never {
   if (values.length > 1)
@@ -142,9 +153,53 @@ export function connectedRanges(
   end: Instant,
 ): Collector<Spans<ConnectedRange<Instant>, RangeGap<Instant>>>;
 export function connectedRanges(start: unknown, end: unknown, ...surplus: unknown[]): unknown {
-  refuseSurplus('connectedRanges(start, end), whose peak counts each interval once', surplus);
-  const from = at('connectedRanges()', () => pointOperand(start));
-  const to = at('connectedRanges()', () => operand(end, from.type));
-  const of = commonType(from.type, to.type);
-  return simple('connectedRanges', { kind: 'ranges', of }, widen(from, of), widen(to, of));
+  refuseSurplus(
+    'connectedRanges(start, end), whose peak counts each interval once, or peakLoad(start, end, height)',
+    surplus,
+  );
+  const [from, to] = at('connectedRanges()', () => interval(start, end));
+  return simple('connectedRanges', { kind: 'ranges', of: commonType(from.type, to.type) }, from, to);
+}
+
+/**
+ * The highest that the group's intervals pile up, each with its height, or 1.
+ *
+ * @example forEach('tasks').groupBy((task) => [peakLoad(task.start, task.end, task.workers)])
+ */
+export function peakLoad(start: NumLike, end: NumLike, height?: NumLike): Collector<Num>;
+export function peakLoad(start: Instant, end: Instant, height?: NumLike): Collector<Num>;
+export function peakLoad(start: unknown, end: unknown, ...rest: unknown[]): unknown {
+  refuseSurplus('peakLoad(start, end, height)', rest.slice(1));
+  const height = at('peakLoad()', () => numberOperand(rest.length > 0 ? rest[0] : 1));
+  return simple('peakLoad', height.type, ...at('peakLoad()', () => interval(start, end)), height);
+}
+
+/**
+ * By how much the group's intervals pile up above a capacity, times for how long. Without a height and a capacity, no two
+ * may overlap. The capacity is a number or follows from the keys. Instants count in minutes, and the result is rounded up.
+ *
+ * @example uses.groupBy(({ crane, start, end, tonnes }) => [crane, overload(start, end, tonnes, crane.tonnes)])
+ */
+export function overload(
+  start: NumLike,
+  end: NumLike,
+  ...load: [] | [height: NumLike, capacity: NumLike]
+): Collector<Num>;
+export function overload(
+  start: Instant,
+  end: Instant,
+  ...load: [] | [height: NumLike, capacity: NumLike]
+): Collector<Num>;
+export function overload(start: unknown, end: unknown, ...load: unknown[]): unknown {
+  refuseSurplus('overload(start, end, height, capacity)', load.slice(2));
+  if (load.length === 1) throw new ModelError('overload() needs a capacity after the height.');
+  const [from, to] = at('overload()', () => interval(start, end));
+  const [height, capacity] = load.length > 0 ? load : [1, 1];
+  const amounts = at('overload()', () => widened(numberOperand(height), numberOperand(capacity)));
+  const operands = [from, to, ...amounts];
+  if (from.type.kind !== 'instant') return simple('overload', times(from, amounts[0]).type, ...operands);
+  return collector((where) => {
+    const area = placeholder({ name: 'overload', type: amounts[0].type, operands, where });
+    return round(divide(area, numberConstant(MINUTE)), 'ceil', placesOf(area));
+  });
 }

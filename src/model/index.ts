@@ -8,6 +8,8 @@ export {
   loadBalance,
   max,
   min,
+  overload,
+  peakLoad,
   sum,
 } from './collectors.js';
 export type { Facts, Field, Id, Problem, ProblemRow, Schema, Solution, SolutionRow, TableName } from './data-types.js';

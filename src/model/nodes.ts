@@ -108,7 +108,16 @@ export type CalendarPart = 'day' | 'weekday' | 'hour' | 'minute' | 'toClock' | '
 export type FoldOperator = 'min' | 'max' | 'sum';
 
 export type CollectorName =
-  'count' | 'sum' | 'countDistinct' | 'min' | 'max' | 'loadBalance' | 'consecutive' | 'connectedRanges';
+  | 'count'
+  | 'sum'
+  | 'countDistinct'
+  | 'min'
+  | 'max'
+  | 'loadBalance'
+  | 'consecutive'
+  | 'connectedRanges'
+  | 'peakLoad'
+  | 'overload';
 
 /**
  * A null operand makes the result null, except in `orElse`, `isNull`, and `and`/`or`, which follow SQL's
@@ -151,7 +160,9 @@ export type ExprNode = { readonly type: ValueType } & (
 
 /**
  * Rows whose `where` is not true, or with a null operand, are not collected. With nothing collected, `min` and `max`
- * are null and the rest are 0. `loadBalance` is the root of the summed squared distances from the mean.
+ * are null and the rest are 0. `loadBalance` is the root of the summed squared distances from the mean. `peakLoad` has
+ * a start, an end and a height, and `overload` also a capacity, which is made of the group's keys. Both times have one
+ * type, and so have both amounts. An overload over instants is in milliseconds.
  */
 export interface CollectorNode {
   readonly name: CollectorName;

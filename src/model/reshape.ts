@@ -1,6 +1,7 @@
 // The stream operations that change the form of a tuple. Each runs inside the scope of its callback.
 import { ModelError } from '../errors.js';
 import { trace } from './callback.js';
+import { at } from './checks.js';
 import { allOf, itemsOf } from './compose.js';
 import type { CollectorNode, ExprNode, StreamNode, ValueType } from './nodes.js';
 import {
@@ -54,6 +55,7 @@ export function groupBy(input: Tuples, tuple: unknown): Tuples {
   function rewrite(node: ExprNode): ExprNode {
     const collector = collectorOf(node);
     if (collector) {
+      if (collector.name === 'overload') at('The capacity of overload()', () => afterGrouping(collector.operands[3]!));
       const known = collectors.findIndex((other) => alike(other, collector));
       return {
         kind: 'item',

@@ -1,5 +1,6 @@
 // A plan as text: its shadows, its stages with the indexes chosen, what the search derives, and what is likely to be slow.
 import { levelNames } from '../model/levels.js';
+import { isCumulative, operandsOfAggregate } from './ir/aggregates.js';
 import type { Binding, Expr } from './ir/expr.js';
 import { inputsOf } from './ir/graph.js';
 import type { Aggregate, Plan, PlanNode, ShadowStep, Side, SinkNode, Stage } from './ir/plan.js';
@@ -111,6 +112,7 @@ function describe(plan: Plan, node: PlanNode, from: string): string[] {
 }
 
 function describeAggregate(aggregate: Aggregate): string {
+  if (isCumulative(aggregate)) return `; ${aggregate.kind}(${list(operandsOfAggregate(aggregate))})`;
   return `; ${aggregate.kind}(${aggregate.kind === 'count' ? '' : printExpr(aggregate.value)})`;
 }
 

@@ -3,7 +3,8 @@ import * as api from '../../src/index.js';
 import { Random } from '../support/random.js';
 import { range } from '../../bench/generate/puzzles.js';
 
-const { bool, count, countDistinct, defineModel, id, int, matrix, max, min, nullable, ref, sum, variable } = api as any;
+const { bool, count, countDistinct, defineModel, id, int, matrix, max, min, nullable, overload, ref, sum, variable } =
+  api as any;
 
 type Rule = (builder: any, level: string) => unknown;
 
@@ -61,6 +62,10 @@ export function limits(random: Random): Rule[] {
     each(({ forEach }) => [
       forEach('tasks').ifNotExists('tasks', (a: any, b: any) => a.bin.eq(b.bin).and(a.ne(b))),
       (task: any) => task.kind,
+    ]),
+    each(({ forEach }) => [
+      forEach('tasks').groupBy(({ bin, kind, load }: any) => [bin, overload(kind, kind.plus(2), load, bin.room)]),
+      (_: any, excess: any) => excess,
     ]),
     each(({ forEachUnassigned }) => [forEachUnassigned('tasks'), (task: any) => task.kind]),
   ];

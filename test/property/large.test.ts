@@ -9,6 +9,8 @@ import {
   int,
   max,
   min,
+  overload,
+  peakLoad,
   sum,
   variable,
 } from '../../src/model/index.js';
@@ -45,6 +47,12 @@ const model = defineModel({
       .complement('bays')
       .groupBy((bay, total) => [max(total), min(total.minus(bay.x))])
       .penalize('soft', (most, least) => most.minus(least)),
+    Quay: boats
+      .groupBy(({ start, stay, x }) => [
+        peakLoad(start, start.plus(stay), x),
+        overload(start, start.plus(500), stay, 20),
+      ])
+      .penalize('soft', (peak, excess) => peak.plus(excess)),
     Runs: boats
       .groupBy(({ bay, start }) => [bay, consecutive(start)])
       .flatten((_, runs) => runs)

@@ -165,11 +165,26 @@ function collect({ name, type, operands, where }: CollectorNode, members: Tuple[
       const squares = total(values.map((value) => (value * size - sum) ** 2n));
       return root(squares * tenTo(2 * placesOf(type)), size ** 2n * tenTo(2 * placesOf(operands[0]!.type)), 'round');
     }
+    case 'peakLoad':
+      return greatest([0n, ...stepsOf(collected).map(({ load }) => load)]);
+    case 'overload': {
+      const capacity = greatest([0n, collected[0]?.[3] ?? 0n]);
+      return total(stepsOf(collected).map(({ load, length }) => greatest([0n, load - capacity]) * length));
+    }
     case 'consecutive':
       return values;
     case 'connectedRanges':
       return collected.filter(([start, end]) => start < end);
   }
+}
+
+/** The load between each two times that the tasks name. */
+function stepsOf(tasks: Tuple[]): { load: bigint; length: bigint }[] {
+  const times = [...new Set<bigint>(tasks.flatMap(([start, end]) => [start, end]))].sort((a, b) => Number(a - b));
+  return times.slice(0, -1).map((time, index) => ({
+    load: total(tasks.filter(([start, end]) => start <= time && time < end).map(([, , height]) => height)),
+    length: times[index + 1]! - time,
+  }));
 }
 
 function runsOf(positions: bigint[], gaps: boolean): Tuple[] {

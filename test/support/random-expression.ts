@@ -191,7 +191,7 @@ export class Expressions {
         },
       ],
       [
-        1,
+        2.5,
         () => {
           const instant = this.instant(depth - 1);
           const [part, size] = random.pick([

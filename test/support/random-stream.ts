@@ -2,7 +2,7 @@
 import type { Random } from './random.js';
 import { Expressions, typed, type Num, type Typed } from './random-expression.js';
 import { number, rowOf, type RandomProblem, type Type } from './random-problem.js';
-import { argument, built, callback, exported, invoke, shared, term, type Term } from './term.js';
+import { argument, built, callback, exported, get, invoke, shared, term, type Term } from './term.js';
 
 export interface Stream extends Term {
   readonly columns: readonly Type[];
@@ -177,7 +177,29 @@ export class Streams {
     return [start, typed(invoke(start, 'plus', length), number(start.type.size + length.type.size, start.type.places))];
   }
 
-  #collector(input: Stream, scope: Expressions): Typed {
+  /** A capacity is a constant, a key, or something read from a key. */
+  #profile(rows: number, scope: Expressions, keys: readonly Typed[]): Typed | undefined {
+    const random = this.#random;
+    const times = this.#interval(scope, random.chance(0.25));
+    if (!times) return undefined;
+    const height = scope.within(scope.number(random.int(0, 1)), 50);
+    const { size, places } = height.type;
+    if (random.chance(0.35))
+      return typed(this.#where(exported('peakLoad', ...times, height), scope), number(size * rows, places));
+    const ofKeys = keys.flatMap((key): Num[] => {
+      if (key.type.kind === 'number') return [key as Num];
+      const fields = key.type.kind === 'row' ? Object.entries(this.#problem.tables[key.type.table]!) : [];
+      return fields.flatMap(([name, { type }]) => (type.kind === 'number' ? [typed(get(key, name), type)] : []));
+    });
+    const capacity = ofKeys.length > 0 ? random.pick(ofKeys) : typed(term(random.int(0, 4)), number(4));
+    const points = times.map(({ type }) => (type.kind === 'number' ? type : number(1e6)));
+    const allPlaces = Math.max(...points.map((point) => point.places)) + Math.max(places, capacity.type.places);
+    const area = number(size * rows * (points[0]!.size + points[1]!.size), allPlaces);
+    if (allPlaces > 4 || area.size * 10 ** allPlaces > 1e11) return undefined;
+    return typed(this.#where(exported('overload', ...times, height, capacity), scope), area);
+  }
+
+  #collector(input: Stream, scope: Expressions, keys: readonly Typed[]): Typed {
     const random = this.#random;
     const rows = Math.max(1, input.rows);
     const operand = (size: number) => scope.within(scope.number(random.int(0, 1)), size);
@@ -198,6 +220,7 @@ export class Streams {
           return instant && collect(random.pick(['min', 'max']), instant.type, instant);
         },
       ],
+      [3, () => this.#profile(rows, scope, keys)],
       [1, () => of('average', operand(1e10 / rows), 1, 4)],
       [
         1,
@@ -234,14 +257,14 @@ export class Streams {
   #group(input: Stream, scope: Expressions): Stream {
     const keys = this.#packed(this.#keys(scope));
     const collectors = this.#random.times(keys.length > 0 && this.#random.chance(0.2) ? 0 : 1, 3, () =>
-      this.#collector(input, scope),
+      this.#collector(input, scope, keys),
     );
     return map(input, this.#random.chance(0.85) ? [...keys, ...collectors] : [...collectors, ...keys], 'groupBy');
   }
 
   #complement(input: Stream, scope: Expressions): Stream | undefined {
     const key = scope.path('row');
-    const values = this.#random.times(0, 2, () => this.#collector(input, scope));
+    const values = this.#random.times(0, 2, () => this.#collector(input, scope, key ? [key] : []));
     if (!key || values.some(({ type }) => type.kind !== 'number')) return undefined;
     const grouped = map(input, [key, ...values], this.#random.chance(0.85) || values.length > 0 ? 'groupBy' : 'map');
     const { table } = key.type;
@@ -259,7 +282,7 @@ export class Streams {
     if (!operands) return undefined;
     const collector = this.#where(exported(isRuns ? 'consecutive' : 'connectedRanges', ...operands), scope);
     const keys = this.#keys(scope);
-    const extra = random.chance(0.2) ? [this.#collector(input, scope)] : [];
+    const extra = random.chance(0.2) ? [this.#collector(input, scope, keys)] : [];
     const grouped = map(input, [...keys, typed(collector, { kind: 'opaque' }), ...extra], 'groupBy');
     const end = widest(operands[0]!.type, operands.at(-1)!.type);
     const length = end.kind === 'number' ? number(2 * end.size + 1, end.places) : number(1e4);

@@ -1,7 +1,9 @@
-// Wires a group: its cell is the lanes, then a set for each minimum or maximum.
+// Wires a group: its cell is the lanes, then a set for each minimum or maximum, then each profile.
+import { isCumulative, operandsOfAggregate } from '../../plan/ir/aggregates.js';
 import type { Expr, Sym } from '../../plan/ir/expr.js';
 import type { GroupNode } from '../../plan/ir/plan.js';
 import { clamp } from '../expression.js';
+import { PROFILE_BYTES } from '../kernel.generated.js';
 import { typeFor } from '../layout.js';
 import { add, compare, constant, convert, int, multiply, select, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
@@ -9,6 +11,7 @@ import { extremeOf } from './extremes.js';
 import { eachChange, unitFlow, type Flow, type Receiver, type Wiring } from './flow.js';
 import { Lanes, type Lane } from './lanes.js';
 import { createLocator, keySpace, type Locator } from './locator.js';
+import { profileOf } from './profile.js';
 
 const COUNT_LANE: Lane = { range: { min: 0, max: 2 ** 31 - 1 }, value: { kind: 'constant', value: 1, min: 1, max: 1 } };
 
@@ -48,11 +51,14 @@ export function wireGroup(wiring: Wiring, node: GroupNode, tallies: Map<GroupNod
       const set = extremeOf(wiring, node, aggregate, Math.min(keySpace(keys), bound));
       return { ...aggregate, set, offset: (cellBytes += set.bytes) - set.bytes };
     });
+  const profiles = node.aggregates.filter(isCumulative).map((aggregate) => ({
+    symbol: aggregate.symbol,
+    profile: profileOf(wiring, aggregate),
+    offset: (cellBytes += PROFILE_BYTES) - PROFILE_BYTES,
+  }));
   const locator = createLocator(layout, keys, cellBytes, bound);
-  if (locator.dense && conditional.length === 0) tallies.set(node, { locator, lanes, laneOf });
-  const reads = node.aggregates.flatMap((aggregate) =>
-    aggregate.kind === 'count' ? [] : aggregate.kind === 'sum' ? [aggregate.value] : [aggregate.value, aggregate.when],
-  );
+  if (locator.dense && conditional.length + profiles.length === 0) tallies.set(node, { locator, lanes, laneOf });
+  const reads = node.aggregates.flatMap(operandsOfAggregate);
   if (node.member) reads.push(node.member);
   const copiesWhere = (when: Expr, flow: Flow) => multiply(flow.copies, expressions.code(when, flow.env));
 
@@ -84,6 +90,15 @@ export function wireGroup(wiring: Wiring, node: GroupNode, tallies: Map<GroupNod
     }
   }
 
+  function updateProfiles(out: FunctionWriter, cell: Code, batch: readonly Flow[], envs: Map<Sym, Code>[]): void {
+    for (const { symbol, profile, offset } of profiles) {
+      const address = out.hold(add(cell, int(offset)));
+      envs[0]!.set(symbol, profile.read(out, address));
+      profile.update(out, address, batch);
+      envs[1]!.set(symbol, profile.read(out, address));
+    }
+  }
+
   return (out, flows) =>
     eachChange(out, flows, { keys, reads }, (batch) => {
       const key = keys.map((value) => out.hold(expressions.code(value, batch[0]!.env)));
@@ -93,6 +108,7 @@ export function wireGroup(wiring: Wiring, node: GroupNode, tallies: Map<GroupNod
       const envs = [new Map(bound), new Map(bound)];
       locator.update(out, key, (cell) => {
         updateExtremes(out, cell, batch, envs);
+        updateProfiles(out, cell, batch, envs);
         lanes.apply('addTo', out, cell, batch, updateDistincts(out, key, batch), (before, after) => {
           const rows = [before, after].map((total, side) => {
             const env = envs[side]!;

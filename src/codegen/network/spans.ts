@@ -1,14 +1,12 @@
 // Wires runs of positions and connected ranges of intervals.
-import type { Range, Sym } from '../../plan/ir/expr.js';
+import type { Sym } from '../../plan/ir/expr.js';
 import type { RangesNode, RunsNode } from '../../plan/ir/plan.js';
-import { clamp } from '../expression.js';
+import { clamp, UNBOUNDED } from '../expression.js';
 import { add, int, ONE, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import { eachChange, type Flow, type Receiver, type Wiring } from './flow.js';
 import { createLocator, keySpace } from './locator.js';
 import { OrderedSet } from './ordered.js';
-
-const UNBOUNDED: Range = { min: -Infinity, max: Infinity };
 
 /** Opens the cell of each flow's key. `spanOf` makes a tuple to send from that key and a span's own values. */
 function receiveSpans(

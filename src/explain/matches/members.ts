@@ -5,6 +5,7 @@ import { planScoring } from '../../scoring/scoring.js';
 import type { RowNumbers } from '../rows.js';
 import { branchesOf, projected, type GroupNode, type Origins, type Span } from './lineage.js';
 import { scoreWithLogs, type MatchLog } from './log.js';
+import { tasksAbove } from './profile.js';
 
 /** One tuple, with the branch that says what its items are. */
 export interface Traced {
@@ -13,15 +14,24 @@ export interface Traced {
   readonly entry: number;
 }
 
-/** For each collector, a member's tuple has: whether it is collected | start | end. */
-const PER_COLLECTOR = 3;
+/** For each collector, a member's tuple has: whether it is collected | start | end | height | capacity. */
+const PER_COLLECTOR = 5;
 
-function columnsOf({ where, operands, type }: CollectorNode): ExprNode[] {
+const isProfile = ({ name }: CollectorNode) => name === 'peakLoad' || name === 'overload';
+
+function columnsOf(collector: CollectorNode): ExprNode[] {
+  const columns = ownColumnsOf(collector);
+  return Array.from({ length: PER_COLLECTOR }, (_, column) => columns[column] ?? literal(0));
+}
+
+function ownColumnsOf(collector: CollectorNode): ExprNode[] {
+  const { where, operands, type } = collector;
   const passes = where ? [test('orElse', where, literal(false))] : [];
   const isCollected = allOf([...passes, ...operands.map((operand) => negation(missing(operand)))]);
   if (type.kind === 'runs') return [isCollected, operands[0]!, operands[0]!];
-  if (type.kind === 'ranges') return [allOf([isCollected, test('lt', operands[0]!, operands[1]!)]), ...operands];
-  return [isCollected, literal(0), literal(0)];
+  if (type.kind === 'ranges' || isProfile(collector))
+    return [allOf([isCollected, test('lt', operands[0]!, operands[1]!)]), ...operands];
+  return [isCollected];
 }
 
 const keyOf = ({ log, entry }: Traced, keys: readonly number[]) => keys.map((key) => log.item(entry, key)).join();
@@ -36,7 +46,21 @@ class Group {
   collected(): Traced[] {
     const { collectors } = this.node;
     if (collectors.length === 0) return this.tuples;
-    return this.tuples.filter((tuple) => collectors.some((_, collector) => this.read(tuple, collector, 0) === 1));
+    const members = new Set(collectors.flatMap((_, collector) => this.membersOf(collector)));
+    return this.tuples.filter((tuple) => members.has(tuple));
+  }
+
+  /** Of a profile, only the tuples that add to its peak or to its overload. */
+  private membersOf(collector: number): Traced[] {
+    const own = this.tuples.filter((tuple) => this.read(tuple, collector, 0) === 1);
+    const node = this.node.collectors[collector]!;
+    if (!isProfile(node) || own.length === 0) return own;
+    const tasks = own.map((tuple) => {
+      const read = (column: number) => this.read(tuple, collector, column);
+      return { tuple, start: read(1), end: read(2), height: read(3) };
+    });
+    const capacity = node.name === 'overload' ? this.read(own[0]!, collector, 4) : undefined;
+    return tasksAbove(tasks, capacity).map(({ tuple }) => tuple);
   }
 
   /** A gap has no rows of its own, so it is given those on either side of it. */

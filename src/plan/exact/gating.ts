@@ -1,6 +1,7 @@
 // Copies the stream behind a constraint so that a row enters it only once the cells that matter are final.
 // Such rows never leave, and the copy tells whether the same holds for the tuples that they make.
 import { NONE } from '../../problem/dataset.js';
+import { isCumulative, operandsOfAggregate } from '../ir/aggregates.js';
 import { and, conjunctsOf, eq, isOperation, ne, symbol } from '../ir/algebra.js';
 import type { Binding, Expr, Sym } from '../ir/expr.js';
 import { inputsOf, symbolsOfAll } from '../ir/graph.js';
@@ -35,9 +36,7 @@ export function readsOf(node: PlanNode, wanted: ReadonlySet<Sym>): Set<Sym> {
     if ('left' in node) return [node.test, ...keysOf(node.left), ...keysOf(node.right)];
     const keys = node.keys.map(({ value }) => value);
     if (node.kind !== 'group') return [...keys, ...node.input.live];
-    const operands = (each: Aggregate) =>
-      each.kind === 'count' ? [] : each.kind === 'sum' ? [each.value] : [each.value, each.when];
-    return [...keys, ...node.aggregates.filter(({ symbol }) => wanted.has(symbol)).flatMap(operands)];
+    return [...keys, ...node.aggregates.filter(({ symbol }) => wanted.has(symbol)).flatMap(operandsOfAggregate)];
   };
   return symbolsOfAll([...wanted, ...exprs()]);
 }
@@ -52,6 +51,10 @@ function withInputs(node: Exclude<PlanNode, SourceNode>, inputs: readonly PlanNo
 
 function trendOfAggregate(aggregate: Aggregate, trends: Trends): number {
   if (aggregate.kind === 'count') return RISES;
+  if (isCumulative(aggregate)) {
+    const isSteady = operandsOfAggregate(aggregate).every((operand) => trendOf(operand, trends) === STEADY);
+    return isSteady && aggregate.height.min >= 0 ? RISES : ERRATIC;
+  }
   const { kind, value } = aggregate;
   const moves = trendOf(value, trends);
   if (kind === 'sum') return moves | (value.max > 0 ? RISES : STEADY) | (value.min < 0 ? FALLS : STEADY);

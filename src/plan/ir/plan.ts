@@ -105,13 +105,30 @@ export interface Side {
 }
 
 /**
+ * A resource's load over time: each tuple adds `height`, which may be negative, from `start` up to but without `end`,
+ * and nothing unless `start < end`. 'peakLoad' is the highest load, 0 at least, and has a `capacity` of 0. 'overload' is
+ * the area between the load and `capacity`, where the load is above it.
+ */
+export interface Cumulative {
+  readonly kind: 'peakLoad' | 'overload';
+  readonly symbol: Sym;
+  readonly start: Expr;
+  readonly end: Expr;
+  /** 0 for a tuple that is not collected. */
+  readonly height: Expr;
+  /** Never negative, and the same for all tuples of a group that have a height. */
+  readonly capacity: Expr;
+}
+
+/**
  * `sum` adds `value` up. The others look at `value` only where `when` is 1. Sums and distinct counts have 0 in their
  * symbol's range; `min` and `max` of nothing give their symbol's lower bound.
  */
 export type Aggregate =
   | { readonly kind: 'count'; readonly symbol: Sym }
   | { readonly kind: 'sum'; readonly symbol: Sym; readonly value: Expr }
-  | { readonly kind: 'distinct' | 'min' | 'max'; readonly symbol: Sym; readonly value: Expr; readonly when: Expr };
+  | { readonly kind: 'distinct' | 'min' | 'max'; readonly symbol: Sym; readonly value: Expr; readonly when: Expr }
+  | Cumulative;
 
 interface NodeBase {
   /** The symbols of this node's tuples that something downstream reads. */

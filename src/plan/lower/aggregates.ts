@@ -1,10 +1,12 @@
 // Group logical nodes and what they collect. Groups with the same input and keys are one logical node.
+import { isCumulative } from '../ir/aggregates.js';
 import { constant, mul, ONE, symbol, ZERO } from '../ir/algebra.js';
 import type { Expr, Range, Sym } from '../ir/expr.js';
 import { intern } from '../ir/intern.js';
-import { covers, INT32, spanOf } from '../ir/intervals.js';
+import { covers, INT32, magnitudeOf, spanOf } from '../ir/intervals.js';
+import { rangeOfDifference } from '../ir/linear.js';
 import { combinationsOf } from '../ir/lookups.js';
-import type { Aggregate } from '../ir/plan.js';
+import type { Aggregate, Cumulative } from '../ir/plan.js';
 import { fanOut, grandTotals, totalOf } from '../optimize/bounds.js';
 import { column, concat, nameFor, type LogicalNode, type LogicalGroup, type LogicalSource } from './logical-nodes.js';
 
@@ -69,9 +71,19 @@ export function selectionIn(logical: LogicalGroup, kind: 'distinct' | 'min' | 'm
   });
 }
 
+export function cumulativeIn(logical: LogicalGroup, profile: Omit<Cumulative, 'symbol'>): Sym {
+  const { kind, start, end, height, capacity } = profile;
+  return intern(kind, [logical, start, end, height, capacity], () => {
+    const longest = kind === 'overload' ? Math.max(rangeOfDifference(end, start).max, 0) : 1;
+    const total = totalOf(logical.inputs[0]!, height) * longest;
+    const max = Math.min(total, largestGroup(logical) * magnitudeOf(height) * longest);
+    return collect(logical, { ...profile, symbol: symbol(kind, { min: 0, max }) }, total);
+  });
+}
+
 /**
  * A group of one key that exists for every row of `seeds` as well. Gives it with what stands in it for the key and for
- * each of `aggregates`, which must be counts, sums and distinct counts.
+ * each of `aggregates`, which must all be 0 for an empty group.
  */
 export function seeded(
   logical: LogicalGroup,
@@ -93,7 +105,14 @@ export function seeded(
           total,
         );
       }
-      const value = column(both, aggregate.value, constant(aggregate.value.min));
+      const anyValue = (value: Expr) => column(both, value, constant(value.min));
+      if (isCumulative(aggregate)) {
+        const { kind, start, end, height, capacity } = aggregate;
+        const times = { start: anyValue(start), end: anyValue(end) };
+        const amounts = { height: column(both, height, ZERO), capacity: anyValue(capacity) };
+        return collect(node, { kind, symbol: made, ...times, ...amounts }, total);
+      }
+      const value = anyValue(aggregate.value);
       return collect(node, { kind: aggregate.kind, symbol: made, value, when: column(both, aggregate.when, ZERO) });
     });
     symbols.set(aggregate.symbol, twin);

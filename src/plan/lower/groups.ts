@@ -1,10 +1,12 @@
 // Lowers groupBy and its collectors.
 import { ModelError } from '../../errors.js';
-import type { CollectorNode, StreamNode } from '../../model/nodes.js';
+import type { CollectorNode, ExprNode, SchemaNode, StreamNode } from '../../model/nodes.js';
+import { isSolved } from '../../model/schema.js';
+import { alike, operandsOf, tableOf } from '../../model/tree.js';
 import { and, constant, eq, max, mul, not, ONE, select, sub, ZERO } from '../ir/algebra.js';
 import type { Expr } from '../ir/expr.js';
 import { root } from '../ir/lookups.js';
-import { group, selectionIn, sumIn } from './aggregates.js';
+import { cumulativeIn, group, selectionIn, sumIn } from './aggregates.js';
 import type { Context } from './fields.js';
 import type { LogicalGroup } from './logical-nodes.js';
 import type { Stream } from './rows.js';
@@ -19,6 +21,10 @@ export function groupBy(
 ): Stream {
   const scope = new Scope(context, input);
   const values = keys.map(scope.lower);
+  // A profile has one capacity for as long as it lasts, so one that the solver can change is a key as well.
+  const capacities = collectors
+    .flatMap(({ name, operands }) => (name === 'overload' ? [operands[3]!] : []))
+    .filter((capacity) => changesUnder(keys, capacity, context.facts.data.schema));
   const collected = collectors.map((collector) => {
     const operands = collector.operands.map(scope.lower);
     const when = and(
@@ -27,7 +33,7 @@ export function groupBy(
     );
     return { collector, operands, when };
   });
-  const codes = values.map(encodeKey);
+  const codes = [...values, ...capacities.map(scope.lower)].map(encodeKey);
   const node = group(
     scope.streams[0].node,
     [...new Set(codes)].filter((code) => code.kind !== 'constant'),
@@ -41,6 +47,13 @@ export function groupBy(
 
 export function grouped(node: LogicalGroup, items: readonly Value[]): Stream {
   return { node, items, captures: [], termKeys: [{ parts: node.keys.map((key) => key.symbol), isGroup: true }] };
+}
+
+/** Whether a value that is made of keys can change while they stay the same. */
+function changesUnder(keys: readonly ExprNode[], value: ExprNode, schema: SchemaNode): boolean {
+  if (keys.some((key) => alike(key, value))) return false;
+  if (value.kind === 'field' && isSolved(schema.get(tableOf(value.of))!.get(value.name)!)) return true;
+  return operandsOf(value).some((operand) => changesUnder(keys, operand, schema));
 }
 
 /** A null is one below the value's range. */
@@ -81,6 +94,12 @@ function collect(node: LogicalGroup, { name, type }: CollectorNode, operands: re
         value: root(spread, 10 ** Math.max(shift, 0), mul(max(count, 1), 10 ** Math.max(-shift, 0)), 'round'),
         isNull: ZERO,
       };
+    }
+    case 'peakLoad':
+    case 'overload': {
+      const [start, end, height, capacity = ZERO] = operands.map(({ value }) => value) as [Expr, Expr, Expr, Expr?];
+      const profile = { kind: name, start, end, height: select(when, height, ZERO), capacity: max(capacity, 0) };
+      return { type, value: cumulativeIn(node, profile), isNull: ZERO };
     }
     case 'consecutive':
     case 'connectedRanges': {

@@ -1,7 +1,8 @@
 // Turns the logical nodes of one stage into its nodes, keeping only what its sinks read.
+import { mapAggregate } from '../ir/aggregates.js';
 import type { Binding, Expr, Sym } from '../ir/expr.js';
 import { symbolsOf } from '../ir/graph.js';
-import type { Aggregate, Blame, PlanNode, PlanVariable, Side, SourceNode, Stage } from '../ir/plan.js';
+import type { Blame, PlanNode, PlanVariable, Side, SourceNode, Stage } from '../ir/plan.js';
 import { cellSymbol, type LogicalNode, type LogicalJoin, type LogicalSink } from '../lower/logical-nodes.js';
 import { originOf } from './blame.js';
 import { livenessOf, liveOnly, memberOf, storedBy } from './liveness.js';
@@ -114,10 +115,4 @@ function sideOf(logical: LogicalJoin, at: number, stored: Sym[], inputs: readonl
     shape: !inputs[1 - at]!.changing && inputs[at]!.changing ? 'none' : holdsOne ? 'cell' : 'list',
     identity: keepsIdentity ? identity : undefined,
   };
-}
-
-function mapAggregate(aggregate: Aggregate, change: Change): Aggregate {
-  if (aggregate.kind === 'count') return aggregate;
-  const value = change(aggregate.value);
-  return aggregate.kind === 'sum' ? { ...aggregate, value } : { ...aggregate, value, when: change(aggregate.when) };
 }

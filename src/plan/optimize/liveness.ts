@@ -1,4 +1,5 @@
 // Works out, from the sinks backwards, which symbols each logical node must send and which expressions it evaluates.
+import { operandsOfAggregate } from '../ir/aggregates.js';
 import { ZERO } from '../ir/algebra.js';
 import type { Binding, Expr, Sym } from '../ir/expr.js';
 import { symbolsOf, symbolsOfAll } from '../ir/graph.js';
@@ -75,9 +76,4 @@ export function readsOf(logical: LogicalNode, live: Live): Expr[][] {
       return [[logical.penalty, logical.invalid, ...(logical.term ? [logical.term] : []), ...items]];
     }
   }
-}
-
-function operandsOfAggregate(aggregate: Aggregate): Expr[] {
-  if (aggregate.kind === 'count') return [];
-  return aggregate.kind === 'sum' ? [aggregate.value] : [aggregate.value, aggregate.when];
 }

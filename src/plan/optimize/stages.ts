@@ -1,4 +1,5 @@
 // Shares the sinks out among stages, so that the pricing of a bad move can stop early.
+import { isCumulative } from '../ir/aggregates.js';
 import { canChange, upstreamOf, type LogicalNode, type LogicalSink } from '../lower/logical-nodes.js';
 
 const MOST_HARD_STAGES = 4;
@@ -66,7 +67,7 @@ const LOOP_COST = 4;
 function costOf(logical: LogicalNode): number {
   switch (logical.kind) {
     case 'group':
-      return 1;
+      return logical.aggregates.some(isCumulative) ? 2 * LOOP_COST : 1;
     case 'join':
     case 'exists':
     case 'absent':

@@ -1,5 +1,5 @@
 // Finds the facts by which a model's constraints put rows in order or in groups.
-import type { BinaryOperator, ExprNode, ModelNode, SchemaNode, StreamNode } from '../../model/nodes.js';
+import type { BinaryOperator, CollectorName, ExprNode, ModelNode, SchemaNode, StreamNode } from '../../model/nodes.js';
 import { operandsOf, tableOf } from '../../model/tree.js';
 
 export interface FactUse {
@@ -23,6 +23,7 @@ type Items = readonly (readonly Access[])[];
 
 const FACT_KINDS = new Set(['id', 'number', 'instant', 'text', 'bool', 'ref']);
 const ORDERING = new Set<BinaryOperator>(['lt', 'lte', 'gt', 'gte', 'minus']);
+const POSITIONAL = new Set<CollectorName>(['consecutive', 'connectedRanges', 'peakLoad', 'overload']);
 const COLLECTED: Access = { origin: '', steps: [], isFact: false };
 
 const rowAt = (origin: string): Access[] => [{ origin, steps: [], isFact: true }];
@@ -87,7 +88,7 @@ class UseFinder {
     const keys = stream.keys.map(read);
     this.note(keys.flat(), 'key');
     for (const { name, operands } of stream.collectors)
-      if (name === 'consecutive' || name === 'connectedRanges') this.note(read(operands[0]!), 'position');
+      if (POSITIONAL.has(name)) this.note(read(operands[0]!), 'position');
     return [...keys, ...stream.collectors.map(() => [COLLECTED])];
   }
 

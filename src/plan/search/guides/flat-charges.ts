@@ -1,4 +1,5 @@
 // Finds the soft charges that most moves leave as they are: one for each group that exists, and one on an extreme value.
+import { isCumulative } from '../../ir/aggregates.js';
 import { add, and, constant, eq, isOperation, mul, ONE, select, sub, symbol, ZERO } from '../../ir/algebra.js';
 import type { Expr, Sym } from '../../ir/expr.js';
 import { symbolsOf } from '../../ir/graph.js';
@@ -56,7 +57,9 @@ function chargesOn(last: LogicalNode, penalty: Expr): FlatCharge[] {
 
 /** What a group costs for having members at all, apart from what grows with its totals. */
 function fixedPartOf(node: LogicalGroup, { penalty, tests }: Charge): Expr {
-  const totals = node.aggregates.filter((each) => !('when' in each) && each.symbol.min === 0 && each.symbol.max > 0);
+  const totals = node.aggregates.filter(
+    ({ kind, symbol: { min, max } }) => (kind === 'count' || kind === 'sum') && min === 0 && max > 0,
+  );
   const partWith = (valueOf: (total: Sym) => Expr): Expr => {
     const given = substitution(new Map(totals.map(({ symbol: total }) => [total, valueOf(total)])));
     const { terms, offset } = difference(given(penalty), ZERO);
@@ -78,7 +81,7 @@ function fixedPartOf(node: LogicalGroup, { penalty, tests }: Charge): Expr {
 function chargesOnTotal({ inputs }: LogicalGroup, aggregate: Aggregate, penalty: Expr): FlatCharge[] {
   const input = inputs[0]!;
   const slope = slopeOf(penalty, aggregate.symbol);
-  if (slope === 0) return [];
+  if (slope === 0 || isCumulative(aggregate)) return [];
   if (aggregate.kind === 'count') return chargesOn(input, constant(slope));
   if (aggregate.kind === 'sum') return chargesOn(input, mul(aggregate.value, slope));
   const { kind, value, when } = aggregate;
