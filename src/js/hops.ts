@@ -23,6 +23,9 @@ export class Hops {
           const reached = store.read(hop.table, row, hop.cell);
           if (reached !== NONE) visit(reached);
         };
+      case 'former':
+        // Its watcher gives the row that the cell held.
+        return visit;
       case 'lists': {
         const { starts, items } = hop.lists;
         return (row) => {

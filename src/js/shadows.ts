@@ -1,9 +1,9 @@
-import { compileExpr, type Evaluator } from '../plan/evaluate/evaluate.js';
-import type { Expr } from '../plan/ir/expr.js';
 import type { Formula, FormulaRead, ShadowStep } from '../plan/ir/plan.js';
+import { NONE } from '../problem/dataset.js';
+import { FormulaRunner } from './formula.js';
 import type { Hops } from './hops.js';
 import { Queue } from './queue.js';
-import type { Store } from './store.js';
+import type { Store, Watcher } from './store.js';
 
 /** Keeps the formulas of one step up to date. A task is one formula on one row: `row * formulas + formula`. */
 export class StepRunner {
@@ -27,7 +27,7 @@ export class StepRunner {
     hops: Hops,
   ) {
     const { formulas } = step;
-    this.formulas = formulas.map((formula) => new FormulaRunner(formula, store));
+    this.formulas = formulas.map((formula) => new FormulaRunner(formula, store, hops));
     this.findReaders = formulas.map(() => []);
     const tasks = step.recursive ? formulas.length * Math.max(...formulas.map(({ table }) => table.rows)) : 0;
     this.edgesStart = new Int32Array(tasks);
@@ -40,9 +40,11 @@ export class StepRunner {
       for (const read of formula.reads) {
         const rows = new Queue();
         this.changes.push({ rows, markReaders: hops.follow(read.hops, (row) => this.stale.add(taskOf(row))) });
+        const note: Watcher =
+          read.hops[0]?.kind === 'former' ? (_, before) => before !== NONE && rows.add(before) : (row) => rows.add(row);
         const writers = read.cells.map((cell) => formulas.findIndex((writer) => writes(writer, read, cell)));
         read.cells.forEach((cell, i) => {
-          if (writers[i] === -1) store.watch(read.table, cell, (row) => rows.add(row));
+          if (writers[i] === -1) store.watch(read.table, cell, note);
         });
         for (const writer of new Set(writers)) {
           this.findReaders[writer]?.push(hops.follow(read.hops, (row) => this.addEdge(taskOf(row))));
@@ -111,34 +113,4 @@ export class StepRunner {
 
 function writes({ table, outputs, loop }: Formula, read: FormulaRead, cell: number): boolean {
   return table === read.table && (loop?.cell === cell || outputs.some((output) => output.cell === cell));
-}
-
-class FormulaRunner {
-  private readonly slots = new Float64Array(1);
-  private readonly values: Evaluator[];
-  private readonly readsLooped: Evaluator | undefined;
-
-  constructor(
-    private readonly formula: Formula,
-    private readonly store: Store,
-  ) {
-    const compile = (expr: Expr) => compileExpr(expr, () => 0, store);
-    this.values = formula.outputs.map(({ value }) => compile(value));
-    this.readsLooped = formula.loop && compile(formula.loop.inherited);
-  }
-
-  /** Returns whether any cell changed. */
-  update(row: number, onCycle: boolean): boolean {
-    const { slots, store, values } = this;
-    const { table, outputs, loop } = this.formula;
-    const entity = table.first + row;
-    slots[0] = row;
-    const looped = onCycle || (this.readsLooped !== undefined && this.readsLooped(slots) !== 0);
-    let changed = loop !== undefined && store.write(entity, loop.cell, looped ? 1 : 0);
-    for (let i = 0; i < outputs.length; i++) {
-      const { cell } = outputs[i]!;
-      if (store.write(entity, cell, looped ? table.cells[cell]!.blank : values[i]!(slots))) changed = true;
-    }
-    return changed;
-  }
 }

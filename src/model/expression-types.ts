@@ -134,6 +134,10 @@ export type Collection<Element> = Expression<{ element: Element }>;
 export interface Members<R> extends Collection<R> {
   contains(row: R): Bool;
   size(): Num;
+  /** The greatest value that is not null, or else null: `job.after.max((earlier) => earlier.end)`. */
+  max<V extends Num | Instant>(value: (member: R) => V): V;
+  min<V extends Num | Instant>(value: (member: R) => V): V;
+  sum(value: (member: R) => NumLike): Num;
 }
 
 /** A set of rows from the data: `employee.skills.containsAll(shift.needs)`. */
@@ -144,10 +148,6 @@ export interface Refs<R> extends Members<R> {
   countIn(other: Refs<R>): Num;
   /** The size of the difference: `shift.needs.countNotIn(nurse.skills)`. */
   countNotIn(other: Refs<R>): Num;
-  /** The greatest value that is not null, or else null: `job.after.max((earlier) => earlier.end)`. */
-  max<V extends Num | Instant>(value: (member: R) => V): V;
-  min<V extends Num | Instant>(value: (member: R) => V): V;
-  sum(value: (member: R) => NumLike): Num;
 }
 
 /** One row of a matrix: `from.minutesTo.at(to)`. */

@@ -216,7 +216,7 @@ export const nextIn = (table: string, list: string, ...surplus: []): Field<'sibl
 export const indexIn = (table: string, list: string, ...surplus: []): Field<'number', number | null, never, 'solved'> =>
   only('indexIn(table, list)', surplus, { kind: 'index', table, list });
 
-/** The rows whose variable holds this row: `processes: inverseOf('processes', 'computer')`. */
+/** The rows whose variable, `ref` or `refs` holds this row: `processes: inverseOf('processes', 'computer')`. */
 export const inverseOf = <const T extends string>(
   table: T,
   variable: string,

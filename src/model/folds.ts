@@ -1,4 +1,4 @@
-// The least, the greatest and the total of a value over a set of rows from the data.
+// The least, the greatest and the total of a value over a set of rows.
 import { ModelError } from '../errors.js';
 import { trace } from './callback.js';
 import type { ExprNode, FoldOperator } from './nodes.js';

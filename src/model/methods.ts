@@ -138,7 +138,7 @@ const row: Methods = {
   }),
 };
 
-export function factSet(set: ExprNode): ExprNode {
+function factSet(set: ExprNode): ExprNode {
   if (set.kind !== 'field' || fieldsOf(set.of).get(set.name)?.kind === 'refs') return set;
   throw new ModelError(`It takes refs() fields, but the solver changes ${set.name}. Use flatten() and contains().`);
 }

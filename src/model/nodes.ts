@@ -61,7 +61,7 @@ export type FieldNode =
   | { readonly kind: 'list'; readonly table: string; readonly allowUnassigned: boolean }
   /** An element's place in the list `list` of the owner table `table`. */
   | { readonly kind: 'owner' | 'previous' | 'next' | 'index'; readonly table: string; readonly list: string }
-  /** The rows of `table` whose `variable` holds this row. */
+  /** The rows of `table` whose field `variable` holds this row. That may also be a `ref` or `refs`. */
   | { readonly kind: 'inverse'; readonly table: string; readonly variable: string }
   | { readonly kind: 'shadow'; readonly places: number; readonly holds?: HeldNode };
 

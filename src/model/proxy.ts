@@ -2,7 +2,7 @@
 import { ModelError } from '../errors.js';
 import { at, refuseSurplus, show } from './checks.js';
 import { fold } from './folds.js';
-import { factSet, METHODS } from './methods.js';
+import { METHODS } from './methods.js';
 import type { ExprNode, FoldOperator } from './nodes.js';
 import { describeType, tracedNodes } from './operands.js';
 import { readField } from './operations.js';
@@ -47,7 +47,7 @@ function specialMethodsOf(node: ExprNode): Record<string, unknown> {
     (valueOf: unknown, ...surplus: unknown[]) =>
       at(`${operator}()`, () => {
         refuseSurplus(`${operator}((member) => member.value)`, surplus);
-        return wrap(fold(operator, factSet(node), valueOf, wrap));
+        return wrap(fold(operator, node, valueOf, wrap));
       });
   return kind === 'rows' ? { min: folding('min'), max: folding('max'), sum: folding('sum') } : {};
 }

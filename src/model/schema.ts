@@ -115,10 +115,11 @@ function checkField(schema: SchemaNode, table: string, name: string, field: Fiel
       return field.kind === 'owner' ? checkHasId(schema, field.table) : undefined;
     }
     case 'inverse': {
-      checkHasId(schema, field.table);
-      const { domain } = findField(schema, field.table, field.variable, 'variable');
-      if (domain.kind === 'table' && domain.table === table) return;
-      throw new ModelError(`${field.table}.${field.variable} is not a variable over ${table}.`);
+      tableFields(schema, field.table);
+      const source = findField(schema, field.table, field.variable, 'variable', 'ref', 'refs');
+      if (source.kind === 'variable') checkHasId(schema, field.table);
+      if ((source.kind === 'variable' ? valueTableOf(source) : source.table) === table) return;
+      throw new ModelError(`${field.table}.${field.variable} is not a ${source.kind} over ${table}.`);
     }
     case 'shadow':
       return field.holds && checkField(schema, table, name, field.holds);

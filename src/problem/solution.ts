@@ -3,6 +3,7 @@ import { PARAMETERS, type FieldNode } from '../model/nodes.js';
 import { Copier, setProperty } from './copy.js';
 import { NONE, type Dataset, type DataTable, type Id, type RowLists, type Values } from './dataset.js';
 import { shadowDecoder, variableDecoder } from './plain.js';
+import { inverted, membersReader, referrersOf } from './referrers.js';
 
 /** The problem with `values` filled in. It shares no plain object with the problem or with any other solution. */
 export function toSolution(data: Dataset, values: Values): Record<string, unknown> {
@@ -52,11 +53,8 @@ function fillerOf(
       const decode = variableDecoder(data, table.name, name);
       return (row) => (codes[row] === NONE ? null : decode(codes[row]!));
     }
-    case 'list': {
-      const { starts, items } = values.get(table.name)!.lists.get(name)!;
-      const ids = idsOf(field.table);
-      return (row) => Array.from(items.subarray(starts[row], starts[row + 1]), (item) => ids[item]);
-    }
+    case 'list':
+      return membersReader(values.get(table.name)!.lists.get(name)!, idsOf(field.table));
     case 'owner':
     case 'previous':
     case 'next':
@@ -66,11 +64,11 @@ function fillerOf(
       return idAt(links, field.kind === 'owner' ? idsOf(field.table) : table.ids);
     }
     case 'inverse': {
-      const ids = idsOf(field.table);
-      const holders = table.rows.map((): Id[] => []);
-      const codes = values.get(field.table)!.variables.get(field.variable)!;
-      codes.forEach((code, holder) => code !== NONE && holders[code]!.push(ids[holder]!));
-      return (row) => holders[row];
+      const items = values.get(field.table)?.variables.get(field.variable);
+      const holders = items
+        ? inverted({ items }, table.rows.length)
+        : referrersOf(data, field.table, field.variable, table.name)!;
+      return membersReader(holders, idsOf(field.table));
     }
     case 'shadow': {
       const scaled = values.get(table.name)?.shadows.get(name);

@@ -4,6 +4,7 @@ import { compileExpr } from '../plan/evaluate/evaluate.js';
 import type { Plan, PlanList, PlanVariable } from '../plan/ir/plan.js';
 import { NONE, type Dataset, type Id } from '../problem/dataset.js';
 import { shadowDecoder, variableDecoder } from '../problem/plain.js';
+import { membersReader, referrersOf } from '../problem/referrers.js';
 import type { Editor } from './editor.js';
 
 /** What the records do not hold, and a reader may keep at hand or search for. */
@@ -64,6 +65,8 @@ export function fieldReaders(
         return (row) => orNull(relations.positionOf(list, row), Number);
       }
       case 'inverse': {
+        const referrers = referrersOf(data, field.table, field.variable, table);
+        if (referrers) return membersReader(referrers, idsOf(field.table));
         const [variable, ids] = [variableOf(plan, field.table, field.variable)!, idsOf(field.table)];
         return (row) => relations.holdersOf(variable, row).map((holder) => ids[holder]);
       }

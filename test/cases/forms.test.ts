@@ -212,9 +212,13 @@ describe('shadows', () => {
     expect(explain(project, { jobs }).score.soft).toBe(-(6 + 3 + 5));
   });
 
-  test('a set of more than 32 is past the limit of a fold', () => {
-    const jobs = Array.from({ length: 34 }, (_, id) => ({ id, after: [...Array(id).keys()] }));
-    expect(() => explain(project, { jobs })).toThrow(LimitError);
+  test('takes a set of any size, where a constraint takes up to 32', () => {
+    const jobs = Array.from({ length: 34 }, (_, id) => ({ id, after: [...Array(id).keys()], days: 1 }));
+    expect(explain(project, { jobs }).score.soft).toBe((-34 * 35) / 2);
+    const direct = project.constraints(({ forEach }) => ({
+      Waits: forEach('jobs').penalize('soft', (job) => job.after.sum((earlier) => earlier.days)),
+    }));
+    expect(() => explain(direct, { jobs })).toThrow(LimitError);
   });
 });
 

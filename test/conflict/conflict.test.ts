@@ -8,6 +8,7 @@ import {
   int,
   listVariable,
   nullable,
+  pinnedPrefix,
   previousIn,
   ref,
   shadow,
@@ -175,14 +176,14 @@ test('a calculator is one more constraint, and a cycle that no order avoids is n
     constraints: [{ name: 'Capacity' }, { name: 'Calculator' }],
   });
   const shop = defineModel({
-    machines: { queue: listVariable('steps') },
+    machines: { queue: listVariable('steps'), started: pinnedPrefix('queue') },
     steps: { id: id(), after: nullable(ref('steps')), previous: previousIn('machines', 'queue'), end: shadow(int()) },
   }).shadows(() => ({ steps: { end: (step) => step.previous.end.orElse(0).max(step.after.end.orElse(0)).plus(1) } }));
   const steps = [
     { id: 'a', after: 'b' },
-    { id: 'b', after: 'a' },
+    { id: 'b', after: null },
   ];
-  expect(await findConflict(shop, { machines: [{}], steps }, ENOUGH)).toMatchObject({
+  expect(await findConflict(shop, { machines: [{ queue: ['a'], started: 1 }], steps }, ENOUGH)).toMatchObject({
     proven: true,
     constraints: [{ name: 'Shadow cycle' }],
   });

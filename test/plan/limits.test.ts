@@ -5,7 +5,6 @@ import {
   defineModel,
   id,
   int,
-  inverseOf,
   listVariable,
   previousIn,
   ref,
@@ -143,13 +142,5 @@ describe('shadows', () => {
       { score: 'simple' },
     ).shadows(() => ({ tasks: { end: (task) => task.after.end.plus(1) } }));
     expect(errorOf(model, { tasks: [] }).message).toMatch(/^Shadow tasks.end: It can form a cycle/);
-  });
-
-  test('the size of an inverse cannot be read', () => {
-    const model = defineModel({
-      bins: { id: id(), items: inverseOf('items', 'bin'), fill: shadow(int()) },
-      items: { id: id(), bin: variable('bins') },
-    }).shadows(() => ({ bins: { fill: (bin) => bin.items.size() } }));
-    expect(errorOf(model, { bins: [], items: [] }).message).toMatch(/^Shadow bins.fill: .*Read it in a constraint/);
   });
 });

@@ -22,6 +22,6 @@ test.runIf(isFullRun)('few list models are refused as past a limit', () => {
 });
 
 test.runIf(isFullRun)('the shadows include recurrences, cycles and every way to reach another row', () => {
-  expect(missingFrom(tags, { kind: 'cell lists members holders', recursive: 'true false' })).toEqual([]);
+  expect(missingFrom(tags, { kind: 'cell former lists members holders', recursive: 'true false' })).toEqual([]);
   expect(tags).toContain('name:Shadow cycle');
 });

@@ -47,7 +47,7 @@ export class World {
   }
 
   /** Never short-circuits, so a shadow depends on every shadow that its formula mentions. */
-  evaluate(node: ExprNode, items: Value[], members: Record<number, Row> = {}): Value {
+  evaluate(node: ExprNode, items: Value[], members: Record<number, Row | null> = {}): Value {
     const value = (child: ExprNode) => this.evaluate(child, items, members);
     const places = placesOf(node.type);
     switch (node.kind) {
@@ -59,6 +59,8 @@ export class World {
         return members[node.depth];
       case 'fold': {
         const rows: Row[] | null = value(node.rows);
+        // What the formula reads beside the member counts as read even where there is none.
+        if (!rows?.length) this.evaluate(node.value, items, { ...members, [node.depth]: null });
         const values = (rows ?? [])
           .map((member) => this.evaluate(node.value, items, { ...members, [node.depth]: member }))
           .filter((each) => each !== null);
@@ -132,7 +134,9 @@ export class World {
       case 'index':
         return this.#place(table, row, field.table, field.list)?.[field.kind] ?? null;
       case 'inverse':
-        return this.rows(field.table).filter((holder) => holder[field.variable] === this.#idOf(table, row));
+        return this.rows(field.table).filter((holder) =>
+          [holder[field.variable]].flat().includes(this.#idOf(table, row)),
+        );
       case 'list':
       case 'refs':
         return [...new Set(row[name] ?? [])].map((id) => this.#find(field.table, id));

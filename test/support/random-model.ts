@@ -101,9 +101,7 @@ function addShadows(random: Random, { tables }: RandomProblem): Term {
   };
   const valueOf = (table: string, depth: number): Num => {
     const scope = new Expressions(random, tables, [rowOf(table)]);
-    const value = scope.within(scope.number(depth), 1e9);
-    // The size of an inverse is the one thing that a formula may not read.
-    return value.code.includes('.tasks.size()') ? valueOf(table, depth) : value;
+    return scope.within(scope.number(depth), 1e9);
   };
   const addPlain = (table: string, name: string) => {
     const value = valueOf(table, 2);
@@ -113,8 +111,8 @@ function addShadows(random: Random, { tables }: RandomProblem): Term {
     const [step, floor] = [valueOf('tasks', 1), valueOf('tasks', 0)];
     const before = links
       .map((link) =>
-        link === 'waitsFor'
-          ? invoke(get(argument(0), link), 'max', nested(1, get(argument(1), reads)))
+        ['waitsFor', 'followers', 'partners'].includes(link)
+          ? invoke(get(argument(0), link), random.pick(['max', 'max', 'min']), nested(1, get(argument(1), reads)))
           : get(get(argument(0), link), reads),
       )
       .map((value) => (random.chance(0.9) ? invoke(value, 'orElse', 0) : value))
@@ -131,10 +129,26 @@ function addShadows(random: Random, { tables }: RandomProblem): Term {
   if (random.chance(0.6)) addRecurrence('arrival', [random.pick(['previous', 'previous', 'next'])]);
   if (random.chance(0.5)) {
     // As in a job shop: the order on the machine and the order in the job may contradict each other.
-    const links = ['previous', ['waitsFor', 'partner', 'after'].find((link) => link in tables.tasks!)!];
+    const links = [
+      'previous',
+      random.pick(['waitsFor', 'followers', 'partner', 'partners', 'after'].filter((link) => link in tables.tasks!)),
+    ];
     const isMutual = random.chance(0.4);
     const { size, places } = addRecurrence('begin', links, isMutual ? 'finish' : 'begin');
     if (isMutual) add('tasks', 'finish', invoke(get(argument(0), 'begin'), 'plus', 2), size + 42, places);
+  }
+  const addFold = (table: string, name: string, set: string) => {
+    const scope = new Expressions(random, tables, [rowOf('tasks')], 1);
+    const value = scope.within(scope.number(1), 1e9);
+    const formula = invoke(get(argument(0), set), random.pick(['min', 'max', 'sum']), nested(1, value));
+    add(table, name, formula, 20 * value.type.size, value.type.places);
+  };
+  if (random.chance(0.4)) addFold('vans', 'cargo', 'route');
+  if ('tasks' in tables.workers! && random.chance(0.7)) addFold('workers', 'burden', 'tasks');
+  const children = ['partners', 'followers'].find((set) => set in tables.tasks!);
+  if (children && random.chance(0.6)) {
+    const below = invoke(get(argument(0), children), 'sum', nested(1, get(argument(1), 'branch')));
+    add('tasks', 'branch', invoke(below, 'plus', get(argument(0), 'earliest')), 40, 0);
   }
   if (random.chance(0.3) || Object.keys(formulas).length === 0) addPlain('tasks', 'slack');
   // Last, because a formula cannot read what changes through a shadow that is a row.

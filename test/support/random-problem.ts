@@ -139,6 +139,8 @@ function randomTables(random: Random, sizes: Record<string, number>, lists: bool
   const id = fact(exported('id'), { kind: 'text' });
   const link = (name: string, type: Type) => derived(exported(name, 'vans', 'route'), type);
   const inverse = (name: string) => derived(exported('inverseOf', 'tasks', name), { kind: 'members', table: 'tasks' });
+  const earlierTask = ({ id }: Record<string, any>) =>
+    random.pick([null, ...idsOf('tasks').filter((other) => other < id)]);
 
   return {
     parameters: { limit: small(1, 3), rate: amount(1), strict: flag() },
@@ -167,7 +169,8 @@ function randomTables(random: Random, sizes: Record<string, number>, lists: bool
       needs: refs('tags'),
       options: refs('workers', [idOf('workers', 0)]),
       place: ref('slots'),
-      after: nullable(ref('tasks')),
+      // Shadows follow it, and a cycle in the data would be refused.
+      after: lists ? { ...nullable(ref('tasks')), fill: earlierTask } : nullable(ref('tasks')),
       earliest: small(-1, 2),
       latest: small(2, 7),
       ...maybe(0.3, {
@@ -189,8 +192,14 @@ function randomTables(random: Random, sizes: Record<string, number>, lists: bool
           ),
         })),
       ...maybe(0.2, { active: variable(exported('bool'), BOOL, () => random.chance(0.5)) }),
-      ...maybe(sizes.tasks! > 0 ? 0.15 : 0, { partner: variableOver('tasks') }),
+      ...maybe(sizes.tasks! > 0 ? (lists ? 0.3 : 0.15) : 0, {
+        partner: variableOver('tasks'),
+        ...(lists && { partners: inverse('partner') }),
+      }),
       ...(lists && {
+        ...maybe(0.4, {
+          followers: fact(exported('inverseOf', 'tasks', 'after'), { kind: 'members', table: 'tasks' }),
+        }),
         van: link('ownerOf', rowOf('vans')),
         previous: link('previousIn', rowOf('tasks')),
         next: link('nextIn', rowOf('tasks')),

@@ -2,9 +2,11 @@
 import type { Expr } from '../../plan/ir/expr.js';
 import { operandsOf } from '../../plan/ir/graph.js';
 import type { Formula } from '../../plan/ir/plan.js';
+import { totalsIn } from '../../plan/shadows/folds.js';
 import { formulaRead, precedenceOf } from '../../plan/shadows/shapes.js';
 import { NONE } from '../../problem/dataset.js';
-import { add, compare, convert, int, select, type Code } from '../link/code.js';
+import type { Env } from '../expression.js';
+import { add, both, compare, convert, either, int, select, subtract, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import { whenInTable } from '../network/stages.js';
 import type { Formulas } from './formulas.js';
@@ -44,33 +46,44 @@ export function writeDecidingShadow(
   for (const formula of plan.shadows.flatMap((step) => step.formulas)) {
     whenInTable(out, plan, formula.table, entity, (row) =>
       out.when(compare('eq', cell, int(formula.outputs[0]!.cell)), () =>
-        out.set(deciding, decider(out, formulas, formula, row, tie)(formula.outputs[0]!.value)),
+        out.set(
+          deciding,
+          decider(out, formulas, formula, formulas.envOf(out, formula, row), tie)(formula.outputs[0]!.value),
+        ),
       ),
     );
   }
   return deciding;
 }
 
-/** A max, min or select is decided by the side that it takes, and anything else by its first operand that has a shadow. */
-function decider(
-  out: FunctionWriter,
-  formulas: Formulas,
-  formula: Formula,
-  row: Code,
-  tie: Code,
-): (expr: Expr) => Code {
+/** A max, min or select is decided by the side or member that it takes, and anything else by its first operand that has a shadow. */
+function decider(out: FunctionWriter, formulas: Formulas, formula: Formula, env: Env, tie: Code): (expr: Expr) => Code {
   const all = formulas.plan.shadows.flatMap((step) => step.formulas);
-  const code = (expr: Expr) => formulas.code(formula, expr, row);
+  const code = (expr: Expr) => formulas.expressions.code(expr, env);
+  const totals = totalsIn(formula.folds);
   const known = new Map<Expr, Code>();
   const decide = (expr: Expr): Code => {
     if (!known.has(expr)) known.set(expr, out.hold(derive(expr)));
     return known.get(expr)!;
   };
   const derive = (expr: Expr): Code => {
+    if (expr.kind === 'symbol' && totals.has(expr)) {
+      const { total, fold } = totals.get(expr)!;
+      const deciding = out.variable(NO_SHADOW);
+      formulas.eachMember(out, fold, env, (inner) => {
+        const [value, when] = [total.value, total.when].map((part) => formulas.expressions.code(part, inner));
+        const decides = total.operator === 'sum' ? when! : both(when!, compare('eq', value!, code(expr)));
+        const isOpen = either(compare('eq', deciding, NO_SHADOW), tie);
+        out.when(both(decides, isOpen), () =>
+          out.set(deciding, decider(out, formulas, formula, inner, tie)(total.value)),
+        );
+      });
+      return deciding;
+    }
     if (expr.kind === 'cell') {
       const input = formulaRead(all, expr);
       if (!input) return NO_SHADOW;
-      const read = out.hold(formulas.rowRead(formula, row, expr, input));
+      const read = out.hold(subtract(code(expr.entity), int(input.table.first)));
       return select(compare('eq', read, int(NONE)), NO_SHADOW, shadowOn(out, input, read));
     }
     if (expr.kind === 'select') return select(code(expr.test), decide(expr.then), decide(expr.otherwise));

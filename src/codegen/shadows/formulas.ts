@@ -1,12 +1,27 @@
 // What the wiring of every shadow step shares: writing a formula's cells, and finding the rows that read a change.
-import type { Expr } from '../../plan/ir/expr.js';
-import type { Formula, Hop, Plan, PlanVariable, ShadowStep } from '../../plan/ir/plan.js';
+import type { Expr, Sym } from '../../plan/ir/expr.js';
+import type { Fold, Formula, Hop, Plan, PlanVariable, ShadowStep } from '../../plan/ir/plan.js';
 import { cellsWrittenBy, LINK } from '../../plan/records.js';
+import { allFolds, startOf } from '../../plan/shadows/folds.js';
 import { writersOf, type CellExpr } from '../../plan/shadows/shapes.js';
-import { clamp, type Expressions } from '../expression.js';
+import { clamp, type Env, type Expressions } from '../expression.js';
 import { HOLDING_BYTES } from '../kernel.generated.js';
-import type { Layout } from '../layout.js';
-import { add, compare, either, int, load, not, ONE, select, subtract, ZERO, type Code } from '../link/code.js';
+import { typeFor, type Layout } from '../layout.js';
+import {
+  add,
+  compare,
+  constant,
+  either,
+  extreme,
+  int,
+  load,
+  not,
+  ONE,
+  select,
+  subtract,
+  ZERO,
+  type Code,
+} from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import { whenInTable } from '../network/stages.js';
 
@@ -16,10 +31,12 @@ export class Formulas {
   constructor(
     readonly plan: Plan,
     readonly layout: Layout,
-    private readonly expressions: Expressions,
+    readonly expressions: Expressions,
   ) {
-    const reads = plan.shadows.flatMap((step) => step.formulas).flatMap((formula) => formula.reads);
-    for (const hop of reads.flatMap((read) => read.hops)) {
+    const hops = plan.shadows
+      .flatMap((step) => step.formulas)
+      .flatMap(({ reads, folds }) => [...reads.flatMap((read) => read.hops), ...allFolds(folds).map(({ set }) => set)]);
+    for (const hop of hops) {
       if (hop.kind !== 'holders' || this.holders.has(hop.variable)) continue;
       const { table, cell } = hop.variable;
       this.holders.set(hop.variable, int(layout.reserve((table.rows + table.cells[cell]!.max + 1) * HOLDING_BYTES)));
@@ -28,6 +45,35 @@ export class Formulas {
 
   code(formula: Formula, expr: Expr, row: Code): Code {
     return this.expressions.code(expr, new Map([[formula.row, row]]));
+  }
+
+  /** Runs the formula's folds, and gives what its expressions read. */
+  envOf(out: FunctionWriter, formula: Formula, row: Code): Env {
+    return this.runFolds(out, formula.folds, new Map([[formula.row, row]]));
+  }
+
+  eachMember(out: FunctionWriter, fold: Fold, env: Env, visit: (env: Env) => void): void {
+    const row = out.hold(this.expressions.code(fold.row, env));
+    out.when(fold.row.min < 0 ? compare('le_s', ZERO, row) : ONE, () =>
+      this.follow(out, [fold.set], row, (member) =>
+        visit(this.runFolds(out, fold.folds, new Map([...env, [fold.member, member]]))),
+      ),
+    );
+  }
+
+  private runFolds(out: FunctionWriter, folds: readonly Fold[], env: Map<Sym, Code>): Env {
+    for (const fold of folds) {
+      for (const total of fold.totals)
+        env.set(total.symbol, out.variable(constant(typeFor(total.symbol), startOf(total))));
+      this.eachMember(out, fold, env, (inner) => {
+        for (const { symbol, operator, value, when } of fold.totals) {
+          const [sofar, term] = [env.get(symbol)!, this.expressions.code(value, inner)];
+          const next = operator === 'sum' ? add(sofar, term) : extreme(operator, sofar, term);
+          out.set(sofar, select(this.expressions.code(when, inner), next, sofar));
+        }
+      });
+    }
+    return env;
   }
 
   fileHolders(out: FunctionWriter): void {
@@ -48,11 +94,12 @@ export class Formulas {
     const set = (cell: number, value: Code) =>
       out.set(changed, either(changed, out.result('setShadow', [entity, int(cell), value])));
     out.run('reserve', []);
-    const looped = !loop ? ZERO : onCycle ? ONE : out.hold(this.code(formula, loop.inherited, row));
+    const env = onCycle ? new Map<Sym, Code>() : this.envOf(out, formula, row);
+    const looped = !loop ? ZERO : onCycle ? ONE : out.hold(this.expressions.code(loop.inherited, env));
     if (loop) set(loop.cell, looped);
     for (const { cell, value } of outputs) {
       const range = table.cells[cell]!;
-      const code = this.code(formula, value, row);
+      const code = onCycle ? ZERO : this.expressions.code(value, env);
       set(cell, select(looped, int(range.blank), mayOvershoot ? clamp(code, value, range) : code));
     }
     return changed;
@@ -88,17 +135,18 @@ export class Formulas {
   follow(out: FunctionWriter, [hop, ...rest]: readonly Hop[], row: Code, visit: (row: Code) => void): void {
     if (!hop) return visit(row);
     const onward = (_: FunctionWriter, reached: Code) => this.follow(out, rest, reached, visit);
-    const cellOf = (first: number, cell: number) => out.result('cellOf', [add(row, int(first)), int(cell)]);
     switch (hop.kind) {
-      case 'cell': {
-        const reached = out.hold(cellOf(hop.table.first, hop.cell));
+      case 'cell':
+      case 'former': {
+        const operator = hop.kind === 'cell' ? 'cellOf' : 'seenCellOf';
+        const reached = out.hold(out.result(operator, [add(row, int(hop.table.first)), int(hop.cell)]));
         return out.when(compare('le_s', ZERO, reached), () => onward(out, reached));
       }
       case 'lists':
-        return out.run('eachItem', [...this.layout.lists(hop.lists), row], { visitItem: onward });
+        return out.run('peekItems', [...this.layout.lists(hop.lists), row], { visitItem: onward });
       case 'members': {
         const { owners, ownerCell, elements, elementCell } = hop.list;
-        const first = cellOf(owners.first, ownerCell + LINK.first);
+        const first = out.result('cellOf', [add(row, int(owners.first)), int(ownerCell + LINK.first)]);
         return out.run('eachMember', [first, int(elements.first), int(elementCell + LINK.next)], {
           visitReader: onward,
         });

@@ -1,5 +1,5 @@
 // A plan: the network of operators that scores one model on one dataset. Both back ends run it as it stands.
-import type { ScoreShape, ValueType } from '../../model/nodes.js';
+import type { FoldOperator, ScoreShape, ValueType } from '../../model/nodes.js';
 import type { RowLists } from '../../problem/dataset.js';
 import type { RoutePlan } from '../routes/plan.js';
 import type { FactUse } from '../search/fact-uses.js';
@@ -46,6 +46,11 @@ export interface PlanList {
 export type Hop =
   /** The one row (or -1) held in a cell of this row. */
   | { readonly kind: 'cell'; readonly table: EntityTable; readonly cell: number }
+  /** The one that the cell held before the change. Only a first hop is of this kind. */
+  | { readonly kind: 'former'; readonly table: EntityTable; readonly cell: number }
+  | SetHop;
+
+export type SetHop =
   | { readonly kind: 'lists'; readonly lists: RowLists }
   /** The elements of this owner. */
   | { readonly kind: 'members'; readonly list: PlanList }
@@ -59,10 +64,32 @@ export interface FormulaRead {
   readonly hops: readonly Hop[];
 }
 
+/** Over the members for which `when` is 1. A `min` or `max` of none gives the far end of the symbol's range. */
+export interface FoldTotal {
+  readonly symbol: Sym;
+  readonly operator: FoldOperator;
+  readonly value: Expr;
+  readonly when: Expr;
+}
+
+/** A loop of a formula, which binds `member` to each row in the set of `row`. A row of -1 has none. */
+export interface Fold {
+  readonly set: SetHop;
+  readonly row: Expr;
+  /** No set has more members. */
+  readonly most: number;
+  readonly member: Sym;
+  /** These run first, for each member. */
+  readonly folds: readonly Fold[];
+  readonly totals: readonly FoldTotal[];
+}
+
 export interface Formula {
   readonly table: EntityTable;
   readonly field: string;
   readonly row: Sym;
+  /** These run first, in order. The other expressions read their totals. */
+  readonly folds: readonly Fold[];
   /**
    * The value (over two cells when it needs more than 32 bits) and its null flag, if it can be null. In a recursive
    * step a value's range may be wider than its cell's, but what a whole chain of rows gives always fits the cell.

@@ -1,6 +1,7 @@
 // The problem's columns, as expressions read them.
 import type { ValueType } from '../../model/nodes.js';
 import { NONE, type Dataset, type DataTable, type Id, type RowLists } from '../../problem/dataset.js';
+import { referrersOf } from '../../problem/referrers.js';
 import { add, constant, max, mul, or, ZERO } from '../ir/algebra.js';
 import type { Expr } from '../ir/expr.js';
 import { intern } from '../ir/intern.js';
@@ -50,9 +51,16 @@ export class Facts {
     return { type, value: read(values, row.value), isNull: or(row.isNull, nulls ? read(nulls, row.value) : ZERO) };
   }
 
-  lists(table: string, field: string): RowLists {
-    const column = this.table(table).facts.get(field);
-    return column?.kind === 'refs' && this.table(table).rows.length > 0 ? column : NO_LISTS;
+  /** The sets of rows in a field. Undefined if the solver changes them. */
+  lists(table: string, field: string): RowLists | undefined {
+    const declared = this.data.schema.get(table)!.get(field)!;
+    const lists =
+      declared.kind === 'inverse'
+        ? intern(`inverse ${JSON.stringify([table, field])}`, [this], () =>
+            referrersOf(this.data, declared.table, declared.variable, table),
+          )
+        : (this.table(table).facts.get(field) as RowLists | undefined);
+    return lists && this.table(table).rows.length === 0 ? NO_LISTS : lists;
   }
 
   matrix(table: string, field: string, row: Expr, other: Expr): Pick<Value, 'value' | 'isNull'> {

@@ -1,5 +1,5 @@
 // Reading the fields of a row, and asking about the sets of rows that some fields hold.
-import type { FieldNode, ValueType } from '../../model/nodes.js';
+import type { ExprNode, FieldNode, ValueType } from '../../model/nodes.js';
 import { tableOf } from '../../model/tree.js';
 import { NONE, type RowLists } from '../../problem/dataset.js';
 import { add, and, constant, eq, lt, max, min, mul, not, or, select, ZERO } from '../ir/algebra.js';
@@ -23,6 +23,8 @@ export interface Reader {
   shadow(table: string, field: string, row: Value): Pick<Value, 'value' | 'isNull'>;
   /** How many rows hold `row` in the variable. */
   holders(variable: PlanVariable, row: Expr): Expr;
+  /** For a reader that does not simply write a fold out. `valueAt` lowers its value for one member. */
+  fold?(node: ExprNode & { kind: 'fold' }, rows: Value, valueAt: (member: Value) => Value): Value;
 }
 
 /** A set of rows: either lists of facts, or the rows of a table that have the set's owner in a cell. */
@@ -90,8 +92,9 @@ function declarationOf({ facts }: Context, { field }: Pick<Value, 'field'>): Fie
 export function rowSetOf(context: Context, rows: Pick<Value, 'field'>): RowSet {
   const { table, name } = rows.field!;
   const field = declarationOf(context, rows);
+  const lists = context.facts.lists(table, name);
+  if (lists) return { lists };
   if (field.kind === 'inverse') return context.layout.variable(field.table, field.variable);
-  if (field.kind !== 'list') return { lists: context.facts.lists(table, name) };
   const list = context.layout.list(table, name);
   return { table: list.elements, cell: list.elementCell + LINK.owner };
 }
@@ -100,8 +103,9 @@ export function sizeOf(reader: Reader, rows: Value): Expr {
   const { facts, layout } = reader.context;
   const { table, name } = rows.field!;
   const field = declarationOf(reader.context, rows);
+  const lists = facts.lists(table, name);
+  if (lists) return read(sizesOf(lists), rows.value);
   if (field.kind === 'inverse') return reader.holders(layout.variable(field.table, field.variable), rows.value);
-  if (field.kind !== 'list') return read(sizesOf(facts.lists(table, name)), rows.value);
   const list = layout.list(table, name);
   return reader.cell(list.owners, rows.value, list.ownerCell + LINK.size);
 }

@@ -1,5 +1,5 @@
-// Lowers a fold over a set of rows by writing its value out once for each place that a set can have.
-import { LimitError } from '../../errors.js';
+// Lowers a fold in a constraint, by writing its value out once for each place that a set can have.
+import { LimitError, ModelError } from '../../errors.js';
 import type { ExprNode } from '../../model/nodes.js';
 import { tableOf } from '../../model/tree.js';
 import { NONE, type RowLists } from '../../problem/dataset.js';
@@ -11,6 +11,12 @@ import type { Facts } from './facts.js';
 import { rowValue, type Value } from './values.js';
 
 const MOST_MEMBERS = 32;
+const OTHER_WAYS = 'Keep the result in a shadow, which takes any set, or use flatten() and groupBy().';
+
+export function canWriteOut(facts: Facts, { field }: Value): boolean {
+  const lists = facts.lists(field!.table, field!.name);
+  return lists !== undefined && sizesOf(lists).max <= MOST_MEMBERS;
+}
 
 /** `valueAt` lowers the fold's value for one member. */
 export function folded(
@@ -22,11 +28,16 @@ export function folded(
   const { operator, type } = node;
   const { table, name } = rows.field!;
   const lists = facts.lists(table, name);
+  if (!lists) {
+    throw new ModelError(
+      `In a constraint, ${operator}() takes sets of facts, but the solver changes ${name}. ${OTHER_WAYS}`,
+    );
+  }
   const places = Math.max(1, sizesOf(lists).max);
   if (places > MOST_MEMBERS) {
     throw new LimitError(
-      `${operator}() takes sets of at most ${MOST_MEMBERS} rows, but one of ${table}.${name} has ${places}. ` +
-        'In a constraint, use flatten() and groupBy().',
+      `In a constraint, ${operator}() takes sets of at most ${MOST_MEMBERS} rows, but one of ${table}.${name} has ${places}. ` +
+        OTHER_WAYS,
     );
   }
   const values = Array.from({ length: places }, (_, place) => {

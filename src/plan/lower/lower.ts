@@ -45,7 +45,8 @@ export function lowerer(reader: Reader, itemAt: (index: number) => Value, member
     if (node.kind !== 'fold') return lowerNode(reader, node, lower);
     const valueAt = (member: Value) =>
       lowerer(reader, itemAt, Object.assign([...members], { [node.depth]: member }))(node.value);
-    return folded(reader.context.facts, node, lower(node.rows), valueAt);
+    const rows = lower(node.rows);
+    return reader.fold?.(node, rows, valueAt) ?? folded(reader.context.facts, node, rows, valueAt);
   }
   return lower;
 }

@@ -5,6 +5,7 @@ import { constant, ONE, ZERO } from '../ir/algebra.js';
 import type { Expr, Sym } from '../ir/expr.js';
 import type { EntityTable, PlanList } from '../ir/plan.js';
 import type { Context, Reader } from '../lower/fields.js';
+import { canWriteOut, folded } from '../lower/folds.js';
 import { lowerer } from '../lower/lower.js';
 import { rowValue, scaled, type Value } from '../lower/values.js';
 import { LINK } from '../records.js';
@@ -71,6 +72,11 @@ export class RouteReader implements Reader {
     const result = this.lower(formula, [rowValue(table, row.value)]);
     this.open.pop();
     return { value: scaled(result, declared.kind === 'shadow' ? declared.places : 0), isNull: result.isNull };
+  }
+
+  fold(node: ExprNode & { kind: 'fold' }, rows: Value, valueAt: (member: Value) => Value): Value {
+    if (!canWriteOut(this.context.facts, rows)) throw new Unfit();
+    return folded(this.context.facts, node, rows, valueAt);
   }
 
   holders(): Expr {

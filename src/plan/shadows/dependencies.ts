@@ -1,24 +1,27 @@
 // What the formula of each shadow reads, and the order that puts the formulas in.
 import { ModelError } from '../../errors.js';
-import { PARAMETERS, type ExprNode, type ShadowNode } from '../../model/nodes.js';
+import type { ExprNode, ShadowNode } from '../../model/nodes.js';
 import { operandsOf, tableOf } from '../../model/tree.js';
-import type { RowLists } from '../../problem/dataset.js';
+import { inverted, referrersOf } from '../../problem/referrers.js';
 import { intern } from '../ir/intern.js';
 import type { Hop } from '../ir/plan.js';
-import type { Context } from '../lower/fields.js';
+import { rowSetOf, type Context } from '../lower/fields.js';
 import { LINK } from '../records.js';
 
 /** The way back from a row that a formula reaches to the formula's own row. */
 export type Path = readonly Hop[];
 
-/** One formula reads `shadow` in the row that `path` leads back from. */
+/** The formula of `reader` reads `shadow` in the row that `path` leads back from. */
 export interface Dependency {
+  readonly reader: ShadowNode;
   readonly shadow: ShadowNode;
   readonly path: Path;
 }
 
 export interface ShadowGroup {
   readonly shadows: readonly ShadowNode[];
+  /** Those among its own shadows. */
+  readonly dependencies: readonly Dependency[];
   readonly recursive: boolean;
   /** Whether some solution could make these shadows wait for each other. */
   readonly canCycle: boolean;
@@ -34,7 +37,9 @@ export function pathsOf(context: Context, home: string, row: ExprNode): Path[] {
   const paths = (node: ExprNode) => pathsOf(context, home, node);
   switch (row.kind) {
     case 'parameters':
-      return [[{ kind: 'lists', lists: inverted(context, home, PARAMETERS) }]];
+      return [
+        [{ kind: 'lists', lists: inverted({ items: new Int32Array(context.facts.table(home).rows.length) }, 1) }],
+      ];
     case 'field':
       if (row.type.kind !== 'row') return paths(row.of);
       return paths(row.of).map((path) => [hopBack(context, tableOf(row.of), row.name), ...path]);
@@ -49,7 +54,8 @@ export function pathsOf(context: Context, home: string, row: ExprNode): Path[] {
   }
 }
 
-function memberPaths(context: Context, home: string, rows: ExprNode): Path[] {
+/** The paths from a member of the set. */
+export function memberPaths(context: Context, home: string, rows: ExprNode): Path[] {
   if (rows.kind !== 'field') {
     return operandsOf(rows).flatMap((arm) => (arm.type.kind === 'rows' ? memberPaths(context, home, arm) : []));
   }
@@ -87,20 +93,24 @@ export function groupsOf(context: Context, shadows: readonly ShadowNode[]): Shad
       .filter((read) => members.includes(read.shadow));
     const hops = new Set(inner.flatMap(({ path }) => path));
     // Going only one way along one list comes to an end.
-    const canCycle = hops.size > 1 || [...hops].some(({ kind }) => kind !== 'cell');
-    return [{ shadows: members, recursive: inner.length > 0, canCycle }];
+    const canCycle = hops.size > 1 || [...hops].some((hop) => !isAlongList(context, hop));
+    return [{ shadows: members, dependencies: inner, recursive: inner.length > 0, canCycle }];
   });
 }
 
-function dependenciesOf(
-  context: Context,
-  shadows: readonly ShadowNode[],
-  { table, formula }: ShadowNode,
-): Dependency[] {
-  return [...nodesIn(formula)].flatMap((node) => {
+function isAlongList({ layout }: Context, hop: Hop): boolean {
+  if (hop.kind !== 'cell') return false;
+  const links = layout.lists
+    .filter(({ elements }) => elements === hop.table)
+    .map(({ elementCell }) => hop.cell - elementCell);
+  return links.includes(LINK.previous) || links.includes(LINK.next);
+}
+
+function dependenciesOf(context: Context, shadows: readonly ShadowNode[], reader: ShadowNode): Dependency[] {
+  return [...nodesIn(reader.formula)].flatMap((node) => {
     if (node.kind !== 'field') return [];
     const shadow = shadows.find((other) => other.table === tableOf(node.of) && other.field === node.name);
-    return shadow ? pathsOf(context, table, node.of).map((path) => ({ shadow, path })) : [];
+    return shadow ? pathsOf(context, reader.table, node.of).map((path) => ({ reader, shadow, path })) : [];
   });
 }
 
@@ -122,28 +132,13 @@ function hopBack(context: Context, table: string, name: string): Hop {
         'or read it in a constraint.',
     );
   }
-  return once(JSON.stringify([table, name]), () =>
-    field.kind === 'ref' || field.kind === 'refs'
-      ? { kind: 'lists', lists: inverted(context, table, field.table, name) }
-      : { kind: 'holders', variable: layout.variable(table, name) },
-  );
-}
-
-/** For each row of `target`, the rows of `table` that refer to it. With no field, they all refer to its first row. */
-function inverted({ facts }: Context, table: string, target: string, field = ''): RowLists {
-  const column = facts.table(table).facts.get(field);
-  const { length } = facts.table(table).rows;
-  const targets = column?.kind === 'refs' ? column.items : (column?.values ?? new Float64Array(length));
-  const referrers = Int32Array.from(targets.keys());
-  for (let row = 0; column?.kind === 'refs' && row < length; row++)
-    referrers.fill(row, column.starts[row], column.starts[row + 1]);
-  const starts = new Int32Array(facts.table(target).rows.length + 1);
-  for (const row of targets) if (row >= 0) starts[row + 1]!++;
-  for (let row = 1; row < starts.length; row++) starts[row]! += starts[row - 1]!;
-  const items = new Int32Array(starts.at(-1)!);
-  const filled = starts.slice();
-  targets.forEach((row, at) => {
-    if (row >= 0) items[filled[row]!++] = referrers[at]!;
+  return once(JSON.stringify([table, name]), () => {
+    if (field.kind === 'ref' || field.kind === 'refs')
+      return { kind: 'lists', lists: referrersOf(facts.data, table, name, field.table)! };
+    if (field.kind !== 'inverse' && field.kind !== 'list')
+      return { kind: 'holders', variable: layout.variable(table, name) };
+    const set = rowSetOf(context, { field: { table, name } });
+    if (set.lists) return { kind: 'lists', lists: inverted(set.lists, facts.table(field.table).rows.length) };
+    return { kind: 'cell', table: set.table, cell: set.cell };
   });
-  return { starts, items };
 }

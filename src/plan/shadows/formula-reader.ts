@@ -1,18 +1,18 @@
 // Lowers the formula of a shadow, which reads the entity records as they are.
-import { ModelError } from '../../errors.js';
-import { show } from '../../model/checks.js';
-import type { ShadowNode } from '../../model/nodes.js';
+import type { ExprNode, ShadowNode } from '../../model/nodes.js';
+import { tableOf } from '../../model/tree.js';
 import { NONE } from '../../problem/dataset.js';
-import { add, constant, or, symbol, ZERO } from '../ir/algebra.js';
+import { add, constant, ONE, or, symbol, ZERO } from '../ir/algebra.js';
 import type { Expr, Sym } from '../ir/expr.js';
 import { intern } from '../ir/intern.js';
 import { cellAt } from '../ir/lookups.js';
-import type { EntityTable, PlanVariable } from '../ir/plan.js';
+import type { EntityTable, Fold, PlanVariable, SetHop } from '../ir/plan.js';
 import { shadowKey } from '../layout.js';
 import { within } from '../limits.js';
 import { readShadow, type Context, type Reader } from '../lower/fields.js';
 import { lowerer } from '../lower/lower.js';
 import { rowValue, type Value } from '../lower/values.js';
+import { FoldBuilder } from './folds.js';
 
 export type Nullable = Pick<Value, 'value' | 'isNull'>;
 
@@ -37,9 +37,11 @@ interface Assumptions {
 }
 
 export class FormulaReader implements Reader {
-  /** 1 if any shadow read so far is looped. */
-  inherited = ZERO;
   readonly result: Nullable;
+  readonly folds: readonly Fold[];
+  /** 1 if any shadow that it reads is looped. */
+  readonly inherited: Expr;
+  private readonly builder: FoldBuilder;
   private readonly row: Sym;
   private readonly table: EntityTable;
 
@@ -50,7 +52,10 @@ export class FormulaReader implements Reader {
   ) {
     this.table = context.layout.tables.get(shadow.table)!;
     this.row = rowSymbol(this.table);
+    this.builder = new FoldBuilder(context);
     this.result = inShadow(shadow, () => lowerer(this, () => rowValue(shadow.table, this.row))(shadow.formula));
+    this.folds = this.builder.formula.folds;
+    this.inherited = this.builder.formula.looped;
   }
 
   cell(table: EntityTable, row: Expr, cell: number): Expr {
@@ -66,17 +71,33 @@ export class FormulaReader implements Reader {
     const cells = this.context.layout.shadows.get(key)!;
     const cell = (number: number) => cellOf(cells.table, row.value, number);
     for (const column of cells.columns) this.context.facts.touched.add(column);
-    if (cells.loop !== undefined) this.inherited = or(this.inherited, cell(cells.loop));
+    if (cells.loop !== undefined) this.builder.noteLooped(cell(cells.loop));
     // A formula that reads a looped shadow is looped itself, so its value need not allow for that.
     const read = readShadow({ ...cells, loop: undefined }, row, cell);
     return this.isAssigned(row.value) && cells.isSetWhenAssigned ? { ...read, isNull: ZERO } : read;
   }
 
-  holders({ table, field }: PlanVariable): Expr {
-    throw new ModelError(
-      `A formula cannot read the size of the inverse of ${table.name}.${field}. ` +
-        `Read it in a constraint, or make ${show(field)} a list variable.`,
-    );
+  holders(variable: PlanVariable, row: Expr): Expr {
+    const each = () => ({ value: ONE, isNull: ZERO });
+    return this.builder.fold('sum', { kind: 'holders', variable }, variable.table.name, row, each).value;
+  }
+
+  fold({ operator, type }: ExprNode & { kind: 'fold' }, rows: Value, valueAt: (member: Value) => Value): Value {
+    const table = tableOf(rows);
+    const each = (member: Sym) => valueAt(rowValue(table, member));
+    const { value, isNull } = this.builder.fold(operator, this.setOf(rows), table, rows.value, each);
+    return { type, value, isNull: operator === 'sum' ? or(isNull, rows.isNull) : isNull };
+  }
+
+  private setOf({ field }: Value): SetHop {
+    const { facts, layout } = this.context;
+    const { table, name } = field!;
+    const lists = facts.lists(table, name);
+    if (lists) return { kind: 'lists', lists };
+    const declared = facts.data.schema.get(table)!.get(name)!;
+    return declared.kind === 'inverse'
+      ? { kind: 'holders', variable: layout.variable(declared.table, declared.variable) }
+      : { kind: 'members', list: layout.list(table, name) };
   }
 
   private isAssigned(row: Expr): boolean {

@@ -12,6 +12,7 @@ import { readShadow, type Context } from '../lower/fields.js';
 import { rowValue } from '../lower/values.js';
 import { LINK } from '../records.js';
 import { groupsOf, type ShadowGroup } from './dependencies.js';
+import { expressionsIn, mapFolds } from './folds.js';
 import { cellOf, FormulaReader, inShadow, rowSymbol } from './formula-reader.js';
 import { extentsOf, type Extent } from './growth.js';
 import { triggersOf } from './triggers.js';
@@ -46,6 +47,7 @@ export function indexSteps(layout: Layout): ShadowStep[] {
       table,
       field: `${field}.index`,
       row,
+      folds: [],
       outputs: [{ cell, value: select(isNull, constant(NONE), following) }],
       loop: undefined,
       reads: [
@@ -98,14 +100,15 @@ function formulaOf(context: Context, shadow: ShadowNode, tabulate: Change): Form
   const cells = context.layout.shadows.get(shadowKey(shadow.table, shadow.field))!;
   const { table } = cells;
   const row = rowSymbol(table);
-  const { result, inherited } = new FormulaReader(context, shadow);
-  inShadow(shadow, () => checkExpressions([result.value, result.isNull], cells.columns));
+  const { result, inherited, folds } = new FormulaReader(context, shadow);
+  inShadow(shadow, () => checkExpressions([result.value, result.isNull, ...expressionsIn(folds)], cells.columns));
   const outputs = wordsOf(cells, tabulate(result.value));
   if (cells.isNull !== undefined) outputs.push({ cell: cells.isNull, value: tabulate(result.isNull) });
   return {
     table,
     field: shadow.field,
     row,
+    folds: mapFolds(folds, tabulate),
     outputs,
     loop: cells.loop === undefined ? undefined : { cell: cells.loop, inherited },
     reads: triggersOf(context, shadow),

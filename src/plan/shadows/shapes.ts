@@ -3,6 +3,7 @@ import type { Expr } from '../ir/expr.js';
 import { partsOf } from '../ir/graph.js';
 import type { Formula, FormulaRead, Plan, PlanList, ShadowStep } from '../ir/plan.js';
 import { cellsWrittenBy, LINK } from '../records.js';
+import { isFixed } from './fact-order.js';
 
 export type CellExpr = Extract<Expr, { kind: 'cell' }>;
 
@@ -65,19 +66,21 @@ export function isGraph(plan: Plan, step: ShadowStep): boolean {
 }
 
 /**
- * The tasks of its own step that a formula reads. Undefined if it chooses between rows: its hops then lead from each
- * of them, so that the edges of the graph cannot be told from the formula.
+ * The tasks of its own step that a formula reads in rows that the solver chooses. Undefined if it chooses between rows,
+ * or reads such a task in a fold, so that the edges of the graph cannot be told from the formula.
  */
 export function inputsOf(step: ShadowStep, formula: Formula): { read: CellExpr; input: Formula }[] | undefined {
-  const { outputs, loop, reads } = formula;
+  const { outputs, loop, reads, row } = formula;
   const inputs: { read: CellExpr; input: Formula }[] = [];
   for (const read of partsOf([...outputs.map(({ value }) => value), ...(loop ? [loop.inherited] : [])])) {
     const input = read.kind === 'cell' && formulaRead(step.formulas, read);
     if (!input || inputs.some((known) => known.input === input && known.read.entity === read.entity)) continue;
-    inputs.push({ read, input });
+    if ([...partsOf([read.entity])].some(({ kind }) => kind === 'cell')) inputs.push({ read, input });
   }
-  const chooses = [...partsOf(inputs.map(({ read }) => read.entity))].some(({ kind }) => kind === 'select');
-  return chooses || inputs.length !== reads.flatMap((read) => writersOf(step, read)).length ? undefined : inputs;
+  const parts = [...partsOf(inputs.map(({ read }) => read.entity))];
+  if (parts.some((part) => part.kind === 'select' || (part.kind === 'symbol' && part !== row))) return undefined;
+  const edges = reads.filter(({ hops }) => !isFixed(hops)).flatMap((read) => writersOf(step, read));
+  return inputs.length === edges.length ? inputs : undefined;
 }
 
 /** Where the critical paths through a list end. */

@@ -5,10 +5,10 @@ import type { EntityTable, FormulaRead } from '../ir/plan.js';
 import { shadowKey } from '../layout.js';
 import { rowSetOf, type Context } from '../lower/fields.js';
 import { LINK } from '../records.js';
-import { nodesIn, pathsOf, type Path } from './dependencies.js';
+import { memberPaths, nodesIn, pathsOf, type Path } from './dependencies.js';
 
 interface Watched {
-  readonly row: ExprNode;
+  readonly paths: readonly Path[];
   readonly table: EntityTable;
   readonly cells: readonly number[];
 }
@@ -16,8 +16,8 @@ interface Watched {
 /** Every shadow that the formula mentions has its cells by now. */
 export function triggersOf(context: Context, { table: home, formula }: ShadowNode): FormulaRead[] {
   const reads: { table: EntityTable; cells: number[]; hops: Path }[] = [];
-  for (const { row, table, cells } of [...nodesIn(formula)].flatMap((node) => watchedBy(context, node))) {
-    for (const hops of pathsOf(context, home, row)) {
+  for (const { paths, table, cells } of [...nodesIn(formula)].flatMap((node) => watchedBy(context, home, node))) {
+    for (const hops of paths) {
       const known = reads.find(
         (read) =>
           read.table === table && read.hops.length === hops.length && read.hops.every((hop, at) => hop === hops[at]),
@@ -29,10 +29,17 @@ export function triggersOf(context: Context, { table: home, formula }: ShadowNod
   return reads;
 }
 
-function watchedBy(context: Context, node: ExprNode): Watched[] {
+function watchedBy(context: Context, home: string, node: ExprNode): Watched[] {
+  if (node.kind === 'fold') return membershipOf(context, home, node.rows);
+  // A list has a cell for its size, and an inverse is counted.
+  if (node.kind === 'unary' && node.operator === 'size' && node.operand.kind === 'field') {
+    const { kind } = context.facts.data.schema.get(tableOf(node.operand.of))!.get(node.operand.name)!;
+    return kind === 'inverse' ? membershipOf(context, home, node.operand) : [];
+  }
   if (node.kind === 'field') {
     const cells = cellsOf(context, tableOf(node.of), node.name);
-    return cells.length > 0 ? [{ row: node.of, table: context.layout.tables.get(tableOf(node.of))!, cells }] : [];
+    if (cells.length === 0) return [];
+    return [{ paths: pathsOf(context, home, node.of), table: context.layout.tables.get(tableOf(node.of))!, cells }];
   }
   if (node.kind !== 'binary' || node.operator !== 'contains') return [];
   // Whether a list or an inverse contains a row is written in that row.
@@ -41,7 +48,19 @@ function watchedBy(context: Context, node: ExprNode): Watched[] {
     const set = rowSetOf(context, { field: { table: tableOf(part.of), name: part.name } });
     return set.lists || set.table.name !== tableOf(node.right)
       ? []
-      : [{ row: node.right, table: set.table, cells: [set.cell] }];
+      : [{ paths: pathsOf(context, home, node.right), table: set.table, cells: [set.cell] }];
+  });
+}
+
+/** A row that goes from one set to another changes both. */
+function membershipOf(context: Context, home: string, rows: ExprNode): Watched[] {
+  return memberPaths(context, home, rows).flatMap(([hop, ...rest]) => {
+    if (hop?.kind !== 'cell') return [];
+    const paths: Path[] = [
+      [hop, ...rest],
+      [{ ...hop, kind: 'former' }, ...rest],
+    ];
+    return [{ paths, table: hop.table, cells: [hop.cell] }];
   });
 }
 

@@ -90,7 +90,8 @@ export class Mirror {
 
   private follow(plan: Plan, table: string, field: FieldNode): void {
     if (field.kind === 'index') this.followPositions(listOf(plan, field.table, field.list)!);
-    if (field.kind === 'inverse') this.followHolders(variableOf(plan, field.table, field.variable)!, table);
+    const variable = field.kind === 'inverse' && variableOf(plan, field.table, field.variable);
+    if (variable) this.followHolders(variable, table);
   }
 
   /** A list can change while its owner's cells stay as they are. */
