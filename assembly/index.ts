@@ -26,7 +26,7 @@ export {
   SliceEnd,
   workDone,
 } from './runtime/counters';
-export { allocate, LAYOUT_START, openHeap } from './runtime/memory';
+export { allocate, LAYOUT_START, openHeap, PARAMETERS_START } from './runtime/memory';
 export { randomFraction, seedRandom } from './runtime/random';
 export {
   Assertions,

@@ -1,6 +1,8 @@
 // The one allocator. Nothing is freed: a kernel lives for one problem.
 import { reportOutOfMemory } from './host';
 
+/** From here up to the layout lie the numbers that a module reads where it serves several datasets. */
+export const PARAMETERS_START: usize = 32768;
 /** Where the linker may start laying out the model's memory. */
 export const LAYOUT_START: usize = 65536;
 
@@ -8,6 +10,7 @@ let top: u64 = 0;
 let limit: u64 = 0;
 
 export function openHeap(start: usize, maxBytes: f64): void {
+  if (__heap_base > PARAMETERS_START) unreachable();
   top = start;
   limit = <u64>maxBytes;
   allocate(0);

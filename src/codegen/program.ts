@@ -17,7 +17,7 @@ import {
 import { Layout } from './layout.js';
 import { int, ZERO, type Code, type Operator } from './link/code.js';
 import type { Hole } from './link/function.js';
-import { Linker } from './link/linker.js';
+import { Linker, type ModelCode } from './link/linker.js';
 import { kernelOf } from './link/packs.js';
 import { usesLanes } from './network/group.js';
 import { Network } from './network/network.js';
@@ -28,7 +28,7 @@ import type { emitShadows } from './shadows/steps.js';
 import { pack as basePack } from './packs/base.generated.js';
 
 export interface Program {
-  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly code: ModelCode;
   readonly layout: Layout;
   readonly lazyTables: readonly LazyTable[];
   readonly hardConstraints: readonly HardConstraint[];
@@ -156,6 +156,6 @@ export function linkProgram(
 
   if (!scoresInJavaScript) Object.assign(holes, listPart?.routeHoles(plan, layout, expressions));
 
-  const bytes = linker.link(hot, SELDOM_CALLED);
-  return { bytes, layout, lazyTables: expressions.lazyTables, hardConstraints, coverage };
+  const code = linker.emit(hot, SELDOM_CALLED);
+  return { code, layout, lazyTables: expressions.lazyTables, hardConstraints, coverage };
 }

@@ -9,11 +9,11 @@ import * as listPart from './list-part.js';
 
 /** Compiles without yielding. It can score and run the default searches. */
 export function createKernelNow(plan: Plan, space: Space, records: Int32Array, options: KernelOptions = {}): Kernel {
-  const { bytes, open } = linkKernel(plan, space, records, options, {
+  const { request, open } = linkKernel(plan, space, records, options, {
     listPart: needsListPart(plan) ? listPart : undefined,
   });
   try {
-    return open(new WebAssembly.Module(bytes));
+    return open(request.module ?? request.keep(new WebAssembly.Module(request.link())));
   } catch (error) {
     return refuseTooLarge(error);
   }

@@ -1,5 +1,6 @@
 // Links a plan, compiles it, and starts a kernel on it.
 import { MAX_MEMORY_BYTES } from '../codegen/layout.js';
+import { ModuleCache } from '../codegen/link/cache.js';
 import { linkProgram } from '../codegen/program.js';
 import { refuseTooLarge } from './engine-limits.js';
 import type { Plan } from '../plan/ir/plan.js';
@@ -10,7 +11,10 @@ import { instantiateKernel } from './loader.js';
 import { loadParts, type Parts } from './parts.js';
 import { basicKind, limitsChoices } from './variables/basic.js';
 
-/** `open` takes the module that the bytes compile to. */
+/** Of this thread. It holds about 60 modules of ordinary models. */
+const modules = new ModuleCache(8 * 2 ** 20);
+
+/** `open` takes the module, which is either known or has to be compiled. */
 export function linkKernel(plan: Plan, space: Space, records: Int32Array, options: KernelOptions, parts: Parts) {
   const { scorer, assertions = 'off', searches } = options;
   const maxBytes = Math.min(options.maxMemoryBytes ?? Infinity, MAX_MEMORY_BYTES);
@@ -28,12 +32,15 @@ export function linkKernel(plan: Plan, space: Space, records: Int32Array, option
       packs: [...(parts.packs ?? []), ...(options.packs ?? [])],
     },
   );
+  const request = modules.request(program.code);
   const open = (module: WebAssembly.Module): Kernel => {
     const host = hostFor(() => kernel, program, scorer, maxBytes);
-    const kernel: Kernel = new Kernel(plan, space, instantiateKernel(module, host), program, options, parts.listPart);
+    const exports = instantiateKernel(module, host);
+    request.writeParameters(exports.memory);
+    const kernel: Kernel = new Kernel(plan, space, exports, program, options, parts.listPart);
     return kernel.start(records, maxBytes, [basicKind, ...(parts.listPart ? [parts.listPart.listKind] : [])]);
   };
-  return { bytes: program.bytes, open };
+  return { request, open };
 }
 
 /** The records become the working solution and the first best one. Their shadow cells must be blank. */
@@ -43,6 +50,6 @@ export async function createKernel(
   records: Int32Array,
   options: KernelOptions = {},
 ): Promise<Kernel> {
-  const { bytes, open } = linkKernel(plan, space, records, options, await loadParts(plan, options.searches));
-  return open(await WebAssembly.compile(bytes).catch(refuseTooLarge));
+  const { request, open } = linkKernel(plan, space, records, options, await loadParts(plan, options.searches));
+  return open(request.module ?? request.keep(await WebAssembly.compile(request.link()).catch(refuseTooLarge)));
 }

@@ -20,6 +20,16 @@ export class ByteReader {
     }
   }
 
+  /** Exact if the value is a safe integer. */
+  signed(): number {
+    let value = 0;
+    for (let scale = 1; ; scale *= 128) {
+      const byte = this.bytes[this.at++]!;
+      if (byte < 128) return value + (byte < 64 ? byte : byte - 128) * scale;
+      value += (byte & 127) * scale;
+    }
+  }
+
   take(length: number): Uint8Array {
     return this.bytes.subarray(this.at, (this.at += length));
   }

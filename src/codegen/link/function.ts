@@ -16,6 +16,7 @@ export const NO_HOLES: Holes = {};
 export interface ModuleInProgress {
   readonly holes: Holes;
   indexOf(name: string): number;
+  isKernelFunction(index: number): boolean;
   functionAt(index: number): KernelFunction;
   constantAt(index: number): number | undefined;
   shouldInline(callee: KernelFunction, mayBeOpen: boolean): boolean;
@@ -239,6 +240,7 @@ export class FunctionWriter {
   }
 
   #copyCall(index: number, holes: Holes): void {
+    if (!this.#linker.isKernelFunction(index)) return this.call(index);
     const callee = this.#linker.functionAt(index);
     if (!callee.hole) {
       return this.#linker.shouldInline(callee, holes !== NO_HOLES) ? this.#copyBody(callee, holes) : this.call(index);

@@ -15,6 +15,17 @@ const HEADER = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 
 export type Body = Hole;
 
+/** All that a model adds to a kernel. */
+export interface ModelCode {
+  readonly kernel: KernelModule;
+  /** What the module depends on besides the kernel and the bodies. */
+  readonly outline: string;
+  /** Those of the holes, and then those of the new functions. */
+  readonly bodies: readonly Uint8Array[];
+  /** Makes the module, with these bodies or with others that do the same. Call it once at most. */
+  link(bodies: readonly Uint8Array[]): Uint8Array<ArrayBuffer>;
+}
+
 export class Linker implements ModuleInProgress {
   readonly #kernel: KernelModule;
   readonly #added: { signature: Signature; body: Body }[] = [];
@@ -24,6 +35,8 @@ export class Linker implements ModuleInProgress {
   readonly #hot = new Set<number>();
   readonly #constants = new Map<number, number>();
   readonly #cold = new Set<number>();
+  /** The holes, once their bodies are written. */
+  readonly #filled = new Map<number, KernelFunction>();
 
   /** `holes` are filled the same way everywhere. Any other hole is filled by the code that inlines its operator. */
   constructor(
@@ -42,7 +55,7 @@ export class Linker implements ModuleInProgress {
     }
   }
 
-  /** Adds a function and returns its index. The body is written when the module is. */
+  /** Adds a function and returns its index. The body is written by `emit`. */
   define(signature: Signature, body: Body): number {
     return this.#kernel.functions.length + this.#added.push({ signature, body }) - 1;
   }
@@ -60,8 +73,12 @@ export class Linker implements ModuleInProgress {
     return index;
   }
 
+  isKernelFunction(index: number): boolean {
+    return index < this.#kernel.functions.length;
+  }
+
   functionAt(index: number): KernelFunction {
-    return this.#kernel.functions[index]!;
+    return this.#filled.get(index) ?? this.#kernel.functions[index]!;
   }
 
   /** The value of a hole that is a constant. */
@@ -73,6 +90,7 @@ export class Linker implements ModuleInProgress {
   shouldInline(callee: KernelFunction, mayBeOpen: boolean): boolean {
     const { index, body } = callee;
     if (!body || this.#cold.has(index)) return false;
+    if (this.#filled.has(index)) return true;
     return (
       (body.length <= SMALL_BODY && !instructionsOf(callee).callees.has(index)) || (mayBeOpen && this.#isOpen(index))
     );
@@ -85,38 +103,48 @@ export class Linker implements ModuleInProgress {
 
   /** The host may throw and a hole may hold anything, so both count as touching every global. */
   mayTouch(index: number, global: number): boolean {
-    if (index >= this.#kernel.functions.length || this.#cold.has(index)) return true;
+    if (!this.isKernelFunction(index) || this.#cold.has(index)) return true;
     for (const reached of this.#reachedFrom(index)) {
       if (reached.hole || !reached.body || instructionsOf(reached).globals.has(global)) return true;
     }
     return false;
   }
 
-  /** `hot` names the functions to rewrite, and `cold` those that they call too seldom for it to pay. */
-  link(hot: readonly Operator[], cold: readonly Operator[]): Uint8Array<ArrayBuffer> {
+  /** Writes the model's own code. `hot` names the functions to rewrite, and `cold` those that they call too seldom for it to pay. */
+  emit(hot: readonly Operator[], cold: readonly Operator[]): ModelCode {
     for (const name of cold) this.#cold.add(this.indexOf(name));
     for (const name of hot) this.#hot.add(this.indexOf(name));
-    const { functions } = this.#kernel;
-    const bodies = functions.map((original) => {
-      const hole = original.hole === undefined ? undefined : this.holes[original.hole];
-      return hole ? this.#write(original, hole) : original.body;
-    });
-    // Writing a body may define further functions, and call further ones.
-    const rewritten = new Set<number>();
-    while (bodies.length < functions.length + this.#added.length || rewritten.size < this.#hot.size) {
-      for (const { signature, body } of this.#added.slice(bodies.length - functions.length))
-        bodies.push(this.#write(signature, body));
-      for (const index of this.#hot) {
-        if (rewritten.has(index)) continue;
-        rewritten.add(index);
-        const original = functions[index]!;
-        if (original.hole) continue;
-        const out = new FunctionWriter(this, original);
-        out.inline(original, out.parameters, NO_HOLES);
-        bodies[index] = out.finish();
-      }
+    const holes = this.#kernel.functions.filter(({ hole }) => hole !== undefined && this.holes[hole]);
+    const bodies = holes.map((original) => this.#write(original, this.holes[original.hole!]!));
+    // Writing a body may define further functions.
+    for (const { signature, body } of this.#added) bodies.push(this.#write(signature, body));
+    const signatures = this.#added.map(({ signature }) => `${signature.parameters.join('')}>${signature.result}`);
+    return {
+      kernel: this.#kernel,
+      outline: [holes.map(({ index }) => index), [...this.#hot], [...this.#cold], signatures].join(' '),
+      bodies,
+      link: (given) => {
+        holes.forEach((hole, at) => {
+          this.#filled.set(hole.index, { ...hole, hole: undefined, body: given[at], instructions: undefined });
+          if (given[at] !== bodies[at]) this.#constants.delete(hole.index);
+        });
+        return this.#assemble([...this.#rewriteKernel(), ...given.slice(holes.length)]);
+      },
+    };
+  }
+
+  /** No emitter runs here: a hole is copied in as it was written. So the module follows from `ModelCode` alone. */
+  #rewriteKernel(): Uint8Array[] {
+    const bodies = this.#kernel.functions.map(({ index }) => this.functionAt(index).body);
+    // Rewriting a function may add those that it calls.
+    for (const index of this.#hot) {
+      const original = this.#kernel.functions[index]!;
+      if (original.hole) continue;
+      const out = new FunctionWriter(this, original);
+      out.inline(original, out.parameters, NO_HOLES);
+      bodies[index] = out.finish();
     }
-    return this.#assemble(bodies.filter((body) => body !== undefined));
+    return bodies.filter((body) => body !== undefined);
   }
 
   #write(signature: Signature, body: Body): Uint8Array {

@@ -62,11 +62,9 @@ function skipSimd(reader: ByteReader): void {
   else if (code > 255) refuse(`0xfd ${code}`);
 }
 
-/**
- * Steps over what follows any opcode but those of calls, locals and globals, which the caller reads. Indirect calls are
- * refused: the linker could not see through them.
- */
+/** Steps over what follows an opcode. Indirect calls are refused: the linker could not see through them. */
 export function skipImmediates(opcode: number, reader: ByteReader): void {
+  if (opcode >= OP['local.get'] && opcode <= OP['global.set']) return skipNumbers(reader, 1);
   if (opcode >= OP['i32.eqz'] && opcode <= 0xc4) return; // arithmetic and conversions
   if (opcode >= OP['i32.load'] && opcode <= 0x3e) return skipNumbers(reader, 2); // loads and stores
   if (opcode >= 0x3f && opcode <= OP['i64.const']) return skipNumbers(reader, 1); // memory size, integer constants
@@ -84,6 +82,7 @@ export function skipImmediates(opcode: number, reader: ByteReader): void {
     case OP.if:
     case OP.br:
     case OP.br_if:
+    case OP.call:
       return skipNumbers(reader, 1);
     case OP.br_table:
       return skipNumbers(reader, reader.unsigned() + 1);

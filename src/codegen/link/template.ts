@@ -1,0 +1,131 @@
+// A model's code as a template: its instructions stay, and its numbers may vary. Sizes, addresses and ranges of other
+// data mostly change only the numbers. Those that vary become parameters, which the code reads from memory.
+import { LAYOUT_START, PARAMETERS_START } from '../kernel.generated.js';
+import { ByteReader, ByteWriter } from './bytes.js';
+import { OP, skipImmediates } from './opcodes.js';
+
+const PARAMETER_BYTES = 8;
+export const MAX_PARAMETERS = (LAYOUT_START - PARAMETERS_START) / PARAMETER_BYTES;
+const LAST_LOAD = 0x35;
+
+/** A constant, or the offset of a load. */
+interface Site {
+  readonly body: number;
+  /** Where the instruction starts, where its number starts, and where both end. */
+  readonly start: number;
+  readonly at: number;
+  readonly end: number;
+  readonly opcode: number;
+  readonly value: number;
+}
+
+const isLoad = (opcode: number) => opcode >= OP['i32.load'] && opcode <= LAST_LOAD;
+
+/** NaN for a number that JavaScript cannot hold exactly. */
+function readNumber(opcode: number, reader: ByteReader): number {
+  if (isLoad(opcode)) return reader.unsigned();
+  if (opcode === OP['f64.const']) return new Float64Array(reader.take(8).slice().buffer)[0]!;
+  const value = reader.signed();
+  return Number.isSafeInteger(value) ? value : NaN;
+}
+
+function sitesIn(bytes: Uint8Array, body: number): Site[] {
+  const reader = new ByteReader(bytes);
+  reader.vector(() => [reader.unsigned(), reader.byte()]);
+  const sites: Site[] = [];
+  while (reader.at < bytes.length) {
+    const start = reader.at;
+    const opcode = reader.byte();
+    if (isLoad(opcode) || opcode === OP['i32.const'] || opcode === OP['i64.const'] || opcode === OP['f64.const']) {
+      if (isLoad(opcode)) reader.unsigned();
+      const { at } = reader;
+      const value = readNumber(opcode, reader);
+      if (!Number.isNaN(value)) sites.push({ body, start, at, end: reader.at, opcode, value });
+    } else skipImmediates(opcode, reader);
+  }
+  return sites;
+}
+
+/** Steps the reader over `known[from]` up to `known[to]`, if those are its next bytes. */
+function skipEqual(reader: ByteReader, known: Uint8Array, from: number, to: number): boolean {
+  const { bytes } = reader;
+  let { at } = reader;
+  while (from < to) if (bytes[at++] !== known[from++]) return false;
+  reader.at = at;
+  return true;
+}
+
+export class Template {
+  /** By body. A process that solves once never needs them. */
+  #sites: Site[][] | undefined;
+
+  constructor(private readonly bodies: readonly Uint8Array[]) {}
+
+  /** Where other bodies hold other numbers, and which. Undefined if they differ in anything else. */
+  differences(others: readonly Uint8Array[]): Map<Site, number> | undefined {
+    this.#sites ??= this.bodies.map(sitesIn);
+    const differences = new Map<Site, number>();
+    for (let body = 0; body < others.length; body++) {
+      const known = this.bodies[body]!;
+      const reader = new ByteReader(others[body]!);
+      let from = 0;
+      for (const site of this.#sites[body]!) {
+        if (!skipEqual(reader, known, from, site.at)) return undefined;
+        const value = readNumber(site.opcode, reader);
+        if (Number.isNaN(value)) return undefined;
+        if (!Object.is(value, site.value)) differences.set(site, value);
+        from = site.end;
+      }
+      if (!skipEqual(reader, known, from, known.length) || reader.at !== reader.bytes.length) return undefined;
+    }
+    return differences;
+  }
+
+  /** Bodies that read the numbers of these sites from memory. Undefined for a body that has none of them. */
+  withParameters(parameters: Parameters): (Uint8Array | undefined)[] {
+    return this.bodies.map((bytes, body) => {
+      const sites = this.#sites![body]!.filter((site) => parameters.has(site));
+      const out = new ByteWriter();
+      let from = 0;
+      for (const site of sites) {
+        const { start, at, end, opcode } = site;
+        out.copy(bytes, from, start);
+        out.indexed(OP['i32.const'], 0);
+        out.indexed(
+          OP[opcode === OP['i64.const'] ? 'i64.load' : opcode === OP['f64.const'] ? 'f64.load' : 'i32.load'],
+          0,
+        );
+        out.unsigned(parameters.get(site)!);
+        if (isLoad(opcode)) {
+          out.byte(OP['i32.add']);
+          out.copy(bytes, start, at);
+          out.unsigned(0);
+        }
+        from = end;
+      }
+      out.copy(bytes, from);
+      return sites.length > 0 ? out.finish() : undefined;
+    });
+  }
+}
+
+/** The sites that a module reads from memory, with their addresses. */
+export type Parameters = ReadonlyMap<Site, number>;
+
+export function parametersAt(sites: Iterable<Site>): Parameters {
+  return new Map([...new Set(sites)].map((site, index) => [site, PARAMETERS_START + index * PARAMETER_BYTES]));
+}
+
+export function writeParameters(
+  memory: WebAssembly.Memory,
+  parameters: Parameters,
+  differences: ReadonlyMap<Site, number>,
+): void {
+  const view = new DataView(memory.buffer);
+  for (const [site, address] of parameters) {
+    const value = differences.get(site) ?? site.value;
+    if (site.opcode === OP['f64.const']) view.setFloat64(address, value, true);
+    else if (site.opcode === OP['i64.const']) view.setBigInt64(address, BigInt(value), true);
+    else view.setInt32(address, value, true);
+  }
+}
