@@ -75,7 +75,7 @@ test('a second director on the same data compiles nothing', () => {
   const problem = packingProblem(new Random(3), 1);
   createScoreDirector(packing(), problem);
   const request = vi.spyOn(ModuleCache.prototype, 'request');
-  expect(createScoreDirector(packing(), problem).score().unassigned).toBe(problem.boxes.length);
+  expect(createScoreDirector(packing(), problem).calculateScore().unassigned).toBe(problem.boxes.length);
   expect(request.mock.results.map(({ value }) => value.module)).toEqual([expect.any(WebAssembly.Module)]);
 });
 
