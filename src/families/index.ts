@@ -1,18 +1,22 @@
 import { cloud } from './cloud/index.js';
 import type { Family } from './family.js';
+import { fjsp } from './fjsp/index.js';
 import { jobshop } from './jobshop/index.js';
 import { knapsack } from './knapsack/index.js';
+import { rcpsp } from './rcpsp/index.js';
 import { rostering } from './rostering/index.js';
 import { cvrp } from './routing/cvrp.js';
 import { tsp } from './routing/tsp.js';
 import { vrptw } from './routing/vrptw.js';
 import { timetabling } from './timetabling/index.js';
 
-export { cloud, cvrp, jobshop, knapsack, rostering, timetabling, tsp, vrptw };
+export { cloud, cvrp, fjsp, jobshop, knapsack, rcpsp, rostering, timetabling, tsp, vrptw };
 export { cloudModel, type CloudSchema } from './cloud/model.js';
 export type { Family, Instance, ReadOptions, Rounding, SourceOptions } from './family.js';
+export { fjspModel, type FjspSchema } from './fjsp/model.js';
 export { jobshopModel, type JobshopSchema } from './jobshop/model.js';
 export { knapsackModel, type KnapsackSchema } from './knapsack/model.js';
+export { rcpspModel, type RcpspSchema } from './rcpsp/model.js';
 export { rosteringModel, type RosteringSchema } from './rostering/model.js';
 export type { Distance } from './routing/distance.js';
 export { cvrpModel, tspModel, vrptwModel } from './routing/models.js';
@@ -20,7 +24,8 @@ export type { CvrpOptions, CvrpSchema, TspSchema, VrptwOptions, VrptwSchema } fr
 export { decodeText, type DecodeOptions } from './text/decode.js';
 export { timetablingModel, type TimetablingSchema } from './timetabling/model.js';
 
-const byName = () => Object.entries({ cloud, timetabling, rostering, cvrp, vrptw, tsp, jobshop, knapsack });
+const byName = () =>
+  Object.entries({ cloud, timetabling, rostering, cvrp, vrptw, tsp, jobshop, fjsp, rcpsp, knapsack });
 
 /** Every family by name, with its schema's type erased. */
 export const families = /* @__PURE__ */ (() => new Map(byName()) as unknown as ReadonlyMap<string, Family>)();

@@ -197,12 +197,31 @@ export function listVariable<const T extends string>(
   });
 }
 
-/** The row whose list holds this element: `van: ownerOf('vans', 'route')`. */
-export const ownerOf = <const T extends string>(
+/**
+ * The row whose list holds this element: `van: ownerOf('vans', 'route')`. With `among`, a solution is feasible only if
+ * that row is in the `refs` field at this path: `ownerOf('machines', 'queue', { among: 'tool.machines' })`.
+ */
+export function ownerOf<const T extends string>(table: T, list: string): Field<'row', Id | null, T, 'solved'>;
+export function ownerOf<const T extends string, const Path extends string = string>(
   table: T,
   list: string,
-  ...surplus: []
-): Field<'row', Id | null, T, 'solved'> => only('ownerOf(table, list)', surplus, { kind: 'owner', table, list });
+  options: { among?: Path },
+): Field<'row', Id | null, T, 'solved'> & { readonly among?: Path };
+export function ownerOf(
+  table: string,
+  list: string,
+  options: { among?: string } = {},
+  ...surplus: unknown[]
+): AnyField {
+  checkOptions('ownerOf()', options, ['among']);
+  const { among } = options;
+  return only('ownerOf(table, list, options)', surplus, {
+    kind: 'owner',
+    table,
+    list,
+    ...(among !== undefined && { among }),
+  });
+}
 
 /** The element before this one, null for the first: `previous: previousIn('vans', 'route')`. */
 export const previousIn = (table: string, list: string, ...surplus: []): Field<'sibling', Id | null, never, 'solved'> =>

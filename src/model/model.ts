@@ -3,6 +3,7 @@ import { traceConstraints, traceShadows, type NamedRule } from './builder.js';
 import { calculatorNode, type CalculatorNode, type Calculators } from './calculator.js';
 import { at, checkFlag, checkOptions, refuseSurplus, show } from './checks.js';
 import type { KindOf, Schema } from './data-types.js';
+import { eligibilityConstraints } from './eligibility.js';
 import type { NumLike, Row, ShadowKind } from './expression-types.js';
 import { levelIndex, scoreShape, type ScoreOption } from './levels.js';
 import type { ModelNode, SchemaNode, ScoreShape, ShadowNode } from './nodes.js';
@@ -64,7 +65,8 @@ interface Parts {
 
 function assemble({ schema, score: declared, shadows, rules, calculator }: Parts): ModelNode {
   const score = declared ?? scoreShape(rules.some(({ level }) => level === 'medium') ? 'hardMediumSoft' : 'hardSoft');
-  const names = new Set([SHADOW_CYCLE]);
+  const eligibility = eligibilityConstraints(schema, score);
+  const names = new Set([SHADOW_CYCLE, ...eligibility.map(({ name }) => name)]);
   const constraints = rules.map((rule) =>
     at(`Constraint ${show(rule.name)}`, () => {
       if (names.has(rule.name)) throw new ModelError('This name is taken. Choose another, or pass { replace: true }.');
@@ -76,7 +78,7 @@ function assemble({ schema, score: declared, shadows, rules, calculator }: Parts
     schema,
     score,
     shadows: Object.freeze(shadows),
-    constraints: Object.freeze(constraints),
+    constraints: Object.freeze([...constraints, ...eligibility]),
     calculator,
   });
 }

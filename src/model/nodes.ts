@@ -59,8 +59,13 @@ export type FieldNode =
       readonly among: string | undefined;
     }
   | { readonly kind: 'list'; readonly table: string; readonly allowUnassigned: boolean }
-  /** An element's place in the list `list` of the owner table `table`. */
-  | { readonly kind: 'owner' | 'previous' | 'next' | 'index'; readonly table: string; readonly list: string }
+  /** An element's place in the list `list` of the owner table `table`. Only an owner has `among`, as a variable does. */
+  | {
+      readonly kind: 'owner' | 'previous' | 'next' | 'index';
+      readonly table: string;
+      readonly list: string;
+      readonly among?: string;
+    }
   /** The rows of `table` whose field `variable` holds this row. That may also be a `ref` or `refs`. */
   | { readonly kind: 'inverse'; readonly table: string; readonly variable: string }
   | { readonly kind: 'shadow'; readonly places: number; readonly holds?: HeldNode };
@@ -230,6 +235,8 @@ export interface ConstraintNode {
   readonly message?: MessageNode;
   /** The weights of a solve have set its level, which a derived model may since have renumbered. */
   readonly isMoved?: boolean;
+  /** It follows from the schema, so no weight may switch it off or make it soft. */
+  readonly isBinding?: boolean;
   /** It is not the user's, but that of a derived model, as a cost for each change is. Such constraints come last. */
   readonly isDerived?: boolean;
 }

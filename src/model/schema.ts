@@ -112,6 +112,7 @@ function checkField(schema: SchemaNode, table: string, name: string, field: Fiel
       tableFields(schema, field.table);
       const list = findField(schema, field.table, field.list, 'list');
       if (list.table !== table) throw new ModelError(`${field.table}.${field.list} holds ${list.table}, not ${table}.`);
+      if (field.among !== undefined) checkAmong(schema, table, { kind: 'table', table: field.table }, field.among);
       return field.kind === 'owner' ? checkHasId(schema, field.table) : undefined;
     }
     case 'inverse': {

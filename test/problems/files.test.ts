@@ -97,6 +97,13 @@ test.each([
   ['tsp', '2 3.5', '2 3,5', 'in:7: x is "3,5", which is not a number. Use a decimal point'],
   ['solomon', '    2      6', '    3      6', 'in:12: expected customer 2, but found 3'],
   ['jobshop', '1 4 0 1', '2 4 0 1', 'in:4: the machine is 2, but must be from 0 to 1'],
+  ['fjsp', '2 1 5 2 2', '2 1 5 1 2', 'in:2: job 0 step 1 lists machine 1 twice'],
+  ['fjsp', '2 1 1 3', '2 1 0 3', 'in:2: there is no machine 2, as line 2 counts the 2 machines from 0'],
+  ['fjsp', '1 1 1\n', '1 1 1 7\n', 'in:3: expected nothing after 2 operations, but found "7"'],
+  ['patterson', '1 1 1 1 5', '1 1 1 1 2', 'in:7: the successors form a cycle: 2 -> 4 -> 2'],
+  ['patterson', '3 2 0 1 4', '3 2 0 1 4 5', 'in:5: found 2 successors, but line 5 calls for 1'],
+  ['psplib', '2        1          1', '2        3          1', 'in:17: job 2 has 3 modes'],
+  ['psplib', ':  0   N', ':  2   N', 'in:7: the number of nonrenewable resources is 2'],
   ['knapsackLine', '9000', 'x9000', 'in:1: the id is "x9000", which is not a number'],
   ['knapsack', '2 0.2\n', '', 'in:4: found 2 items, but line 1 calls for 3'],
 ] as const)('%s with %j as %j names the place and the cause', (name, from, to, message) => {
@@ -114,6 +121,10 @@ test.each([
   ['tsp', 'TOUR_SECTION\n1 2 3 -1', 'the tour has 3 nodes, but the problem has 4'],
   ['jobshop', '0 3\n0 4', 'Line 1: job 0 step 1 starts at 3, but job 1 step 0 holds machine 1 until 4'],
   ['jobshop', '0 2\n0 4', 'job 0 step 1 starts at 2, but the step before it ends at 3'],
+  ['fjsp', '2 0 2 3\n2 0 1 3', 'Line 1: job 0 step 0 is on machine 2, but needs 1'],
+  ['fjsp', '1 0 1 3\n2 0 1 3', 'Line 1: job 0 step 1 starts at 3, but job 1 step 1 holds machine 1 until 4'],
+  ['patterson', '1 0\n2 0', 'Line 2: there is no line for task 3'],
+  ['psplib', '1 0', 'Line 1: the start of task 1 is 0, but must be at least 1'],
   ['knapsack', '0 3 3.5 1 1', 'has 3 items, but the line declares 3 and lists 2'],
 ] as const)('the %s solution %j is refused', (name, solution, message) => {
   expect(() => familyOf(name).read(samples[name].text)[0].readSolution(solution)).toThrow(message);
@@ -126,6 +137,8 @@ test.each([
   ['timetabling', 'Days: 2', 'Days: 900000'],
   ['rostering', '\n7\n', '\n1000000000\n'],
   ['jobshop', '2 2', '100000 100000'],
+  ['fjsp', '2 2 1.5', '2 1000000000'],
+  ['patterson', '5 2', '1000000000 2'],
   ['knapsack', '3 0.3', '1000000000 0.3'],
 ] as const)('%s with %j as %j is past a limit', (name, from, to) => {
   expect(() => familyOf(name).read(samples[name].text.replace(from, to))).toThrow(LimitError);

@@ -41,6 +41,7 @@ test.each([
   ['cvrp', 'Route #1: 1 2 3', { Capacity: 4 }],
   // Customer 2 from 15.0 to 18, customer 1 at 23, home at 31.
   ['solomon', 'Route #1: 3 2 1', { Capacity: 4, Late: 1 }],
+  ['patterson', '1 0\n2 0\n3 1\n4 3\n5 2', { Capacity: 2, Precedence: 3 }],
   ['knapsack', '0 3 4.5 1 0 1', { Capacity: 0.1 }],
 ] as const)('%s grades what %j breaks', (name, solution, broken) => {
   expect(judge(name, solution).broken).toEqual(broken);
@@ -95,6 +96,15 @@ test('a job shop starts from a feasible order, and a schedule with idle time cos
   const [{ model, problem }] = jobshop.read(samples.jobshop.text);
   expect(String(explain(model, problem).score)).toBe('0hard/-6soft');
   expect(judge('jobshop', '0 10\n0 4').cost).toBe(12);
+});
+
+test('a flexible job shop needs no average, and may count its machines from 0', () => {
+  const text = '2 2\n2 1 0 3 2 0 5 1 2\n2 2 0 4 1 2 1 0 1\n';
+  expect([detectFamily(text)?.name, judge('fjsp', '0 0 1 3\n1 0 0 3', text).cost]).toEqual(['fjsp', 5]);
+});
+
+test('a project may be scheduled past the sum of its durations', () => {
+  expect(judge('patterson', '1 0\n2 0\n3 30\n4 3\n5 32').cost).toBe(32);
 });
 
 test('each line of a knapsack file is an instance, and finds its own line of the solution', () => {

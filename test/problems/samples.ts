@@ -180,6 +180,61 @@ EOF
   },
   // Machine 1 is busy from 0 to 4 and from 4 to 6.
   jobshop: { family: 'jobshop', text: '# two jobs\n2 2\n0 3 1 2\n1 4 0 1\n', solution: '0 4\n0 4\n', cost: 6 },
+  // Machine 1 is busy from 0 to 3 and from 3 to 4, and machine 2 from 0 to 2 and from 3 to 5.
+  fjsp: {
+    family: 'fjsp',
+    text: '2 2 1.5\n2 1 1 3 2 1 5 2 2\n2 2 1 4 2 2 1 1 1\n',
+    solution: '1 0 2 3\n2 0 1 3\n',
+    cost: 5,
+  },
+  // Tasks 2 and 3 need 5 of the 4 units of resource 1 between them, so they take turns. Task 4 runs beside task 3.
+  patterson: {
+    family: 'rcpsp',
+    text: '5 2\n4 1\n0 0 0 2 2\n3\n3 2 0 1 4\n2 3 0 1 5\n1 1 1 1 5\n0 0 0 0\n',
+    solution: '1 0\n2 0\n3 3\n4 3\n5 5\n',
+    cost: 5,
+  },
+  // The same, released at 1.
+  psplib: {
+    family: 'rcpsp',
+    text: `************************
+projects                      :  1
+jobs (incl. supersource/sink ):  5
+horizon                       :  6
+RESOURCES
+  - renewable                 :  2   R
+  - nonrenewable              :  0   N
+  - doubly constrained        :  0   D
+************************
+PROJECT INFORMATION:
+pronr.  #jobs rel.date duedate tardcost  MPM-Time
+    1      3      1        4        2        4
+************************
+PRECEDENCE RELATIONS:
+jobnr.    #modes  #successors   successors
+   1        1          2           2   3
+   2        1          1           4
+   3        1          1           5
+   4        1          1           5
+   5        1          0
+************************
+REQUESTS/DURATIONS:
+jobnr. mode duration  R 1  R 2
+------------------------
+  1      1     0       0    0
+  2      1     3       2    0
+  3      1     2       3    0
+  4      1     1       1    1
+  5      1     0       0    0
+************************
+RESOURCEAVAILABILITIES:
+  R 1  R 2
+    4    1
+************************
+`,
+    solution: '1 1\n2 1\n3 4\n4 4\n5 6\n',
+    cost: 6,
+  },
   // Weights 0.1 and 0.2 fill 0.3 exactly.
   knapsack: {
     family: 'knapsack',

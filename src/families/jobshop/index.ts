@@ -1,8 +1,10 @@
 import type { Problem } from '../api.js';
 import type { Family } from '../family.js';
 import type { Line } from '../text/line.js';
-import { baseName, joinLines, numberRows, Scanner, isMostlyNumbers } from '../text/scanner.js';
+import { baseName, joinLines, Scanner, isMostlyNumbers } from '../text/scanner.js';
+import { numberFormatOf } from '../text/shapes.js';
 import { jobshopModel, type JobshopSchema } from './model.js';
+import { checkedOrder, makespanOf } from './schedule.js';
 
 type Jobshop = Problem<JobshopSchema>;
 type Operation = Jobshop['operations'][number];
@@ -15,10 +17,7 @@ type Operation = Jobshop['operations'][number];
  */
 export const jobshop: Family<JobshopSchema> = {
   name: 'jobshop',
-  detect(text) {
-    const [header = [], job = []] = numberRows(text, 2);
-    return header.length === 2 && job.length > 2;
-  },
+  detect: (text) => numberFormatOf(text) === 'jobshop',
   read(text, options = {}) {
     const jobs = readJobs(new Scanner(text, options));
     // Every machine takes first steps before second steps, so no operation waits for itself.
@@ -29,8 +28,7 @@ export const jobshop: Family<JobshopSchema> = {
         name: baseName(options, 'jobshop'),
         model: jobshopModel(),
         problem,
-        cost: ({ operations }, score) =>
-          (operations as readonly Operation[]).reduce((latest, { end }) => Math.max(latest, end ?? 0), 0 - score.soft),
+        cost: ({ operations }, score) => makespanOf(operations, score),
         write({ operations }) {
           const starts = jobs.map((): number[] => []);
           for (const { job, start } of operations) starts[job]!.push(start ?? 0);
@@ -74,7 +72,6 @@ function sequence(ordered: readonly Operation[], machineCount: number): Jobshop[
   return machines;
 }
 
-/** The model keeps only the order on each machine, so times that overlap have to be refused here. */
 function readSchedule(scanner: Scanner, jobs: readonly Operation[][]): Jobshop {
   scanner.title(isMostlyNumbers);
   const lines: Line[] = [];
@@ -82,27 +79,12 @@ function readSchedule(scanner: Scanner, jobs: readonly Operation[][]): Jobshop {
     const line = (lines[index] = scanner.next(`the start times of job ${index}`));
     const { words } = line;
     if (words.length !== job.length) throw line.error(`expected ${job.length} start times, but found ${words.length}.`);
-    let end = 0;
     return job.map((operation, step) => {
       const start = line.integer(words[step], 'the start time');
-      if (start < end) throw line.error(`${operation.id} starts at ${start}, but the step before it ends at ${end}.`);
-      end = start + operation.duration;
-      return { ...operation, start, end };
+      return { ...operation, start, end: start + operation.duration };
     });
   });
   scanner.expectEnd(`the ${jobs.length} jobs`);
-
-  const ordered = operations.toSorted((a, b) => a.start - b.start || a.end - b.end);
-  const running = new Map<unknown, (typeof ordered)[number]>();
-  for (const operation of ordered) {
-    const { id, job, start, requiredMachine } = operation;
-    const before = running.get(requiredMachine);
-    if (before && start < before.end) {
-      throw lines[job]!.error(
-        `${id} starts at ${start}, but ${before.id} holds machine ${requiredMachine} until ${before.end}.`,
-      );
-    }
-    running.set(requiredMachine, operation);
-  }
+  const ordered = checkedOrder(operations, ({ requiredMachine }) => requiredMachine, lines);
   return { machines: sequence(ordered, jobs[0]!.length), operations };
 }

@@ -1,7 +1,8 @@
 import type { Model, Problem } from '../api.js';
 import type { Family, Instance, SourceOptions } from '../family.js';
 import { decimalsOf, type Line } from '../text/line.js';
-import { baseName, numberRows, Scanner, isMostlyNumbers } from '../text/scanner.js';
+import { baseName, Scanner, isMostlyNumbers } from '../text/scanner.js';
+import { numberFormatOf } from '../text/shapes.js';
 import { knapsackModel, type KnapsackSchema } from './model.js';
 
 type Knapsack = Problem<KnapsackSchema>;
@@ -14,10 +15,7 @@ type Knapsack = Problem<KnapsackSchema>;
  */
 export const knapsack: Family<KnapsackSchema> = {
   name: 'knapsack',
-  detect(text) {
-    const [first = [], second = []] = numberRows(text, 2);
-    return first.length === 2 ? second.length === 2 : first.length === 3 + 2 * first[1]!;
-  },
+  detect: (text) => numberFormatOf(text) === 'knapsack',
   read(text, options = {}) {
     const scanner = new Scanner(text, options);
     scanner.title(isMostlyNumbers);

@@ -13,7 +13,7 @@ export interface Multiplier {
 }
 
 /** One for each constraint. */
-export function multipliersOf({ constraints }: ModelNode, weights: unknown = {}): Multiplier[] {
+export function multipliersOf({ constraints, score }: ModelNode, weights: unknown = {}): Multiplier[] {
   if (!isPlainObject(weights)) {
     throw new ConfigError(`weights is ${describeValue(weights)}, but it must be an object such as { Overtime: 2 }.`);
   }
@@ -22,9 +22,14 @@ export function multipliersOf({ constraints }: ModelNode, weights: unknown = {})
   if (unknown !== undefined) {
     throw new ConfigError(`weights: The model has no constraint ${describeValue(unknown)}.${suggest(unknown, names)}`);
   }
-  return constraints.map(({ name, isMoved }) => {
+  return constraints.map(({ name, level, isMoved, isBinding }) => {
     const weight = Object.hasOwn(weights, name) ? weights[name] : undefined;
-    return multiplierOf(name, isMoved && typeof weight === 'string' ? Math.max(...parseScore(weight).levels) : weight);
+    const factor = isMoved && typeof weight === 'string' ? Math.max(...parseScore(weight).levels) : weight;
+    if (isBinding && (factor === 0 || level >= score.hardLevels))
+      throw new ConfigError(
+        `weights: ${describeValue(name)} is ${describeValue(weight)}, but must stay hard and above 0.`,
+      );
+    return multiplierOf(name, factor);
   });
 }
 
