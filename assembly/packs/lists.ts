@@ -27,10 +27,14 @@ export {
 } from '../routing/bounds';
 export { beginRouteConstruction, constructRoutes } from '../routing/construction';
 export { EARLIEST_TIME } from '../routing/cumuls';
-export { addDifference, addToRouteSum, copySum, longAt } from '../routing/holes';
+export { addDifference, addToRouteSum, copySum, longAt, setLong } from '../routing/holes';
 export { loadRoutes } from '../routing/mirror';
 export { openRoutes } from '../routing/open';
-export { chargeTerm, clearTerm, ROUTE_TERM_BYTES, setRouteTerm } from '../routing/penalty-terms';
+export { recordStops } from '../routing/pass/recording';
+export { costOfChange, PASS_RECORD_BYTES, reliefFrom } from '../routing/pass/records';
+export { walkStops } from '../routing/pass/trial';
+export { chargeTerm, clearTerm } from '../routing/penalty-terms';
+export { ROUTE_TERM_BYTES, setRouteTerm } from '../routing/terms';
 export { beginRouteSearch, reloadRoutes, searchRoutes } from '../routing/search';
 export { beginRouteCooling } from '../routing/temperature';
 export { beginTourSearch, flushTour, reloadTour, searchTour } from '../routing/tsp/search';

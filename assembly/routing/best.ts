@@ -10,8 +10,9 @@ import { evaluateUncounted } from '../score/transaction';
 import { copyDirtyToBest } from '../solution/best';
 import { NONE } from '../solution/entities';
 import { writeElement, writeOwner } from './mirror';
-import { allTermCount, levelSum, routeTermAt } from './penalty-terms';
+import { levelSum } from './penalty-terms';
 import { NO_ROUTE, NO_STOP, numberOf, routeAt, ROUTES, setStop, Stop, stopAt, stopIn } from './stops';
+import { allTermCount, routeTermAt } from './terms';
 import { touchedStopAt, UNDO_LOG } from './undo-log';
 
 

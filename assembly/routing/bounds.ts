@@ -5,14 +5,15 @@ import { levelCount } from '../runtime/model';
 import { levelAt } from '../score/levels';
 import { changeAt, changeCount, NONE } from '../solution/entities';
 import { firstOf, nextOf, ownerOf } from '../solution/lists';
-import { chargeCumuls, clearCumuls, someCumulMayReward } from './exchange';
+import { chargeWalkedTerms, clearWalkedTerms, walkedTermsMayReward } from './exchange';
 import { chargeSums } from './exchange-sums';
-import { copySums, hasSideConstraints, postTerms, routeCumulCount } from './holes';
+import { copySums, firstSumTerm, hasSideConstraints, postTerms } from './holes';
 import { loadRoutes, routedList } from './mirror';
 import * as tuned from './parameters';
-import { acceptPending, measureChanges, routeTermAt } from './penalty-terms';
+import { acceptPending, measureChanges } from './penalty-terms';
 import { locateSegments } from './segments';
 import { addEdge, NO_ROUTE, Route, routeAt, ROUTES, stopAt, sumsOf } from './stops';
+import { routeTermAt } from './terms';
 import { aheadOf, ensureIndexed } from './totals';
 import { clearUndoLog, touchedRouteAt, touchRoute, touchStop, UNDO_LOG } from './undo-log';
 
@@ -105,17 +106,17 @@ function post(): void {
 /** Leaves pending on each level no more than the exchange would add to it. Returns whether `tightenBound` has more to tell. */
 export function boundExchange(): bool {
   chargeSums();
-  if (routeCumulCount() > 0) {
-    clearCumuls();
-    if (someCumulMayReward()) return tightenBound();
+  if (firstSumTerm() > 0) {
+    clearWalkedTerms();
+    if (walkedTermsMayReward()) return tightenBound();
   }
   post();
-  return routeCumulCount() > 0;
+  return firstSumTerm() > 0;
 }
 
-/** The same with the cumuls, which take longer to price. Nothing may be pending on the levels. */
+/** The same with the cumuls and the pass, which take longer to price. Nothing may be pending on the levels. */
 export function tightenBound(): bool {
-  chargeCumuls(Infinity);
+  chargeWalkedTerms(Infinity);
   post();
   return false;
 }

@@ -7,13 +7,14 @@ import { commitRoutes, rollBackRoutes } from './evaluator';
 import { clearShortlist, shortlistSome } from './fleet';
 import { hasSideConstraints } from './holes';
 import { barRoute, countEvaluatedPlaces, INSERTION, setBlinks } from './insertion';
-import { loadRoutes } from './mirror';
+import { loadRoutes, routedList } from './mirror';
 import * as tuned from './parameters';
 import { useCeilings } from './penalties';
 import { evaluateSideCost, findPlace, placeGroup, setLongestScanned, setRefusalCost, worthOf } from './placing';
 import { clearQueue, enqueue, FAR_FIRST, QUEUE, SHUFFLED, sortQueue, Waiting, waitingAt } from './queue';
 import { heedRefusals } from './refusals';
 import { neighbourAt, NO_ROUTE, NO_STOP, ROUTES, Stop, stopAt } from './stops';
+import { hasCycle } from './timing';
 import { routesHaveChanged } from './undo-log';
 
 const MOST_KEY: f64 = 1e37;
@@ -127,6 +128,7 @@ function placeStop(stop: Stop): void {
   placeGroup(stop, hasSideConstraints(), 0);
   if (!routesHaveChanged()) return rollBackRoutes();
   evaluateSideCost();
+  if (hasCycle && routedList().optional) return rollBackRoutes();
   commitRoutes();
   commitChecked();
   shortlistAll();

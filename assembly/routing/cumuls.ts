@@ -55,10 +55,8 @@ function retime(route: Route, cumul: i32): void {
   setLong(penaltiesOf(route), cumul, rest);
 }
 
-export function ensureTimed(route: Route): void {
-  if (routeCumulCount() == 0 || route.isTimed) return;
+export function retimeCumuls(route: Route): void {
   for (let cumul = 0; cumul < routeCumulCount(); cumul++) retime(route, cumul);
-  route.isTimed = true;
 }
 
 /** The penalty of a timed route up to a stop, and with it. */

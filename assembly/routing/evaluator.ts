@@ -9,14 +9,16 @@ import { levelCount } from '../runtime/model';
 import { assertMove, assertsMoves, undoChecked } from '../score/assertions';
 import { changeCount } from '../solution/entities';
 import { claimBest, compareRoutesToBest, copyDirtyStops, markChangesDirty, noteBestTerms } from './best';
-import { evaluateExchange } from './exchange';
+import { evaluateExchange, pricesExchangesExactly } from './exchange';
 import { updateFleet } from './fleet';
 import { hasSideConstraints, sideConstraintsMayReward } from './holes';
 import { confirmChanges, isMirrored, routedList } from './mirror';
-import { acceptPending, clearPendingTerms, levelSum, measureChanges, sideTermOf } from './penalty-terms';
+import { acceptPending, clearPendingTerms, levelSum, measureChanges } from './penalty-terms';
 import { exchangeSegments, locateAndIndexSegments } from './segments';
 import { sampleWorsening } from './temperature';
-import { clearUndoLog, UNDO_LOG, undoRouteChanges } from './undo-log';
+import { sideTermOf } from './terms';
+import { undoRoutes } from './timing';
+import { clearUndoLog, UNDO_LOG } from './undo-log';
 
 /** The most that a move could save on the side constraints: all that they cost now. */
 function sideSavings(): f64 {
@@ -36,7 +38,7 @@ export function commitRoutes(): void {
 }
 
 export function rollBackRoutes(): void {
-  if (UNDO_LOG.stopCount != 0) undoRouteChanges();
+  if (UNDO_LOG.stopCount != 0) undoRoutes();
   clearPendingTerms();
   if (isMirrored() && changeCount != 0) undoChecked();
 }
@@ -45,6 +47,7 @@ export function rollBackRoutes(): void {
 function assertExchange(): void {
   evaluateExchange(Infinity);
   exchangeSegments();
+  if (!pricesExchangesExactly()) measureChanges();
   confirmChanges();
   rollBackRoutes();
 }

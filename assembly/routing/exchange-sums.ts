@@ -81,7 +81,7 @@ function lengthOf(segment: Segment): i32 {
   return positionOf(segment.after.previous) - positionOf(segment.before);
 }
 
-/** Leaves what the exchange would add pending in the penalty terms that are not cumuls'. The routes must be indexed. */
+/** Leaves what the exchange would add pending in the terms of the sums. The routes must be indexed. */
 export function chargeSums(): void {
   const route = ONE.before.route;
   const other = OTHER.before.route;

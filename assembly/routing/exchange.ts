@@ -1,9 +1,12 @@
 // Prices an exchange of two segments, by putting each new route together from pieces of the old ones.
 import { NONE } from '../solution/entities';
-import { ensureTimed, penaltyFrom, penaltyUpTo, timeAt } from './cumuls';
+import { penaltyFrom, penaltyUpTo, timeAt } from './cumuls';
 import { chargeSums } from './exchange-sums';
-import { cumulIsStrict, cumulLastPenalty, cumulMayReward, cumulPenalty, longAt, routeCumulCount } from './holes';
-import { pendingCost, routeTermAt } from './penalty-terms';
+import { cumulIsStrict, cumulLastPenalty, cumulMayReward, cumulPenalty, firstPairTerm, firstSumTerm, longAt, pairTermCount, routeCumulCount } from './holes';
+import { hasPass, passChanges, passIsLinked, passMayReward, passTermCount } from './pass/holes';
+import { totalsOf } from './pass/records';
+import { addToTrial, clearTrial, priceTrial, wasWalkedInFull } from './pass/trial';
+import { pendingCost } from './penalty-terms';
 import {
   endOf,
   entryOf,
@@ -17,6 +20,8 @@ import {
   stepIn,
 } from './segments';
 import { penaltiesOf, Route, Stop, timingOf } from './stops';
+import { routeTermAt } from './terms';
+import { ensureTimed } from './timing';
 
 const MOST_PIECES = 7;
 
@@ -36,6 +41,15 @@ function addSegment(segment: Segment): void {
   addPiece(segment.before, segment.after, segment.isReversed);
 }
 
+function isHead(piece: Segment, route: Route): bool {
+  return piece.before == route.depot && !piece.isReversed;
+}
+
+/** Whether it ends a route that is like this one. */
+function isTail(piece: Segment, route: Route): bool {
+  return piece.after.row == NONE && !piece.isReversed && piece.after.route.kind == route.kind;
+}
+
 /** The cumul's penalty for a route of these pieces. Its own start and any like route's end are not walked. */
 function cumulPenaltyOf(cumul: i32, route: Route, start: i32, end: i32, most: f64): i64 {
   const owner = route.owner;
@@ -44,16 +58,11 @@ function cumulPenaltyOf(cumul: i32, route: Route, start: i32, end: i32, most: f6
   let total: i64 = 0;
   for (let index = start; index < end; index++) {
     const piece = pieceAt(index);
-    if (index == start && piece.before == route.depot && !piece.isReversed) {
+    if (index == start && isHead(piece, route)) {
       from = exitOf(piece).row;
       time = timingOf(exitOf(piece), cumul).time;
       total = penaltyUpTo(cumul, exitOf(piece));
-    } else if (
-      index == end - 1 &&
-      piece.after.row == NONE &&
-      !piece.isReversed &&
-      piece.after.route.kind == route.kind
-    ) {
+    } else if (index == end - 1 && isTail(piece, route)) {
       return total + penaltyFrom(cumul, owner, from, time, entryOf(piece), most - <f64>total);
     } else {
       for (let stop = entryOf(piece); stop != endOf(piece); stop = stepIn(piece, stop)) {
@@ -82,43 +91,65 @@ function cutPieces(): i32 {
   return depot == otherDepot ? pieceCount : split;
 }
 
-/** Leaves pending in each cumul's penalty term the least that it could come to, unless the cumul may reward. */
-export function clearCumuls(): void {
+/** What the pass's terms gain for a route of these pieces is left pending. Returns false if that would cost more than `room`. */
+function chargePass(route: Route, start: i32, end: i32, room: f64): bool {
+  const head = start < end && isHead(pieceAt(start), route) ? exitOf(pieceAt(start++)) : route.depot;
+  const tail = start < end && isTail(pieceAt(end - 1), route) ? entryOf(pieceAt(--end)) : route.depot;
+  clearTrial();
+  for (let index = start; index < end; index++) {
+    const piece = pieceAt(index);
+    for (let stop = entryOf(piece); stop != endOf(piece); stop = stepIn(piece, stop)) addToTrial(stop);
+  }
+  for (let index = 0; index < passTermCount(); index++) {
+    room -= routeTermAt(routeCumulCount() + index).weight * <f64>longAt(totalsOf(route), index);
+  }
+  priceTrial(head, tail, room, true);
+  for (let index = 0; index < passTermCount() && wasWalkedInFull(); index++) {
+    routeTermAt(routeCumulCount() + index).pending += longAt(totalsOf(route), index) + longAt(passChanges(), index);
+  }
+  return wasWalkedInFull();
+}
+
+/** Otherwise an exchange is taken to mend all that depends on partners, and is measured once it has been applied. */
+export function pricesExchangesExactly(): bool {
+  return !passIsLinked() && pairTermCount() == 0;
+}
+
+/** Leaves pending in each term that is not one of the sums' the least that it could come to, unless it may reward. */
+export function clearWalkedTerms(): void {
   const route = ONE.before.route;
   const other = OTHER.before.route;
-  for (let cumul = 0; cumul < routeCumulCount(); cumul++) {
-    const before = longAt(penaltiesOf(route), cumul) + (other == route ? 0 : longAt(penaltiesOf(other), cumul));
-    routeTermAt(cumul).pending = -before;
+  for (let index = 0; index < firstSumTerm(); index++) {
+    const term = routeTermAt(index);
+    if (index >= (passIsLinked() ? routeCumulCount() : firstPairTerm())) term.pending = -term.violation;
+    else term.pending = -longAt(penaltiesOf(route), index) - (other == route ? 0 : longAt(penaltiesOf(other), index));
   }
 }
 
-export function someCumulMayReward(): bool {
+export function walkedTermsMayReward(): bool {
   for (let cumul = 0; cumul < routeCumulCount(); cumul++) if (cumulMayReward(cumul)) return true;
-  return false;
+  return passMayReward();
 }
 
-/** Charges cleared cumuls. Returns false if it stopped since the cost is sure to pass the threshold. */
-export function chargeCumuls(threshold: f64): bool {
-  // Putting the segments in order leaves these as they are.
+/** Charges the cleared cumuls, and then the pass. Returns false if it stopped since the cost is sure to pass the threshold. */
+export function chargeWalkedTerms(threshold: f64): bool {
+  if (pendingCost() > threshold) return false;
+  const split = cutPieces();
   const route = ONE.before.route;
   const other = OTHER.before.route;
-  let split = -1;
+  ensureTimed(route);
+  ensureTimed(other);
   for (let side = 0; side <= i32(other != route); side++) {
+    const changed = side ? other : route;
+    const start = side ? split : 0;
+    const end = side ? pieceCount : split;
     for (let cumul = 0; cumul < routeCumulCount(); cumul++) {
       const term = routeTermAt(cumul);
       const room = threshold - pendingCost();
       if (room < 0) return false;
-      if (split < 0) split = cutPieces();
-      ensureTimed(route);
-      ensureTimed(other);
-      term.pending += cumulPenaltyOf(
-        cumul,
-        side ? other : route,
-        side ? split : 0,
-        side ? pieceCount : split,
-        room / term.weight,
-      );
+      term.pending += cumulPenaltyOf(cumul, changed, start, end, room / term.weight);
     }
+    if (hasPass() && !passIsLinked() && !chargePass(changed, start, end, threshold - pendingCost())) return false;
   }
   return true;
 }
@@ -129,7 +160,8 @@ export function chargeCumuls(threshold: f64): bool {
  */
 export function evaluateExchange(threshold: f64): f64 {
   chargeSums();
-  if (routeCumulCount() == 0) return pendingCost();
-  clearCumuls();
-  return chargeCumuls(someCumulMayReward() ? Infinity : threshold) ? pendingCost() : Infinity;
+  if (firstSumTerm() == 0) return pendingCost();
+  if (passIsLinked() && passMayReward()) return -Infinity;
+  clearWalkedTerms();
+  return chargeWalkedTerms(walkedTermsMayReward() ? Infinity : threshold) ? pendingCost() : Infinity;
 }

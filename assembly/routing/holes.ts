@@ -4,8 +4,12 @@
 export declare function routeList(): i32;
 export declare function routeSumCount(): i32;
 export declare function routeCumulCount(): i32;
-/** Each cumul has a penalty term, and those come first. */
 export declare function routeTermCount(): i32;
+export declare function pairTermCount(): i32;
+export declare function firstPairTerm(): i32;
+export declare function firstSumTerm(): i32;
+/** Whether the pass or a pair rule reads some element beside another. */
+export declare function hasPartners(): bool;
 export declare function routeTermBase(): usize;
 /** Room for the sums of two routes. */
 export declare function spareSums(): usize;
@@ -29,13 +33,15 @@ export declare function addInnerEdge(sums: usize, sign: i64, owner: i32, from: i
 export declare function addLastEdge(sums: usize, sign: i64, owner: i32, from: i32): void;
 export declare function addVisit(sums: usize, sign: i64, owner: i32, to: i32): void;
 
-/** The weighted cost of a route, without its cumuls. */
+/** The weighted cost of a route, by its sums. */
 export declare function routeCost(sums: usize, size: i32, owner: i32): f64;
 /** The same with one more element, whose edges are not counted. */
 export declare function routeCostWith(sums: usize, size: i32, owner: i32, to: i32): f64;
-/** The penalty of a route in a penalty term that is not a cumul's. */
+/** The penalty of a route in a term of the sums. */
 export declare function routePenalty(term: i32, sums: usize, size: i32, owner: i32): i64;
 export declare function unassignedPenalty(term: i32, to: i32): i64;
+/** The penalty of the element `to`, by where it and its partner are. `term` counts from the first pair term. */
+export declare function pairPenalty(term: i32, to: i32, owner: i32, index: i32, partnerOwner: i32, partnerIndex: i32): i64;
 
 export declare function cumulStart(cumul: i32, owner: i32, to: i32): i64;
 export declare function cumulGap(cumul: i32, owner: i32, from: i32, to: i32): i64;
@@ -53,7 +59,7 @@ export declare function cumulMayReward(cumul: i32): bool;
 export declare function copySums(to: usize, from: usize): void;
 export declare function addDifferences(sums: usize, more: usize, less: usize): void;
 export declare function clearTerms(): void;
-/** Leaves out those of the cumuls. */
+/** Only those of the sums. */
 export declare function chargeTerms(route: usize, sums: usize, size: i32): void;
 /** Leaves out the side costs. */
 export declare function postTerms(): void;

@@ -2,7 +2,7 @@
 import { countCalculations } from '../runtime/counters';
 import { randomBits } from '../runtime/random';
 import { NONE } from '../solution/entities';
-import { delayOf, ensureTimed } from './cumuls';
+import { delayOf } from './cumuls';
 import { FLEET, shortlistedAt } from './fleet';
 import {
   copySums,
@@ -10,16 +10,23 @@ import {
   hasSideConstraints,
   innerEdgeCost,
   lastEdgeCost,
+  pairTermCount,
   routeCostWith,
   routeCumulCount,
   routesAreCurved,
   spareSums,
 } from './holes';
+import { pairCostAfter } from './pairs/rules';
 import * as tuned from './parameters';
-import { routeTermAt } from './penalty-terms';
+import { hasPass } from './pass/holes';
+import { pretendPlaced, priceInsertion, stopPretending } from './pass/insertion';
+import { reliefOf } from './pass/records';
+import { addToTrial, clearTrial } from './pass/trial';
 import { surchargeOf } from './refusals';
-import { addDetour, neighbourAt, NO_ROUTE, NO_STOP, Route, ROUTES, Stop, sumsOf } from './stops';
+import { addDetour, neighbourAt, NO_ROUTE, NO_STOP, Route, ROUTES, Stop, stopAt, sumsOf } from './stops';
 import { isSymmetric } from './symmetry';
+import { routeTermAt } from './terms';
+import { ensureTimed } from './timing';
 
 
 @unmanaged
@@ -68,10 +75,20 @@ function examine(left: Stop, element: i32, cost: f64): void {
     cost = routeCostWith(spareSums(), route.size, route.owner, element) - route.cost;
   }
   if (hasSideConstraints()) cost += surchargeOf(left, element);
-  for (let cumul = 0; cumul < routeCumulCount() && cost < INSERTION.cost; cumul++) {
+  if (pairTermCount() > 0) cost += pairCostAfter(left, stopAt(element));
+  const relief = reliefOf(left);
+  for (let cumul = 0; cumul < routeCumulCount() && cost - relief < INSERTION.cost; cumul++) {
     ensureTimed(route);
     const weight = routeTermAt(cumul).weight;
-    cost += weight * <f64>delayOf(cumul, left, element, (INSERTION.cost - cost) / weight);
+    cost += weight * <f64>delayOf(cumul, left, element, (INSERTION.cost - cost + relief) / weight);
+  }
+  if (hasPass() && cost - relief < INSERTION.cost) {
+    const stop = stopAt(element);
+    clearTrial();
+    addToTrial(stop);
+    pretendPlaced(stop, left, 1);
+    cost += priceInsertion(left, left.next, INSERTION.cost - cost);
+    stopPretending(stop);
   }
   if (cost >= INSERTION.cost || randomBits() < INSERTION.blinks) return;
   INSERTION.place = left;
@@ -86,20 +103,28 @@ function loadCost(route: Route, element: i32): f64 {
 
 
 @inline
-function edgeCostInto(owner: i32, left: Stop, element: i32): f64 {
+export function edgeCostInto(owner: i32, left: Stop, element: i32): f64 {
   return (left.row == NONE ? firstEdgeCost(owner, element) : innerEdgeCost(owner, left.row, element)) - left.edgeCost;
 }
 
 
 @inline
-function edgeCostOutOf(owner: i32, element: i32, right: Stop): f64 {
+export function edgeCostOutOf(owner: i32, element: i32, right: Stop): f64 {
   return right.row == NONE ? lastEdgeCost(owner, element) : innerEdgeCost(owner, element, right.row);
 }
 
 
 @inline
 function tryPlace(left: Stop, element: i32, cost: f64): void {
-  if (cost < INSERTION.cost) examine(left, element, cost);
+  if ((hasPass() ? cost - reliefOf(left) : cost) < INSERTION.cost) examine(left, element, cost);
+}
+
+/** Whether some place of the route could be the cheapest so far, if the element costs `base` wherever it stands. */
+@inline
+function mayBeCheapest(route: Route, base: f64): bool {
+  if (!hasPass()) return base < INSERTION.cost;
+  ensureTimed(route);
+  return base - reliefOf(route.depot) < INSERTION.cost;
 }
 
 /** Tries the places from `left` up to the one before `end`. With the two the same, that is all of their route. */
@@ -130,7 +155,7 @@ function scanRoute(route: Route, element: i32, base: f64): void {
 
 export function trySegment(left: Stop, end: Stop, element: i32): void {
   const base = loadCost(left.route, element);
-  if (base < INSERTION.cost) scan(left, end, element, base);
+  if (mayBeCheapest(left.route, base)) scan(left, end, element, base);
 }
 
 /** Tries the places beside the element's neighbours in routes longer than `longest`, while they are near enough. */
@@ -145,7 +170,7 @@ function tryNeighbours(stop: Stop, longest: i32): void {
     if (base < lowestBase) lowestBase = base;
     if (rank >= tuned.FEWEST_NEIGHBOURS && INSERTION.cost - lowestBase < innerEdgeCost(route.owner, near.row, element))
       return;
-    if (base < INSERTION.cost) scan(near.previous, near.next, element, base);
+    if (mayBeCheapest(route, base)) scan(near.previous, near.next, element, base);
   }
 }
 
@@ -159,7 +184,7 @@ export function tryShortlist(stop: Stop, longest: i32): void {
   for (let index = 0; index < FLEET.shortlistCount; index++) {
     const route = shortlistedAt(index);
     const base = loadCost(route, element);
-    if (base >= INSERTION.cost) continue;
+    if (!mayBeCheapest(route, base)) continue;
     if (route.size <= longest) scanRoute(route, element, base);
     else {
       hasLongRoute = true;

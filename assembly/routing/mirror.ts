@@ -19,18 +19,15 @@ import {
   SIZE_LINK,
 } from '../solution/lists';
 import { classifyFleet } from './fleet';
-import { hasSideConstraints, routeList, routeSumCount, routeTermCount } from './holes';
-import {
-  acceptPending,
-  allTermCount,
-  chargeUnassigned,
-  clearPendingTerms,
-  levelSum,
-  measureChanges,
-  routeTermAt,
-  sideTermOf,
-} from './penalty-terms';
+import { hasSideConstraints, pairTermCount, routeList, routeSumCount, routeTermCount } from './holes';
+import { forgetPairPenalties } from './pairs/rules';
+import { hasPass } from './pass/holes';
+import { reviewRelief } from './pass/insertion';
+import { weighRelief } from './pass/recording';
+import { acceptPending, chargeUnassigned, clearPendingTerms, levelSum, measureChanges } from './penalty-terms';
 import { NO_ROUTE, Route, routeAt, ROUTES, stopAt, sumsOf } from './stops';
+import { allTermCount, routeTermAt, sideTermOf } from './terms';
+import { hasCycle, timeLoadedRoutes } from './timing';
 import {
   attach,
   clearUndoLog,
@@ -39,6 +36,7 @@ import {
   touchedRouteAt,
   touchedStopAt,
   touchRoute,
+  touchStop,
   UNDO_LOG,
 } from './undo-log';
 
@@ -95,7 +93,7 @@ export function confirmChanges(): f64 {
   writeChanges();
   evaluate(Infinity);
   const cost = readSideCost();
-  if (!hasSideConstraints() && assertsSteps()) {
+  if (!hasSideConstraints() && assertsSteps() && !hasCycle) {
     for (let level = 0; level < levelCount(); level++) {
       if (sideTermOf(level).pending != 0) reportWrongPenalty(level, levelSum(level, true) - sideTermOf(level).pending);
     }
@@ -129,15 +127,18 @@ export function loadRoutes(): void {
   clearUndoLog();
   for (let index = 0; index < allTermCount(); index++) routeTermAt(index).violation = 0;
   clearPendingTerms();
+  if (pairTermCount() > 0) forgetPairPenalties();
   for (let row = 0; row < ROUTES.elementCount; row++) {
     const stop = stopAt(row);
     stop.row = row;
     stop.route = NO_ROUTE;
     stop.isPinned = stop.isClosed = false;
     chargeUnassigned(stop, 1);
+    touchStop(stop);
   }
   acceptPending();
   for (let owner = 0; owner < ROUTES.routeCount; owner++) loadRoute(routeAt(owner));
+  timeLoadedRoutes();
   measureChanges();
   readSideCost();
   acceptPending();
@@ -151,5 +152,9 @@ export function reweighRoutes(): void {
   for (let number = 0; number < ROUTES.elementCount + ROUTES.routeCount; number++) {
     if (stopAt(number).route != NO_ROUTE) setEdgeCost(stopAt(number));
   }
-  for (let owner = 0; owner < ROUTES.routeCount; owner++) setRouteCost(routeAt(owner));
+  if (hasPass()) reviewRelief();
+  for (let owner = 0; owner < ROUTES.routeCount; owner++) {
+    setRouteCost(routeAt(owner));
+    if (hasPass() && routeAt(owner).isTimed) weighRelief(routeAt(owner));
+  }
 }

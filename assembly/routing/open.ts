@@ -2,8 +2,12 @@
 import { intAt } from '../runtime/memory';
 import { openRouteBest } from './best';
 import { openFleet } from './fleet';
-import { hasSideConstraints } from './holes';
+import { hasSideConstraints, pairTermCount } from './holes';
 import { routedList } from './mirror';
+import { openPairInsertion } from './pairs/insertion';
+import { openPairRules } from './pairs/rules';
+import { hasPass } from './pass/holes';
+import { openTrial } from './pass/trial';
 import { setCompanions } from './placing';
 import { openQueue } from './queue';
 import { openRefusals } from './refusals';
@@ -13,7 +17,7 @@ import { openTotals } from './totals';
 import { openUndoLog } from './undo-log';
 
 /** Call it once, when the list has its neighbours. `kinds` and `profiles` have a number for each owner. */
-export function openRoutes(kinds: usize, profiles: usize, companions: usize): void {
+export function openRoutes(kinds: usize, profiles: usize, companions: usize, partners: usize): void {
   const list = routedList();
   allocateStops(list.elementCount, list.ownerCount);
   useNeighbours(list.neighbours, list.neighbourCount);
@@ -24,6 +28,7 @@ export function openRoutes(kinds: usize, profiles: usize, companions: usize): vo
     route.kind = intAt(kinds, owner);
     route.profile = intAt(profiles, owner);
   }
+  ROUTES.partners = partners;
   setCompanions(companions);
   checkSymmetry();
   openUndoLog();
@@ -31,5 +36,8 @@ export function openRoutes(kinds: usize, profiles: usize, companions: usize): vo
   openRouteBest();
   openQueue();
   openTotals();
+  openPairInsertion();
+  if (hasPass()) openTrial();
+  if (pairTermCount() > 0) openPairRules();
   if (hasSideConstraints()) openRefusals();
 }

@@ -44,6 +44,14 @@ export const LONGEST_SCANNED = 64;
 /** The share of places that a ruin's elements overlook. */
 export const BLINK_SHARE = 0.01;
 
+// ---- The forward pass
+
+/** A soft term gives insertions no relief while fewer than this share of them lower it, counted over so many. */
+export const LEAST_FALLING_SHARE = 0.02;
+export const WALKS_PER_REVIEW = 2048;
+/** A move whose linked routes have not settled after so many rounds is taken to have made a cycle. */
+export const MOST_TIMING_ROUNDS = 32;
+
 // ---- Ruins (SISR)
 
 /** The mean number of elements that a ruin takes out, and the most in one string, as in the paper. */

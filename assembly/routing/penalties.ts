@@ -5,8 +5,8 @@ import { PENALTIES } from '../search/penalty-manager';
 import { longAt, routeTermCount } from './holes';
 import { reweighRoutes } from './mirror';
 import * as tuned from './parameters';
-import { isHard, routeTermAt } from './penalty-terms';
 import { NO_STOP, penaltiesOf, routeAt, ROUTES, Stop } from './stops';
+import { isHard, routeTermAt } from './terms';
 
 let iterations: i32 = 0;
 

@@ -2,13 +2,15 @@
 // cheapest place while the side constraints object.
 import { intAt } from '../runtime/memory';
 import { settle } from '../solution/entities';
-import { hasSideConstraints } from './holes';
+import { hasPartners, hasSideConstraints, pairTermCount } from './holes';
 import { beginPlacing, INSERTION, trySegment, tryShortlist } from './insertion';
 import { confirmChanges, routedList } from './mirror';
+import { attachPair, findPairPlaces } from './pairs/insertion';
+import { pairCostWithout, rideTogether } from './pairs/rules';
 import * as tuned from './parameters';
 import { measureChanges, unassignedCost } from './penalty-terms';
 import { addTrial, forgetTrials, learn, REFUSALS, wasTried } from './refusals';
-import { NO_ROUTE, NO_STOP, Stop, stopAt } from './stops';
+import { NO_ROUTE, NO_STOP, partnerOf, Stop, stopAt } from './stops';
 import { COOLING } from './temperature';
 import { attach, detach } from './undo-log';
 
@@ -44,12 +46,14 @@ export function isRefusal(cost: f64): bool {
 }
 
 export function companionOf(stop: Stop): Stop {
-  return hasSideConstraints() && PLACING.companions != 0 ? stopAt(intAt(PLACING.companions, stop.row)) : stop;
+  if (!hasSideConstraints() && !hasPartners()) return stop;
+  return PLACING.companions != 0 ? stopAt(intAt(PLACING.companions, stop.row)) : stop;
 }
 
 /** What a place must cost less than, for the element to be worth assigning. */
 export function worthOf(stop: Stop): f64 {
-  return routedList().optional ? unassignedCost(stop) : Infinity;
+  if (!routedList().optional) return Infinity;
+  return unassignedCost(stop) + (pairTermCount() > 0 ? pairCostWithout(stop) : 0);
 }
 
 export function findPlace(stop: Stop, bound: f64): void {
@@ -108,12 +112,41 @@ function placeFreely(stop: Stop, bound: f64): void {
   if (INSERTION.place != NO_STOP) attach(stop, INSERTION.place);
 }
 
+/** Each in its cheapest place, the second knowing where the first is. Past the bound, neither. */
+function placeInTurn(first: Stop, second: Stop, bound: f64): void {
+  placeFreely(first, bound);
+  if (first.route == NO_ROUTE) return;
+  second.isWaiting = false;
+  placeFreely(second, bound - INSERTION.cost);
+  if (second.route == NO_ROUTE) detach(first);
+}
+
+/** Both if they are worth it together, and else whichever is by itself. */
+function placePartners(first: Stop, second: Stop, eagerness: f64): void {
+  const bound = eager(worthOf(first) + unassignedCost(second), eagerness);
+  first.isWaiting = false;
+  if (!rideTogether(first)) placeInTurn(first, second, bound);
+  else if (findPairPlaces(first, second, bound)) attachPair();
+  second.isWaiting = false;
+  if (first.route != NO_ROUTE) return;
+  placeFreely(first, worthOf(first));
+  placeFreely(second, worthOf(second));
+}
+
+function eager(bound: f64, eagerness: f64): f64 {
+  return eagerness > 0 ? bound + eagerness * max(bound, COOLING.typicalCost) : bound;
+}
+
 /**
  * Places the element and its waiting companions. The side constraints are asked only about the last of them, since they may well
  * object to some without the others. With `checksEachPlace`, `evaluateSideCost` must be up to date. An `eagerness` above 0 lets
  * optional elements in at a loss.
  */
 export function placeGroup(first: Stop, checksEachPlace: bool, eagerness: f64): void {
+  if (hasPartners() && !(hasSideConstraints() && checksEachPlace)) {
+    const partner = partnerOf(first);
+    if (partner != NO_STOP && partner.isWaiting) return placePartners(first, partner, eagerness);
+  }
   let waiting = 0;
   let bound = 0.0;
   let stop = first;
@@ -121,7 +154,7 @@ export function placeGroup(first: Stop, checksEachPlace: bool, eagerness: f64): 
     waiting += i32(stop.isWaiting);
     if (stop.isWaiting) bound += worthOf(stop);
   } while ((stop = companionOf(stop)) != first);
-  if (eagerness > 0) bound += eagerness * max(bound, COOLING.typicalCost);
+  bound = eager(bound, eagerness);
   const allowed = PLACING.sideCost;
   const isGroup = waiting > 1;
   for (; waiting > 0; stop = companionOf(stop)) {

@@ -16,12 +16,12 @@ import { countEvaluatedPlaces, setBlinks } from './insertion';
 import { loadRoutes, routedList } from './mirror';
 import * as tuned from './parameters';
 import { adaptWeights, randomViolatingStop, useCeilings } from './penalties';
-import { sideTermOf } from './penalty-terms';
 import { isRefusal, PLACING, setLongestScanned, setRefusalCost } from './placing';
 import { heedRefusals, refusalsHold } from './refusals';
 import { ruinAndRecreateRoutes } from './sisr';
 import { NO_STOP, Stop, stopAt } from './stops';
 import { COOLING, coolRoutes } from './temperature';
+import { sideTermOf } from './terms';
 import { routesHaveChanged } from './undo-log';
 import { pickRouteMove } from './view';
 

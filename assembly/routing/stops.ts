@@ -1,6 +1,6 @@
 // Routes as rings of stops. A ring starts and ends at the route's depot, a stop whose row is NONE.
 //
-//   stop    | Stop | a Timing for each cumul |
+//   stop    | Stop | a Timing for each cumul | a record of the pass |
 //   route   | Route | sums: i64 ... | a penalty for each penalty term: i64 ... | all of that as last accepted |
 import { allocate, intAt, setInt } from '../runtime/memory';
 import { NONE } from '../solution/entities';
@@ -15,6 +15,7 @@ import {
   routeSumCount,
   routeTermCount,
 } from './holes';
+import { passBytes } from './pass/holes';
 
 
 @unmanaged
@@ -77,6 +78,8 @@ class Routes {
   stops: usize;
   routes: usize;
   neighbours: usize;
+  /** For each element the row of its partner, or NONE. */
+  partners: usize;
 }
 
 export const ROUTES = changetype<Routes>(memory.data(offsetof<Routes>(), 8));
@@ -97,7 +100,7 @@ export function useNeighbours(table: usize, count: i32): void {
 
 @inline
 function stopBytes(): usize {
-  return offsetof<Stop>() + <usize>routeCumulCount() * offsetof<Timing>();
+  return offsetof<Stop>() + <usize>routeCumulCount() * offsetof<Timing>() + passBytes();
 }
 
 export function routeBytes(): usize {
@@ -138,6 +141,16 @@ export function penaltiesOf(route: Route): usize {
 
 export function timingOf(stop: Stop, cumul: i32): Timing {
   return changetype<Timing>(changetype<usize>(stop) + offsetof<Stop>() + <usize>cumul * offsetof<Timing>());
+}
+
+export function passRecordOf(stop: Stop): usize {
+  return changetype<usize>(timingOf(stop, routeCumulCount()));
+}
+
+/** NO_STOP if it has none. */
+export function partnerOf(stop: Stop): Stop {
+  const row = intAt(ROUTES.partners, stop.row);
+  return select(NO_STOP, stopAt(row), row == NONE);
 }
 
 /** For arrays of stops. */

@@ -3,12 +3,15 @@
 //   entry   | the Stop as last accepted | the stop's address: u32 | unused: 4 |
 import { allocate, intAt, setInt } from '../runtime/memory';
 import { addVisit, routeCost } from './holes';
+import { passIsLinked } from './pass/holes';
+import { placedPartnerOf } from './pass/records';
 import {
   acceptedOf,
   addDetour,
   copyLongs,
   edgeCostOf,
   NO_ROUTE,
+  NO_STOP,
   Route,
   routeBytes,
   ROUTES,
@@ -26,6 +29,8 @@ class UndoLog {
   stamp: i32;
   stopCount: i32;
   routeCount: i32;
+  /** Where the pass is linked: whether every route is. */
+  isTimed: bool;
 }
 
 export const UNDO_LOG = changetype<UndoLog>(memory.data(offsetof<UndoLog>(), 8));
@@ -70,6 +75,7 @@ export function touchRoute(route: Route): void {
     route.stamp = UNDO_LOG.stamp;
   }
   route.isTimed = route.isIndexed = false;
+  if (passIsLinked()) UNDO_LOG.isTimed = false;
 }
 
 export function setEdgeCost(stop: Stop): void {
@@ -94,6 +100,7 @@ function count(route: Route, sign: i32, left: Stop, stop: Stop, right: Stop): vo
   addVisit(sumsOf(route), sign, route.owner, stop.row);
   addDetour(sumsOf(route), sign, route.owner, left.row, stop.row, right.row);
   route.size += sign;
+  if (passIsLinked() && placedPartnerOf(stop) != NO_STOP) touchRoute(placedPartnerOf(stop).route);
   setRouteCost(route);
 }
 

@@ -6,8 +6,9 @@ import { List } from '../solution/lists';
 import { routedList } from './mirror';
 import { exchangeSegments, locateAndIndexSegments } from './segments';
 import { NO_ROUTE, routeAt, stopAt } from './stops';
+import { undoRoutes } from './timing';
 import { ensureIndexed, positionOf } from './totals';
-import { routesHaveChanged, UNDO_LOG, undoRouteChanges } from './undo-log';
+import { routesHaveChanged, UNDO_LOG } from './undo-log';
 
 
 @unmanaged
@@ -59,6 +60,6 @@ export class RouteView {
 /** Draws a move of the routed list. Returns false, with nothing changed, if it found none. */
 export function pickRouteMove(kind: i32): bool {
   if (pickListKind(kind, changetype<RouteView>(routedList()))) return true;
-  if (UNDO_LOG.routeCount != 0) undoRouteChanges();
+  if (UNDO_LOG.routeCount != 0) undoRoutes();
   return false;
 }

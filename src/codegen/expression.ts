@@ -28,14 +28,14 @@ export type Env = ReadonlyMap<Sym, Code>;
 const LAZY_CACHE_BITS = 20;
 
 /** The parts that occur more than once, operands before what uses them. */
-function repeatedParts(root: Expr): Expr[] {
+function repeatedParts(roots: readonly Expr[]): Expr[] {
   const uses = new Map<Expr, number>();
   const visit = (expr: Expr): void => {
     const seen = uses.get(expr);
     if (seen === undefined) operandsOf(expr).forEach(visit);
     uses.set(expr, (seen ?? 0) + 1);
   };
-  visit(root);
+  roots.forEach(visit);
   return [...uses].filter(([, count]) => count > 1).map(([expr]) => expr);
 }
 
@@ -63,16 +63,19 @@ export class Expressions {
       if (!bound) throw new Error(`The plan reads ${expr.name} where it is not live.`);
       return bound;
     }
-    return computed(typeFor(expr), (out) => {
-      const held = new Map<Expr, Code>();
-      const build = (part: Expr): Code =>
-        held.get(part) ??
-        (part.kind === 'constant' || part.kind === 'symbol'
-          ? this.code(part, env)
-          : convert(this.compound(out, part, operandsOf(part).map(build)), typeFor(part)));
-      for (const part of repeatedParts(expr)) held.set(part, out.hold(build(part)));
-      return build(expr);
-    });
+    return computed(typeFor(expr), (out) => this.together(out, [expr], env)[0]!);
+  }
+
+  /** What the expressions have in common is worked out now, once. */
+  together(out: CodeWriter, exprs: readonly Expr[], env: Env): Code[] {
+    const held = new Map<Expr, Code>();
+    const build = (part: Expr): Code =>
+      held.get(part) ??
+      (part.kind === 'constant' || part.kind === 'symbol'
+        ? this.code(part, env)
+        : convert(this.compound(out, part, operandsOf(part).map(build)), typeFor(part)));
+    for (const part of repeatedParts(exprs)) held.set(part, out.hold(build(part)));
+    return exprs.map(build);
   }
 
   private compound(out: CodeWriter, expr: Exclude<Expr, { kind: 'symbol' | 'constant' }>, operands: Code[]): Code {

@@ -23,7 +23,7 @@ import { usesLanes } from './network/group.js';
 import { Network } from './network/network.js';
 import type { HardConstraint } from './network/sink.js';
 import { whenInTable, writeIsViolating, writeLoadStages, writeRunStages } from './network/stages.js';
-import type { routeHoles } from './routes.js';
+import type { routeHoles } from './routes/index.js';
 import type { emitShadows } from './shadows/steps.js';
 import { pack as basePack } from './packs/base.generated.js';
 
@@ -154,7 +154,7 @@ export function linkProgram(
     return count;
   };
 
-  if (!scoresInJavaScript) Object.assign(holes, listPart?.routeHoles(plan, layout, expressions));
+  if (!scoresInJavaScript) Object.assign(holes, listPart?.routeHoles(plan, layout, expressions, linker));
 
   const code = linker.emit(hot, SELDOM_CALLED);
   return { code, layout, lazyTables: expressions.lazyTables, hardConstraints, coverage };

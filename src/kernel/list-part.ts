@@ -1,6 +1,6 @@
 // All that a solve needs only for lists, routes and shadows, so that one dynamic import brings it.
 export { pack } from '../codegen/packs/lists.generated.js';
-export { routeHoles } from '../codegen/routes.js';
+export { routeHoles } from '../codegen/routes/index.js';
 export { emitShadows } from '../codegen/shadows/steps.js';
 export { buildPlan } from '../plan/build.js';
 export { nearestNeighbours } from '../plan/routes/neighbours.js';

@@ -1,6 +1,6 @@
 // Gets a kernel's routes ready: neighbour lists, classes of owners, and the weights of levels.
 import { ZERO } from '../plan/ir/algebra.js';
-import { hasSideConstraints, levelWeightsOf, sideConstraintsMayReward } from '../plan/routes/analysis.js';
+import { hasSideConstraints, levelWeightsOf, sideConstraintsMayReward, termLevelsOf } from '../plan/routes/analysis.js';
 import { distanceOf, findNeighbours, type Neighbours } from '../plan/routes/neighbours.js';
 import type { RoutePlan } from '../plan/routes/plan.js';
 import type { Kernel } from './instance.js';
@@ -27,13 +27,23 @@ export function shareNeighbours(kernel: Kernel): void {
   Array.from(deriveNeighbours(kernel));
 }
 
+/** The route search makes no cycle of shadows, and could not price its way out of one. */
+function holdsCycle(kernel: Kernel, routes: RoutePlan): boolean {
+  const { lists, shadows, width } = kernel.plan;
+  const { first, rows } = lists[routes.list]!.elements;
+  const records = kernel.records().subarray(first * width, (first + rows) * width);
+  const cells = shadows.flatMap(({ formulas }) => formulas.flatMap(({ loop }) => loop?.cell ?? []));
+  return records.some((value, at) => value !== 0 && cells.includes(at % width));
+}
+
 /** The plan's routes, if their search can serve this kernel. */
 export function routesOf(kernel: Kernel): RoutePlan | undefined {
   const { plan } = kernel;
   const { routes } = plan;
   if (!routes || kernel.scoresInJavaScript || kernel.freeElements(routes.list) === 0) return undefined;
+  if (routes.pass && routes.pass.waitsForPartner !== ZERO && holdsCycle(kernel, routes)) return undefined;
   // Insertion has to know why an optional element is worth having. If only a side constraint can tell, it would insert none.
-  const knowsWorth = routes.penaltyTerms.some(({ unassigned, penalty }) => unassigned !== ZERO || penalty.min < 0);
+  const knowsWorth = routes.pairRules.chargeUnassigned || routes.penaltyTerms.some(({ unassigned, penalty }) => unassigned !== ZERO || penalty.min < 0);
   return plan.lists[routes.list]!.optional && hasSideConstraints(plan) && !knowsWorth ? undefined : routes;
 }
 
@@ -43,20 +53,17 @@ export function openRoutes(kernel: Kernel, routes: RoutePlan): void {
   opened.add(kernel);
   shareNeighbours(kernel);
   const weights = levelWeightsOf(plan, routes);
-  const levels = [...[...routes.cumuls, ...routes.penaltyTerms].map(({ level }) => level), ...weights.keys()];
+  const levels = [...termLevelsOf(routes), ...weights.keys()];
   levels.forEach((level, index) => exports.setRouteTerm(index, level, weights[level]!));
-  const { kinds, profiles } = routes;
-  exports.openRoutes(
-    kernel.place(kinds),
-    kernel.place(profiles),
-    routes.companions ? kernel.place(routes.companions) : 0,
-  );
+  const { kinds, profiles, companions, partners } = routes;
+  const place = (rows?: Int32Array) => (rows ? kernel.place(rows) : 0);
+  exports.openRoutes(place(kinds), place(profiles), place(companions), place(partners));
 }
 
 /** Opens the routes, if they can bound the price of a list move for a search on the network. */
 export function openRouteBounds(kernel: Kernel): boolean {
   const routes = routesOf(kernel);
-  if (!routes || sideConstraintsMayReward(kernel.plan)) return false;
+  if (!routes || routes.pass?.isLinked || sideConstraintsMayReward(kernel.plan)) return false;
   openRoutes(kernel, routes);
   return true;
 }

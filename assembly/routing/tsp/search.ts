@@ -16,7 +16,7 @@ import {
 import { loadRoutes } from '../mirror';
 import * as tuned from '../parameters';
 import { useCeilings } from '../penalties';
-import { RouteTerm, routeTermAt } from '../penalty-terms';
+import { RouteTerm, routeTermAt } from '../terms';
 import { routeAt, ROUTES, stopAt } from '../stops';
 import { COOLING, coolRoutes, sampleWorsening } from '../temperature';
 import { improveNext, openThreeOpt, takeRewired, THREE_OPT, wake } from './three-opt';

@@ -21,6 +21,11 @@ function sideSinks(plan: Plan): SinkNode[] {
   return otherSinks(plan).filter(({ changing }) => changing);
 }
 
+/** The level of each penalty term, in the kernel's order. */
+export function termLevelsOf({ cumuls, pass, pairRules, penaltyTerms }: RoutePlan): number[] {
+  return [...cumuls, ...(pass?.terms ?? []), ...pairRules.terms, ...penaltyTerms].map(({ level }) => level);
+}
+
 /** Whether the network has to follow the search. */
 export function hasSideConstraints(plan: Plan): boolean {
   return plan.variables.length > 0 || plan.lists.length > 1 || sideSinks(plan).length > 0;
@@ -32,9 +37,9 @@ export function sideConstraintsMayReward(plan: Plan): boolean {
 }
 
 /** The level that is annealed: the hardest one that is not hard and has a cost of travel. */
-export function guideLevelOf({ score }: Plan, { penaltyTerms, cumuls, sums }: RoutePlan): number {
+export function guideLevelOf({ score }: Plan, { penaltyTerms, cumuls, sums, pass }: RoutePlan): number {
   const travelled = sums.filter(hasEdges).map(({ symbol }) => symbol);
-  const levels = [...penaltyTerms.filter(({ penalty }) => reads(penalty, ...travelled)), ...cumuls].map(
+  const levels = [...penaltyTerms.filter(({ penalty }) => reads(penalty, ...travelled)), ...cumuls, ...(pass?.terms ?? [])].map(
     ({ level }) => level,
   );
   return Math.min(score.levels - 1, ...levels.filter((level) => level >= score.hardLevels));
@@ -47,6 +52,8 @@ export function levelWeightsOf(plan: Plan, routes: RoutePlan): number[] {
       [penalty, unassigned].map((of) => ({ level, of })),
     ),
     ...routes.cumuls.flatMap(({ level, each, last }) => [each, last].map(({ penalty }) => ({ level, of: penalty }))),
+    ...(routes.pass?.terms ?? []).flatMap(({ level, penalty }) => [penalty.middle, penalty.last].map((of) => ({ level, of }))),
+    ...routes.pairRules.terms.map(({ level, penalty }) => ({ level, of: penalty })),
     ...sideSinks(plan).map(({ level, penalty }) => ({ level, of: penalty })),
   ];
   const weights = [1];

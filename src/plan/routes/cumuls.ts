@@ -7,7 +7,7 @@ import { readShadow } from '../lower/fields.js';
 import { rowValue } from '../lower/values.js';
 import { Unfit, type Recurrence } from './plan.js';
 import { RouteReader, type Stand, type Subject } from './reader.js';
-import { reads, readsOnly } from './terms.js';
+import { gathered, reads, readsOnly } from './terms.js';
 
 /** The deadline of a penalty that is always 0. No time is later. */
 const NEVER = constant(2 ** 52);
@@ -62,11 +62,6 @@ function asMaxPlus(expr: Expr, time: Sym): MaxPlus {
 function larger(first: MaxPlus, second: MaxPlus): MaxPlus {
   const pick = (one?: Expr, other?: Expr) => (one && other ? max(one, other) : (one ?? other));
   return { gap: pick(first.gap, second.gap), floor: pick(first.floor, second.floor) };
-}
-
-function gathered(left: Expr, right: Expr): Expr {
-  const { terms, offset } = difference(add(left, right), ZERO);
-  return add(sumOf(terms), offset);
 }
 
 function splitByTime(left: Expr, right: Expr, time: Sym) {

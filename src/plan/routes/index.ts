@@ -7,12 +7,12 @@ import type { Plan, PlanList } from '../ir/plan.js';
 import type { Context } from '../lower/fields.js';
 import type { Value } from '../lower/values.js';
 import { ownerClassesOf } from './owners.js';
-import { penaltyTermsOf, cumulsOf, type Recognised } from './penalty-terms.js';
-import type { Edges, Lateness, RoutePlan, RouteShape } from './plan.js';
+import { cumulsOf, pairRulesOf, passTermsOf, penaltyTermsOf, type Recognised } from './penalty-terms.js';
+import type { ByStand, Edges, Lateness, RoutePlan, RouteShape } from './plan.js';
 import type { Subject } from './reader.js';
 import { Recogniser, type Split } from './recognise.js';
 import { analyseSideConstraints } from './side-constraints.js';
-import { hasEdges, Sums } from './sums.js';
+import { byStand, hasEdges, Sums } from './sums.js';
 import { reads } from './terms.js';
 
 type PenaltyOf = (constraint: number, weight: Value) => Expr;
@@ -77,33 +77,52 @@ function planList(subject: Subject, penaltyOf: PenaltyOf): RoutePlan | undefined
     const split = recogniser.split(constraint, (weight) => penaltyOf(index, weight));
     if (split) splits.set(index, { ...split, level: constraint.level });
   });
-  const cumuls = cumulsOf([...splits.values()]);
-  const totals = penaltyTermsOf(subject, sums, [...splits.values()]);
+  const recognised = [...splits.values()];
+  const { passPlanner } = recogniser;
+  const cumuls = cumulsOf(recognised);
+  const pass = passPlanner.passOf(passTermsOf(recognised));
+  const pairRules = pairRulesOf(subject, recogniser.symbols, recognised);
+  const totals = penaltyTermsOf(subject, sums, recognised);
   const distances = [...totals.sums.map(({ inner }) => inner), ...cumuls.map(({ gap }) => gap)];
-  // The one that can differ most is the least likely to be a mere flag.
-  const [distance] = distances
-    .filter((each) => reads(each, from) && reads(each, to))
-    .sort((first, second) => spanOf(second) - spanOf(first));
+  const passed = pass ? passPlanner.distancesIn(pass) : [];
+  // The sums may hold a mere bound on what the pass charges for an edge.
+  const isBounded = recognised.some(({ passed, amounts }) => passed && reads(amounts.inner, from));
+  const [own, other] = [distances, passed].map((each) => widestBetween(subject, each));
+  const distance = isBounded ? (other ?? own) : (own ?? other);
   if (!distance) return undefined;
+  const partners = pass?.isLinked || pairRules.terms.length > 0 ? recogniser.partners.rows : undefined;
+  const shapes = new Map([...splits].map(([index, split]) => [index, shapesOf(split)]));
+  // The planner's own constraint against cycles comes after the model's.
+  const mayLoop = context.layout.loopCells(subject.list.elements).length > 0;
+  if (mayLoop && passPlanner.seesCycles) shapes.set(model.constraints.length, ['forward pass']);
   return {
     list: context.layout.lists.indexOf(subject.list),
-    ...{ owner, from, to, size, cumuls, distance },
+    ...{ owner, from, to, size, cumuls, pass, pairRules, partners, distance, shapes },
     ...totals,
-    ...ownerClassesOf(owner, { ...totals, cumuls }),
-    shapes: new Map([...splits].map(([index, split]) => [index, shapesOf(split)])),
+    ...ownerClassesOf(owner, { ...totals, cumuls, pass, pairRules }),
     ...analyseSideConstraints(
       subject,
       model.constraints.filter((_, index) => !splits.has(index)),
+      partners,
     ),
   };
 }
 
-function shapesOf({ amounts, perRoute, unassigned, timed }: Split): RouteShape[] {
+/** The one that can differ most is the least likely to be a mere flag. */
+function widestBetween({ from, to }: Subject, distances: readonly Expr[]): Expr | undefined {
+  return distances
+    .filter((each) => reads(each, from) && reads(each, to))
+    .sort((first, second) => spanOf(second) - spanOf(first))[0];
+}
+
+function shapesOf({ amounts, perRoute, unassigned, timed, passed, paired }: Split): RouteShape[] {
   const found: Record<RouteShape, boolean> = {
-    'edge sum': hasEdges(amounts),
+    'edge sum': hasEdges(amounts) && !passed,
     'element sum': amounts.visit !== ZERO,
     'function of route sums': perRoute !== ZERO,
     recurrence: timed !== undefined,
+    'forward pass': passed !== undefined,
+    partners: paired !== undefined,
     'unassigned elements': unassigned !== ZERO,
   };
   return (Object.keys(found) as RouteShape[]).filter((shape) => found[shape]);
@@ -119,8 +138,16 @@ function tabulated(routes: RoutePlan, tabulate: Tabulate): RoutePlan {
     penalty: tabulate(penalty),
     deadline: deadline && tabulate(deadline),
   });
+  const { pass, pairRules } = routes;
+  const steps = (exprs: ByStand) => byStand((stand) => tabulate(exprs[stand]));
   return {
     ...routes,
+    pass: pass && {
+      ...pass,
+      values: pass.values.map((each) => ({ ...each, value: steps(each.value) })),
+      terms: pass.terms.map((term) => ({ ...term, penalty: steps(term.penalty) })),
+    },
+    pairRules: { ...pairRules, terms: pairRules.terms.map((term) => ({ ...term, penalty: tabulate(term.penalty) })) },
     distance: tabulate(routes.distance),
     sums: routes.sums.map((sum) => ({ ...edges(sum), symbol: sum.symbol, visit: tabulate(sum.visit) })),
     penaltyTerms: routes.penaltyTerms.map((penaltyTerm) => ({ ...penaltyTerm, edgeCost: edges(penaltyTerm.edgeCost) })),

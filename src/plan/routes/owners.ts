@@ -1,23 +1,39 @@
 // Finds the owners that the fast constraints cannot tell apart.
 import type { RowLists } from '../../problem/dataset.js';
 import { enumerate } from '../evaluate/enumerate.js';
-import { ZERO } from '../ir/algebra.js';
+import { isOperation, ZERO } from '../ir/algebra.js';
 import type { Expr, Sym } from '../ir/expr.js';
-import { operandsOf, symbolsOf } from '../ir/graph.js';
+import { operandsOf, partsOf, symbolsOf } from '../ir/graph.js';
+import { substitution } from '../ir/rewrite.js';
 import type { RoutePlan } from './plan.js';
 import { reads } from './terms.js';
 
 export function ownerClassesOf(
   owner: Sym,
-  { sums, penaltyTerms, cumuls }: Pick<RoutePlan, 'sums' | 'penaltyTerms' | 'cumuls'>,
+  { sums, penaltyTerms, cumuls, pass, pairRules }: Pick<RoutePlan, 'sums' | 'penaltyTerms' | 'cumuls' | 'pass' | 'pairRules'>,
 ): Pick<RoutePlan, 'kinds' | 'profiles'> {
   const inside = sums.flatMap(({ inner, visit }) => [inner, visit]);
+  const steps = pass ? [...pass.values.map(({ value }) => value), ...pass.terms.map(({ penalty }) => penalty)] : [];
+  const owners = [pairRules.own.owner, pairRules.other.owner, ...(pass ? [pass.partnerOwner] : [])];
   const others = [
+    ...[...steps.flatMap((step) => Object.values(step)), ...pairRules.terms.map(({ penalty }) => penalty)].flatMap((expr) => factsReadOf(expr, owner, owners)),
     ...sums.flatMap(({ first, last }) => [first, last]),
     ...penaltyTerms.map(({ penalty }) => penalty),
     ...cumuls.flatMap(({ start, gap, floor = ZERO, each, last }) => [start, gap, floor, each.penalty, last.penalty]),
   ];
   return { kinds: classesOf(owner, [...inside, ...others]), profiles: classesOf(owner, inside) };
+}
+
+/** What `expr` reads of any of the owners, as if of `owner`. Asking whether two are the same one reads nothing. */
+function factsReadOf(expr: Expr, owner: Sym, others: readonly Sym[]): Expr[] {
+  const onOwner = substitution(new Map(others.map((other) => [other, owner])));
+  const isOwner = (part: Expr): boolean =>
+    part.kind === 'select' ? isOwner(part.then) || isOwner(part.otherwise) : onOwner(part) === owner;
+  return [...partsOf([expr])].flatMap((part) => {
+    const operands = operandsOf(part);
+    const isTest = (isOperation(part, 'eq') || isOperation(part, 'ne')) && operands.every(isOwner);
+    return part.kind !== 'select' && !isTest && operands.some(isOwner) ? [onOwner(part)] : [];
+  });
 }
 
 function classesOf(owner: Sym, exprs: readonly Expr[]): Int32Array {

@@ -1,9 +1,10 @@
 // Adds up the constraints that were recognised.
-import { add, lt, mul, ONE, ZERO } from '../ir/algebra.js';
+import { NONE } from '../../problem/dataset.js';
+import { add, constant, lt, mul, ONE, ZERO } from '../ir/algebra.js';
 import type { Expr } from '../ir/expr.js';
 import { substitution } from '../ir/rewrite.js';
 import { deadlineOf } from './cumuls.js';
-import type { Cumul, RouteTerm, RoutePlan } from './plan.js';
+import type { Cumul, PairRules, PairSymbols, PassTerm, RouteTerm, RoutePlan } from './plan.js';
 import type { Subject } from './reader.js';
 import type { Split } from './recognise.js';
 import { hasEdges, mapAmounts, NOTHING, type Sums } from './sums.js';
@@ -21,15 +22,35 @@ function sumOver<Item>(items: readonly Item[], part: (item: Item) => Expr): Expr
   return items.reduce((total, item) => add(total, part(item)), ZERO);
 }
 
+/** Each hard constraint is weighed by itself, and each other level as one. */
+function byTerm({ model }: Subject, splits: readonly Recognised[]): Recognised[][] {
+  return grouped(splits, (split) => (split.level < model.score.hardLevels ? split : split.level));
+}
+
+/** One for each constraint, since insertion learns of each whether another stop can make it cheaper. */
+export function passTermsOf(splits: readonly Recognised[]): PassTerm[] {
+  return splits.flatMap(({ level, passed }) => (passed ? [{ level, ...passed }] : []));
+}
+
+export function pairRulesOf(subject: Subject, symbols: PairSymbols, splits: readonly Recognised[]): PairRules {
+  const paired = splits.filter(({ paired }) => paired);
+  const terms = byTerm(subject, paired).map((group) => ({
+    level: group[0]!.level,
+    penalty: sumOver(group, (split) => split.paired!),
+  }));
+  const unassigned = substitution(new Map([symbols.own, symbols.other].map(({ owner }) => [owner, constant(NONE)])));
+  return { ...symbols, terms, chargeUnassigned: terms.some(({ penalty }) => unassigned(penalty) !== ZERO) };
+}
+
 export function penaltyTermsOf(
   subject: Subject,
   sums: Sums,
   splits: readonly Recognised[],
 ): Pick<RoutePlan, 'penaltyTerms' | 'sums' | 'curved'> {
-  const { owner, size, model } = subject;
+  const { owner, size } = subject;
   const whenUsed = substitution(new Map([[lt(ZERO, size), ONE]]));
   let curved = false;
-  const penaltyTerms = grouped(splits, (split) => (split.level < model.score.hardLevels ? split : split.level))
+  const penaltyTerms = byTerm(subject, splits)
     .map((group): RouteTerm => {
       const amounts = mapAmounts((part) => sumOver(group, (split) => split.amounts[part]));
       const penalty = add(

@@ -54,6 +54,54 @@ export interface Cumul extends Recurrence {
   readonly last: Lateness;
 }
 
+/** What one element adds or comes to, by where it stands. */
+export type ByStand = Readonly<Record<'middle' | 'first' | 'last' | 'alone', Expr>>;
+
+/** The stop that a step of the pass reads a value from. */
+export type PassSource = 'previous' | 'next' | 'partner';
+
+export interface PassValue {
+  /** The value at the source. */
+  readonly symbol: Sym;
+  readonly source: PassSource;
+  /** The value at `to`. */
+  readonly value: ByStand;
+}
+
+export interface PassTerm {
+  readonly level: number;
+  /** Of the element `to`. */
+  readonly penalty: ByStand;
+  readonly mayReward: boolean;
+}
+
+/**
+ * One step for each stop of a route, over `owner`, `from`, `to`, `next`, `partnerOwner` and the values' symbols. Values
+ * that are read from the next stop depend on no earlier one, and are worked out backwards beforehand.
+ */
+export interface Pass {
+  readonly next: Sym;
+  readonly partnerOwner: Sym;
+  readonly values: readonly PassValue[];
+  readonly terms: readonly PassTerm[];
+  /** Whether a step reads which element comes next, and not only whether one does. */
+  readonly readsNext: boolean;
+  /** Whether a step reads its partner, so that a change in one route may reach another. */
+  readonly isLinked: boolean;
+  /** 1 if the shadows of `to` read its partner's in a way that can form a cycle. */
+  readonly waitsForPartner: Expr;
+}
+
+/** Where the element `to` is, and where its partner is. An owner of -1 is none, and the index then means nothing. */
+export type PairSymbols = Readonly<Record<'own' | 'other', { readonly owner: Sym; readonly index: Sym }>>;
+
+export interface PairRules extends PairSymbols {
+  /** Each is of the element `to`, assigned or not, and is never negative. */
+  readonly terms: readonly { readonly level: number; readonly penalty: Expr }[];
+  /** Whether they may charge for two partners that are both unassigned. */
+  readonly chargeUnassigned: boolean;
+}
+
 /** A part of the score that the search weighs as one: a hard constraint, or all of a level that is not hard. */
 export interface RouteTerm {
   readonly level: number;
@@ -65,13 +113,17 @@ export interface RouteTerm {
   readonly unassigned: Expr;
 }
 
-export type RouteShape = 'edge sum' | 'element sum' | 'function of route sums' | 'recurrence' | 'unassigned elements';
+export type RouteShape = 'edge sum' | 'element sum' | 'function of route sums' | 'recurrence' | 'forward pass' | 'partners' | 'unassigned elements';
 
 export interface RoutePlan extends RouteSymbols {
   /** An index into `Plan.lists`. */
   readonly list: number;
   readonly sums: readonly RouteSum[];
   readonly cumuls: readonly Cumul[];
+  readonly pass: Pass | undefined;
+  readonly pairRules: PairRules;
+  /** For each element the one that the pass or the pair rules read beside it, or -1. */
+  readonly partners: Int32Array | undefined;
   readonly penaltyTerms: readonly RouteTerm[];
   /** True if a sum over edges counts in some other way than through an edge cost, as under a limit on duration. */
   readonly curved: boolean;
@@ -85,9 +137,19 @@ export interface RoutePlan extends RouteSymbols {
   readonly shapes: ReadonlyMap<number, readonly RouteShape[]>;
   /** True if a side constraint may depend on the order within a list. */
   readonly sideConstraintsReadOrder: boolean;
-  /** Rings of the few elements that a side constraint ties together, as the next row for each row. */
+  /** Rings of the few elements that are partners or that a side constraint ties together, as the next row for each row. */
   readonly companions: Int32Array | undefined;
 }
 
 /** Thrown where a constraint turns out to have none of the shapes. */
 export class Unfit extends Error {}
+
+/** Undefined where `make` finds that. */
+export function attempt<Result>(make: () => Result): Result | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof Unfit) return undefined;
+    throw error;
+  }
+}

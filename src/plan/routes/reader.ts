@@ -36,7 +36,7 @@ export class RouteReader implements Reader {
   private readonly open: string[] = [];
 
   constructor(
-    private readonly subject: Subject,
+    protected readonly subject: Subject,
     readonly stand: Stand,
     private readonly known?: Known,
   ) {
@@ -66,12 +66,12 @@ export class RouteReader implements Reader {
     // A formula may be opened for an element and again for its neighbour. Any more is a recursion.
     const key = `${table}.${field}`;
     if (row.isNull !== ZERO || this.open.indexOf(key) !== this.open.lastIndexOf(key)) throw new Unfit();
-    const { formula } = this.subject.model.shadows.find((shadow) => shadow.table === table && shadow.field === field)!;
-    const declared = this.context.facts.data.schema.get(table)!.get(field)!;
     this.open.push(key);
-    const result = this.lower(formula, [rowValue(table, row.value)]);
-    this.open.pop();
-    return { value: scaled(result, declared.kind === 'shadow' ? declared.places : 0), isNull: result.isNull };
+    try {
+      return this.formula(table, field, row.value);
+    } finally {
+      this.open.pop();
+    }
   }
 
   fold(node: ExprNode & { kind: 'fold' }, rows: Value, valueAt: (member: Value) => Value): Value {
@@ -83,8 +83,15 @@ export class RouteReader implements Reader {
     throw new Unfit();
   }
 
+  protected formula(table: string, field: string, row: Expr): Pick<Value, 'value' | 'isNull'> {
+    const { formula } = this.subject.model.shadows.find((shadow) => shadow.table === table && shadow.field === field)!;
+    const declared = this.context.facts.data.schema.get(table)!.get(field)!;
+    const result = this.lower(formula, [rowValue(table, row)]);
+    return { value: scaled(result, declared.kind === 'shadow' ? declared.places : 0), isNull: result.isNull };
+  }
+
   /** The owner, previous and next of a row, as far as they are known. */
-  private linksOf(row: Expr): readonly (Expr | undefined)[] {
+  protected linksOf(row: Expr): readonly (Expr | undefined)[] {
     const { owner, from, to, next } = this.subject;
     const { stand } = this;
     if (row === from) return [owner, undefined, to];

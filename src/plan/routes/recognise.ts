@@ -5,7 +5,10 @@ import type { Expr } from '../ir/expr.js';
 import { substitution } from '../ir/rewrite.js';
 import type { Value } from '../lower/values.js';
 import { recurrenceOf } from './cumuls.js';
-import { Unfit, type Amounts, type Recurrence } from './plan.js';
+import { pairPenaltyOf, pairSymbolsOf } from './pair-rules.js';
+import { Partners } from './partners.js';
+import { PassPlanner } from './pass/index.js';
+import { attempt, Unfit, type Amounts, type PairSymbols, type PassTerm, type Recurrence } from './plan.js';
 import { RouteReader, type Known, type Stand, type Subject } from './reader.js';
 import { RouteStreams } from './streams.js';
 import { byStand, NOTHING, separate, type Sums } from './sums.js';
@@ -18,18 +21,15 @@ export interface Split {
   readonly perRoute: Expr;
   readonly unassigned: Expr;
   readonly timed?: { readonly recurrence: Recurrence; readonly each: Expr; readonly last: Expr };
-}
-
-function attempt<Result>(make: () => Result): Result | undefined {
-  try {
-    return make();
-  } catch (error) {
-    if (error instanceof Unfit) return undefined;
-    throw error;
-  }
+  readonly passed?: Omit<PassTerm, 'level'>;
+  /** Over `to` and the symbols of pairs. */
+  readonly paired?: Expr;
 }
 
 export class Recogniser {
+  readonly partners: Partners;
+  readonly symbols: PairSymbols;
+  readonly passPlanner: PassPlanner;
   private readonly streams: RouteStreams;
   /** By the shadow's name. Of shadows that feed each other, any one may serve as the time. */
   private readonly recurrences = new Map<string, Recurrence>();
@@ -39,14 +39,29 @@ export class Recogniser {
     sums: Sums,
   ) {
     this.streams = new RouteStreams(subject, sums);
+    this.partners = new Partners(subject.to);
+    this.symbols = pairSymbolsOf(subject);
+    this.passPlanner = new PassPlanner(subject, this.streams, this.partners);
     for (const { table, field } of subject.model.shadows) {
       const recurrence = table === subject.list.elements.name && attempt(() => recurrenceOf(subject, field));
       if (recurrence) this.recurrences.set(field, recurrence);
     }
   }
 
-  /** Undefined for a constraint that has some other shape. */
-  split({ input, weight }: ConstraintNode, penaltyOf: (weight: Value) => Expr): Split | undefined {
+  /** The cheapest shape that fits. Undefined for a constraint that has none of them. */
+  split(constraint: ConstraintNode, penaltyOf: (weight: Value) => Expr): Split | undefined {
+    const asPairRule = (): Split => {
+      const paired = pairPenaltyOf(this.subject, constraint, penaltyOf, this);
+      return { amounts: NOTHING, perRoute: ZERO, unassigned: ZERO, paired };
+    };
+    return (
+      this.inConstantTime(constraint, penaltyOf) ??
+      attempt(asPairRule) ??
+      attempt(() => this.passPlanner.split(constraint, penaltyOf))
+    );
+  }
+
+  private inConstantTime({ input, weight }: ConstraintNode, penaltyOf: (weight: Value) => Expr): Split | undefined {
     const penaltyAt = (stand: Stand, known?: Known) => {
       const reader = new RouteReader(this.subject, stand, known);
       const { items, present } = this.streams.tuple(input, reader);

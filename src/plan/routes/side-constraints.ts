@@ -16,11 +16,13 @@ const ORDERED: ReadonlySet<string> = new Set(['previous', 'next', 'index', 'shad
 export function analyseSideConstraints(
   subject: Subject,
   sideConstraints: readonly ConstraintNode[],
+  partners: Int32Array | undefined,
 ): Pick<RoutePlan, 'sideConstraintsReadOrder' | 'companions'> {
   const fields = fieldsReadBy(subject, sideConstraints);
+  const pairs = [...(partners ?? [])].flatMap((partner, row) => (partner > row ? [[row, partner]] : []));
   return {
     sideConstraintsReadOrder: fields.some(({ node }) => ORDERED.has(node.kind)),
-    companions: ringsOf(subject.list.elements.rows, tiesIn(subject, fields)),
+    companions: ringsOf(subject.list.elements.rows, [...pairs, ...tiesIn(subject, fields)]),
   };
 }
 

@@ -21,6 +21,11 @@ type NodeOf<Kind> = StreamNode & { readonly kind: Kind };
 /** A count of distinct values becomes one sum for each value. */
 const MOST_DISTINCT = 6;
 
+export function tupleAfter(node: NodeOf<'filter' | 'map'>, { items, present }: Tuple, reader: RouteReader): Tuple {
+  if (node.kind === 'map') return { items: node.values.map((value) => reader.lower(value, items)), present };
+  return { items, present: present === ZERO ? ZERO : and(present, reader.lower(node.test, items).value) };
+}
+
 export class RouteStreams {
   constructor(
     private readonly subject: Subject,
@@ -39,10 +44,8 @@ export class RouteStreams {
     if (node.kind === 'groupBy') return this.group(node);
     if (node.kind === 'ifExists' || node.kind === 'ifNotExists') return this.exists(node, reader);
     if (node.kind !== 'filter' && node.kind !== 'map' && node.kind !== 'complement') throw new Unfit();
-    const { items, present } = this.tuple(node.input, reader);
-    if (node.kind === 'complement') return this.complement(node, { items, present }, reader);
-    if (node.kind === 'map') return { items: node.values.map((value) => reader.lower(value, items)), present };
-    return { items, present: present === ZERO ? ZERO : and(present, reader.lower(node.test, items).value) };
+    const input = this.tuple(node.input, reader);
+    return node.kind === 'complement' ? this.complement(node, input, reader) : tupleAfter(node, input, reader);
   }
 
   private row({ table, rows }: NodeOf<'forEach'>, { stand }: RouteReader): Tuple {

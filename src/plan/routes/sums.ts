@@ -3,12 +3,9 @@ import { add, mul, sub, symbol, ZERO } from '../ir/algebra.js';
 import type { Expr } from '../ir/expr.js';
 import { serialOf } from '../ir/intern.js';
 import { substitution } from '../ir/rewrite.js';
-import { Unfit, type Amounts, type Edges, type RouteSum } from './plan.js';
+import { Unfit, type Amounts, type ByStand, type Edges, type RouteSum } from './plan.js';
 import type { Subject } from './reader.js';
 import { factorise, reads, readsOnly, sumWhere, termsOf } from './terms.js';
-
-/** What one element adds, by where it stands. */
-export type ByStand = Readonly<Record<'middle' | 'first' | 'last' | 'alone', Expr>>;
 
 const EDGES = ['first', 'inner', 'last'] as const;
 const PARTS = [...EDGES, 'visit'] as const;

@@ -30,6 +30,12 @@ export function termsOf(expr: Expr, ...outer: Sym[]): Terms {
   return offset === 0 ? terms : [...terms, [ONE, offset]];
 }
 
+/** `left + right`, with like terms gathered. */
+export function gathered(left: Expr, right: Expr): Expr {
+  const { terms, offset } = difference(add(left, right), ZERO);
+  return add(sumOf(terms), offset);
+}
+
 /** The sum of the terms that pass. */
 export function sumWhere(terms: Terms, passes: (term: Expr) => boolean = () => true): Expr {
   return sumOf(terms.filter(([term]) => passes(term)));
