@@ -1,5 +1,6 @@
 // The pack that only tests and benchmarks load.
 export * from '../testing/replay';
+export { applyCheapestPair, applyRouteInsertion, priceRouteInsertion } from '../testing/route-insertion';
 export * from '../testing/route-replay';
 export * from '../testing/readings';
 export { moveRange } from '../solution/links';

@@ -50,6 +50,7 @@ function assertExchange(): void {
   if (!pricesExchangesExactly()) measureChanges();
   confirmChanges();
   rollBackRoutes();
+  locateAndIndexSegments();
 }
 
 

@@ -2,7 +2,17 @@
 import { NONE } from '../solution/entities';
 import { penaltyFrom, penaltyUpTo, timeAt } from './cumuls';
 import { chargeSums } from './exchange-sums';
-import { cumulIsStrict, cumulLastPenalty, cumulMayReward, cumulPenalty, firstPairTerm, firstSumTerm, longAt, pairTermCount, routeCumulCount } from './holes';
+import {
+  cumulIsStrict,
+  cumulLastPenalty,
+  cumulMayReward,
+  cumulPenalty,
+  firstPairTerm,
+  firstSumTerm,
+  longAt,
+  pairTermCount,
+  routeCumulCount,
+} from './holes';
 import { hasPass, passChanges, passIsLinked, passMayReward, passTermCount } from './pass/holes';
 import { totalsOf } from './pass/records';
 import { addToTrial, clearTrial, priceTrial, wasWalkedInFull } from './pass/trial';

@@ -41,7 +41,14 @@ export declare function routeCostWith(sums: usize, size: i32, owner: i32, to: i3
 export declare function routePenalty(term: i32, sums: usize, size: i32, owner: i32): i64;
 export declare function unassignedPenalty(term: i32, to: i32): i64;
 /** The penalty of the element `to`, by where it and its partner are. `term` counts from the first pair term. */
-export declare function pairPenalty(term: i32, to: i32, owner: i32, index: i32, partnerOwner: i32, partnerIndex: i32): i64;
+export declare function pairPenalty(
+  term: i32,
+  to: i32,
+  owner: i32,
+  index: i32,
+  partnerOwner: i32,
+  partnerIndex: i32,
+): i64;
 
 export declare function cumulStart(cumul: i32, owner: i32, to: i32): i64;
 export declare function cumulGap(cumul: i32, owner: i32, from: i32, to: i32): i64;

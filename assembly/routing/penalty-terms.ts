@@ -1,5 +1,15 @@
 // What a move adds to each term of the routes' score.
-import { clearTerms, firstPairTerm, firstSumTerm, longAt, pairTermCount, routePenalty, routeTermCount, setLong, unassignedPenalty } from './holes';
+import {
+  clearTerms,
+  firstPairTerm,
+  firstSumTerm,
+  longAt,
+  pairTermCount,
+  routePenalty,
+  routeTermCount,
+  setLong,
+  unassignedPenalty,
+} from './holes';
 import { acceptPairs, measurePairs } from './pairs/rules';
 import { passIsLinked } from './pass/holes';
 import { acceptedOf, NO_ROUTE, penaltiesOf, Route, routeAt, Stop, sumsOf } from './stops';

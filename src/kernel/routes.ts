@@ -43,7 +43,9 @@ export function routesOf(kernel: Kernel): RoutePlan | undefined {
   if (!routes || kernel.scoresInJavaScript || kernel.freeElements(routes.list) === 0) return undefined;
   if (routes.pass && routes.pass.waitsForPartner !== ZERO && holdsCycle(kernel, routes)) return undefined;
   // Insertion has to know why an optional element is worth having. If only a side constraint can tell, it would insert none.
-  const knowsWorth = routes.pairRules.chargeUnassigned || routes.penaltyTerms.some(({ unassigned, penalty }) => unassigned !== ZERO || penalty.min < 0);
+  const knowsWorth =
+    routes.pairRules.chargeUnassigned ||
+    routes.penaltyTerms.some(({ unassigned, penalty }) => unassigned !== ZERO || penalty.min < 0);
   return plan.lists[routes.list]!.optional && hasSideConstraints(plan) && !knowsWorth ? undefined : routes;
 }
 

@@ -4,7 +4,7 @@ import { solve } from '../../src/index.js';
 import { openRouteBounds } from '../../src/kernel/routes.js';
 import { LIST_MOVES } from '../../src/kernel/search.js';
 import { Random } from '../support/random.js';
-import { fastRules, fleetModel, fleetProblem, generalRules, kernelOf, modelOf } from './support.js';
+import { fastRules, fleetModel, fleetProblem, generalRules, kernelOf, modelOf, passRules } from './support.js';
 
 const KINDS = LIST_MOVES.filter((kind) => kind !== 'criticalChange');
 
@@ -12,7 +12,8 @@ const KINDS = LIST_MOVES.filter((kind) => kind !== 'criticalChange');
 function caseOf(seed) {
   const random = new Random(seed);
   const names = ['driving', 'missed', ...random.subset(Object.keys(fastRules), 0.25)];
-  if (seed % 2 === 1) names.push(random.pick(['mixedPairs', 'zigzag']));
+  if (seed > 5) names.push(random.pick(Object.keys(passRules)));
+  if (seed % 2 === 1) names.push(random.pick(['mixedPairs', 'overtaken']));
   const problem = fleetProblem(seed, seed % 3 === 0 ? 70 : 24, random.int(2, 5));
   for (const van of problem.vans) van.route = [];
   for (const { id } of problem.visits.slice(2)) random.pick<any>(problem.vans).route.push(id);
@@ -91,7 +92,7 @@ test('nor do they where a reward that never changes hides what a side constraint
     (builder) => ({
       driving: fastRules.driving(builder),
       missed: fastRules.missed(builder),
-      zigzag: generalRules.zigzag(builder),
+      overtaken: generalRules.overtaken(builder),
       bonus: builder.forEach('skills').reward('soft', () => 5000),
     }),
     { optional: true },

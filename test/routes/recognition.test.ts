@@ -3,7 +3,7 @@ import { describeRoutes } from '../../src/plan/routes/index.js';
 import { nearestNeighbours } from '../../src/plan/routes/neighbours.js';
 import { Random } from '../support/random.js';
 import { delivery } from './delivery.js';
-import { fastRules, fleetProblem, generalRules, modelOf, planOf } from './support.js';
+import { fastRules, fleetProblem, generalRules, modelOf, passRules, planOf } from './support.js';
 
 const problem = fleetProblem(1, 12, 6);
 const routesOf = (...names: string[]) => planOf(modelOf(names, { optional: true }), problem).plan.routes!;
@@ -25,7 +25,7 @@ test.each([10, 2100])('the delivery model takes the fast path with %i visits', (
 });
 
 test('every spelling of the fast shapes is recognised, and the other rules throw none of them off', () => {
-  const names = [...Object.keys(fastRules), ...Object.keys(generalRules)];
+  const names = [...Object.keys(fastRules), ...Object.keys(passRules), ...Object.keys(generalRules)];
   const { shapes } = routesOf(...names);
   expect(names.filter((_, index) => !shapes.has(index))).toEqual(Object.keys(generalRules));
 });

@@ -17,7 +17,8 @@ test.each([
   ['time windows', [...BASIC, 'late', 'lateHome'], false],
   ['a duration limit and rates', ['drivingAtRate', 'duration', 'fixedBySize', 'skills'], false],
   ['optional visits', [...BASIC, 'missed', 'lateBegin', 'finish'], true],
-  ['rules outside the fast path', [...BASIC, 'mixedPairs', 'zigzag'], false],
+  ['rules outside the fast path', [...BASIC, 'mixedPairs', 'overtaken'], false],
+  ['the forward pass beside a side constraint', [...BASIC, 'missed', 'mixedPairs', 'zigzag', 'lateInAll'], true],
 ])('the search passes full assertions with %s', async (_, names, optional) => {
   const model = modelOf(names, { optional });
   const { solution, score } = await run(model, fleetProblem(2, 20, 6), 1500, { assertions: 'full' });

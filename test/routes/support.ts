@@ -49,7 +49,7 @@ const formulas: Record<string, (visit: any) => any> = {
 
 export function fleetModel(
   make: Make,
-  { optional = false, visits = {}, tables = {}, score = 'hardSoft' }: any = {},
+  { optional = false, visits = {}, shadows = {}, tables = {}, score = 'hardSoft' }: any = {},
 ): any {
   const schema = {
     places: { id: id(), minutes: matrix('places', int()) },
@@ -69,7 +69,7 @@ export function fleetModel(
     ...tables,
   };
   return (defineModel as any)(schema, { score })
-    .shadows(() => ({ visits: formulas }))
+    .shadows(() => ({ visits: { ...formulas, ...shadows } }))
     .constraints(make);
 }
 
@@ -150,20 +150,32 @@ export const fastRules: Record<string, (builder: any) => any> = {
   overloaded: each('hard', (visit) => visit.onBoard.minus(visit.van.capacity.minus(20)).max(0)),
 };
 
-/** Each takes the general path. */
-export const generalRules: Record<string, (builder: any) => any> = {
-  mixedPairs: ({ forEachPair }) =>
-    forEachPair('visits', (a: any, b: any) => a.van.eq(b.van).and(a.kind.ne(b.kind))).penalize('hard'),
+/** Each takes the forward pass. */
+export const passRules: Record<string, (builder: any) => any> = {
   heavyFirst: each('soft', (visit) => visit.index.times(visit.load)),
   zigzag: each(
     'soft',
     () => 5,
     (visit) => visit.previous.kind.eq(visit.next.kind),
   ),
+  lateInAll: (builder) =>
+    perVan(builder, (visit) => [sum(visit.start.minus(visit.due).max(0))]).penalize('hard', (_: any, late: any) =>
+      late.minus(20).max(0),
+    ),
+};
+
+/** Each takes the general path. */
+export const generalRules: Record<string, (builder: any) => any> = {
+  mixedPairs: ({ forEachPair }) =>
+    forEachPair('visits', (a: any, b: any) => a.van.eq(b.van).and(a.kind.ne(b.kind))).penalize('hard'),
+  overtaken: ({ forEach }) =>
+    forEach('visits')
+      .join('visits', (a: any, b: any) => a.van.eq(b.van).and(a.index.lt(b.index)).and(a.load.lt(b.load)))
+      .penalize('soft', 2),
 };
 
 export function modelOf(names: readonly string[], options?: object) {
-  const rules = { ...fastRules, ...generalRules };
+  const rules = { ...fastRules, ...passRules, ...generalRules };
   return fleetModel((builder) => Object.fromEntries(names.map((name) => [name, rules[name]!(builder)])), options);
 }
 

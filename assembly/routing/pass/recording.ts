@@ -48,7 +48,8 @@ export function weighRelief(route: Route): void {
   const whole = (recordOf(depot).relief = reliefBetween(totalsOf(route), totalsUpTo(depot)));
   for (let stop = depot.next; stop != depot; stop = stop.next) {
     const fixed = passReadsNext() || stop.next == depot ? stop.previous : stop;
-    recordOf(stop).relief = whole == 0 || backwardBytes() > 0 ? whole : reliefBetween(totalsOf(route), totalsUpTo(fixed));
+    recordOf(stop).relief =
+      whole == 0 || backwardBytes() > 0 ? whole : reliefBetween(totalsOf(route), totalsUpTo(fixed));
   }
 }
 

@@ -56,7 +56,8 @@ export function reliefFrom(index: i32, penalty: i64): f64 {
 
 export function costOfChange(index: i32, change: i64, isExact: bool): f64 {
   const term = routeTermAt(routeCumulCount() + index);
-  const weight = changetype<usize>(term) + select<usize>(0, offsetof<RouteTerm>('reliefWeight'), i32(isExact) | i32(change > 0));
+  const weight =
+    changetype<usize>(term) + select<usize>(0, offsetof<RouteTerm>('reliefWeight'), i32(isExact) | i32(change > 0));
   return load<f64>(weight) * <f64>change;
 }
 

@@ -20,5 +20,7 @@ export function chosen(out: FunctionWriter, index: Code, choices: readonly Code[
 
 /** Of doubles. */
 export function sumOf(costs: readonly Code[]): Code {
-  return costs.length === 0 ? constant('f64', 0) : costs.reduce((total, cost) => operation('f64', 'f64.add', [total, cost]));
+  return costs.length === 0
+    ? constant('f64', 0)
+    : costs.reduce((total, cost) => operation('f64', 'f64.add', [total, cost]));
 }

@@ -7,7 +7,11 @@ import { constant, int } from '../link/code.js';
 import type { Hole, Holes } from '../link/function.js';
 import { bound, chosen } from './choices.js';
 
-export function cumulHoles({ cumuls, owner, from, to }: RoutePlan, expressions: Expressions, hardLevels: number): Holes {
+export function cumulHoles(
+  { cumuls, owner, from, to }: RoutePlan,
+  expressions: Expressions,
+  hardLevels: number,
+): Holes {
   /** Any value after those of `symbols` is the time. A missing expression is a time before all others. */
   const reading =
     (exprOf: (cumul: Cumul) => Expr | undefined, ...symbols: Sym[]): Hole =>

@@ -61,6 +61,10 @@ export function routeHoles(plan: Plan, layout: Layout, expressions: Expressions,
 function pairPenaltyHole({ to, pairRules: { own, other, terms } }: RoutePlan, expressions: Expressions): Hole {
   return (out, term, ...values) => {
     const env = bound([to, own.owner, own.index, other.owner, other.index], values);
-    return chosen(out, term!, terms.map(({ penalty }) => expressions.code(penalty, env)));
+    return chosen(
+      out,
+      term!,
+      terms.map(({ penalty }) => expressions.code(penalty, env)),
+    );
   };
 }

@@ -75,8 +75,9 @@ class PassEmitter {
       stepBackward: (out, ...values) => this.stepBackward(out, values),
       reliefBetween: (out, totals, fixed) =>
         this.costOf(out, (term) => subtract(longAt(totals!, term), longAt(fixed!, term)), 'reliefFrom'),
-      walkPass: linker.defineHole({ parameters: ['i32', 'i32', 'i32', 'f64', 'i32'], result: 'f64' }, (out, ...values) =>
-        out.result('walkStops', values, this.localHoles(out)),
+      walkPass: linker.defineHole(
+        { parameters: ['i32', 'i32', 'i32', 'f64', 'i32'], result: 'f64' },
+        (out, ...values) => out.result('walkStops', values, this.localHoles(out)),
       ),
       recordPass: linker.defineHole({ parameters: ['i32'], result: undefined }, (out, ...values) =>
         out.run('recordStops', values, this.localHoles(out)),
@@ -91,9 +92,20 @@ class PassEmitter {
 
   private stepBackward(out: FunctionWriter, [owner, to, next, ofNext, ofTo]: Code[]): void {
     const { routes, pass, backward } = this;
-    const env = new Map([...bound([routes.owner, routes.to, pass.next], [owner!, to!, next!]), ...loaded(backward, ofNext!)]);
+    const env = new Map([
+      ...bound([routes.owner, routes.to, pass.next], [owner!, to!, next!]),
+      ...loaded(backward, ofNext!),
+    ]);
     const write = (stand: keyof ByStand) => () =>
-      setLongs(out, ofTo!, this.tools.expressions.together(out, backward.map(({ value }) => value[stand]), env));
+      setLongs(
+        out,
+        ofTo!,
+        this.tools.expressions.together(
+          out,
+          backward.map(({ value }) => value[stand]),
+          env,
+        ),
+      );
     out.branch(compare('lt_s', next!, ZERO), write('last'), write('middle'));
   }
 
@@ -109,7 +121,8 @@ class PassEmitter {
     return {
       loadCarried: (out, record) => carried.forEach((local, index) => out.set(local, stored(record!, index))),
       storeCarried: (out, record) => setLongs(out, record!, carried, firstCarried),
-      carriedEquals: (_, record) => carried.map((local, index) => compare('eq', local, stored(record!, index))).reduce(both, ONE),
+      carriedEquals: (_, record) =>
+        carried.map((local, index) => compare('eq', local, stored(record!, index))).reduce(both, ONE),
       addTotals: updating(add),
       subtractTotals: updating(subtract),
       storeTotals: (out, address) => setLongs(out, address!, totals),
@@ -122,17 +135,29 @@ class PassEmitter {
     const { routes, pass } = this;
     const [owner, from, to, next, ofNext, partnerOwner, ofPartner] = values;
     const env = new Map([
-      ...bound([routes.owner, routes.from, routes.to, pass.next, pass.partnerOwner], [owner!, from!, to!, next!, partnerOwner!]),
+      ...bound(
+        [routes.owner, routes.from, routes.to, pass.next, pass.partnerOwner],
+        [owner!, from!, to!, next!, partnerOwner!],
+      ),
       ...this.carried.map(({ symbol }, index) => [symbol, carried[index]!] as const),
       ...loaded(this.backward, ofNext!),
       ...loaded(this.shared, ofPartner!),
     ]);
-    const steps = [...[...this.carried, ...this.shared].map(({ value }) => value), ...pass.terms.map(({ penalty }) => penalty)];
+    const steps = [
+      ...[...this.carried, ...this.shared].map(({ value }) => value),
+      ...pass.terms.map(({ penalty }) => penalty),
+    ];
     const write = (stand: keyof ByStand) => () => {
-      const codes = this.tools.expressions.together(out, steps.map((step) => step[stand]), env);
+      const codes = this.tools.expressions.together(
+        out,
+        steps.map((step) => step[stand]),
+        env,
+      );
       // A new value may be just another's old one, so all are worked out before any is set.
       const results = codes.splice(0, carried.length).map((code) => out.variable(code));
-      const shared = codes.splice(0, this.shared.length).map((code, index) => convert(code, typeFor(this.shared[index]!.symbol)));
+      const shared = codes
+        .splice(0, this.shared.length)
+        .map((code, index) => convert(code, typeFor(this.shared[index]!.symbol)));
       setLongs(out, int(this.newlyShared), shared);
       totals.forEach((total, term) => out.set(total, add(total, codes[term]!)));
       carried.forEach((local, index) => out.set(local, results[index]!));

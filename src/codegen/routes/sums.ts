@@ -31,7 +31,13 @@ export function termHoles(routes: RoutePlan, expressions: Expressions, termBase:
   const { penaltyTerms, sums, owner, from, to, size } = routes;
   const weightOf = (index: number) => load('f64', int(termBase + (firstTerm + index) * ROUTE_TERM_BYTES));
   const weighted = (exprs: readonly Expr[], env: Env): Code =>
-    sumOf(exprs.flatMap((expr, index) => (expr === NOTHING ? [] : operation('f64', 'f64.mul', [convert(expressions.code(expr, env), 'f64'), weightOf(index)]))));
+    sumOf(
+      exprs.flatMap((expr, index) =>
+        expr === NOTHING
+          ? []
+          : operation('f64', 'f64.mul', [convert(expressions.code(expr, env), 'f64'), weightOf(index)]),
+      ),
+    );
   const edgeCost =
     (part: keyof Edges, ...symbols: Sym[]): Hole =>
     (_, ...values) =>

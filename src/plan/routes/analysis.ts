@@ -39,9 +39,11 @@ export function sideConstraintsMayReward(plan: Plan): boolean {
 /** The level that is annealed: the hardest one that is not hard and has a cost of travel. */
 export function guideLevelOf({ score }: Plan, { penaltyTerms, cumuls, sums, pass }: RoutePlan): number {
   const travelled = sums.filter(hasEdges).map(({ symbol }) => symbol);
-  const levels = [...penaltyTerms.filter(({ penalty }) => reads(penalty, ...travelled)), ...cumuls, ...(pass?.terms ?? [])].map(
-    ({ level }) => level,
-  );
+  const levels = [
+    ...penaltyTerms.filter(({ penalty }) => reads(penalty, ...travelled)),
+    ...cumuls,
+    ...(pass?.terms ?? []),
+  ].map(({ level }) => level);
   return Math.min(score.levels - 1, ...levels.filter((level) => level >= score.hardLevels));
 }
 
@@ -52,7 +54,9 @@ export function levelWeightsOf(plan: Plan, routes: RoutePlan): number[] {
       [penalty, unassigned].map((of) => ({ level, of })),
     ),
     ...routes.cumuls.flatMap(({ level, each, last }) => [each, last].map(({ penalty }) => ({ level, of: penalty }))),
-    ...(routes.pass?.terms ?? []).flatMap(({ level, penalty }) => [penalty.middle, penalty.last].map((of) => ({ level, of }))),
+    ...(routes.pass?.terms ?? []).flatMap(({ level, penalty }) =>
+      [penalty.middle, penalty.last].map((of) => ({ level, of })),
+    ),
     ...routes.pairRules.terms.map(({ level, penalty }) => ({ level, of: penalty })),
     ...sideSinks(plan).map(({ level, penalty }) => ({ level, of: penalty })),
   ];

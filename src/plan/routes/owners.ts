@@ -10,13 +10,21 @@ import { reads } from './terms.js';
 
 export function ownerClassesOf(
   owner: Sym,
-  { sums, penaltyTerms, cumuls, pass, pairRules }: Pick<RoutePlan, 'sums' | 'penaltyTerms' | 'cumuls' | 'pass' | 'pairRules'>,
+  {
+    sums,
+    penaltyTerms,
+    cumuls,
+    pass,
+    pairRules,
+  }: Pick<RoutePlan, 'sums' | 'penaltyTerms' | 'cumuls' | 'pass' | 'pairRules'>,
 ): Pick<RoutePlan, 'kinds' | 'profiles'> {
   const inside = sums.flatMap(({ inner, visit }) => [inner, visit]);
   const steps = pass ? [...pass.values.map(({ value }) => value), ...pass.terms.map(({ penalty }) => penalty)] : [];
   const owners = [pairRules.own.owner, pairRules.other.owner, ...(pass ? [pass.partnerOwner] : [])];
   const others = [
-    ...[...steps.flatMap((step) => Object.values(step)), ...pairRules.terms.map(({ penalty }) => penalty)].flatMap((expr) => factsReadOf(expr, owner, owners)),
+    ...[...steps.flatMap((step) => Object.values(step)), ...pairRules.terms.map(({ penalty }) => penalty)].flatMap(
+      (expr) => factsReadOf(expr, owner, owners),
+    ),
     ...sums.flatMap(({ first, last }) => [first, last]),
     ...penaltyTerms.map(({ penalty }) => penalty),
     ...cumuls.flatMap(({ start, gap, floor = ZERO, each, last }) => [start, gap, floor, each.penalty, last.penalty]),

@@ -63,7 +63,8 @@ class PairReader extends RouteReader {
     for (const [name, field] of model.schema.get(table)!) {
       const column = facts.table(table).facts.get(name);
       if (field.kind !== 'ref' || field.table !== list.elements.name || column?.kind !== 'scalar') continue;
-      if (!column.values.every((element) => element >= 0) || new Set(column.values).size < column.values.length) continue;
+      if (!column.values.every((element) => element >= 0) || new Set(column.values).size < column.values.length)
+        continue;
       const referrers = new Float64Array(list.elements.rows).fill(NONE);
       column.values.forEach((element, row) => (referrers[element] = row));
       const referrer = read(factArray(table, 0, referrers), to);

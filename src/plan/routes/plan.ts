@@ -113,7 +113,14 @@ export interface RouteTerm {
   readonly unassigned: Expr;
 }
 
-export type RouteShape = 'edge sum' | 'element sum' | 'function of route sums' | 'recurrence' | 'forward pass' | 'partners' | 'unassigned elements';
+export type RouteShape =
+  | 'edge sum'
+  | 'element sum'
+  | 'function of route sums'
+  | 'recurrence'
+  | 'forward pass'
+  | 'partners'
+  | 'unassigned elements';
 
 export interface RoutePlan extends RouteSymbols {
   /** An index into `Plan.lists`. */

@@ -12,7 +12,12 @@ const LEAST_ELEMENTS = 40;
 export function tourTermOf(plan: Plan, routes: RoutePlan, movable: number): number | undefined {
   const { owners, optional } = plan.lists[routes.list]!;
   const [penaltyTerm, another] = routes.penaltyTerms.filter(({ edgeCost }) => hasEdges(edgeCost));
-  const isPlain = !optional && !routes.curved && termLevelsOf(routes).length === routes.penaltyTerms.length && !routes.pass && !hasSideConstraints(plan);
+  const isPlain =
+    !optional &&
+    !routes.curved &&
+    termLevelsOf(routes).length === routes.penaltyTerms.length &&
+    !routes.pass &&
+    !hasSideConstraints(plan);
   const isLong = owners.rows === 1 && movable >= LEAST_ELEMENTS;
   const isGuide = penaltyTerm?.level === guideLevelOf(plan, routes) && penaltyTerm.edgeCost.inner !== ZERO;
   return isPlain && isLong && isGuide && !another ? routes.penaltyTerms.indexOf(penaltyTerm) : undefined;

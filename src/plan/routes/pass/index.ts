@@ -54,7 +54,8 @@ export class PassPlanner {
     const isHard = level < subject.model.score.hardLevels;
     const mayReward = !Object.values(whole).every((penalty) => isNeverNegative(penalty));
     const rewards = mayReward && (sign > 0 || hasEitherSign === true);
-    if (!readsOnly(unassigned, subject.to) || (readsPartner && !this.seesCycles) || (rewards && isHard)) throw new Unfit();
+    if (!readsOnly(unassigned, subject.to) || (readsPartner && !this.seesCycles) || (rewards && isHard))
+      throw new Unfit();
 
     const least = isHard ? NOTHING : this.leastOf(whole);
     const isBounded = rewards || (!mayReward && Object.values(least).every((amount) => amount.min >= 0));
@@ -100,7 +101,9 @@ export class PassPlanner {
   distancesIn({ values, terms }: Pass): Expr[] {
     const { owner, from, to } = this.subject;
     const kept: readonly Expr[] = [owner, from, to];
-    const atLeast = rewriter((part) => (part.kind === 'symbol' && !kept.includes(part) ? constant(part.min) : undefined));
+    const atLeast = rewriter((part) =>
+      part.kind === 'symbol' && !kept.includes(part) ? constant(part.min) : undefined,
+    );
     const steps = [...values.map(({ value }) => value.middle), ...terms.map(({ penalty }) => penalty.middle)];
     return [...partsOf(steps)]
       .filter(({ kind }) => kind === 'read' || kind === 'lazy' || kind === 'root' || kind === 'abs')

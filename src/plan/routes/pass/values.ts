@@ -153,7 +153,9 @@ export class PassReader extends RouteReader {
     if (Math.abs(offset) === 1) return this.linksOf(to)[offset < 0 ? LINK.previous : LINK.next]!;
     const step = Math.sign(offset);
     if (Math.abs(offset) > FARTHEST) throw new Unfit();
-    const row = this.valueAt(step, `row ${offset}`, { min: NONE, max: to.max }, (reader) => reader.rowAt(offset - step));
+    const row = this.valueAt(step, `row ${offset}`, { min: NONE, max: to.max }, (reader) =>
+      reader.rowAt(offset - step),
+    );
     if (row.kind === 'symbol') this.values.offsets.set(row, offset);
     return row;
   }
