@@ -49,6 +49,8 @@ export const BLINK_SHARE = 0.01;
 /** A soft term gives insertions no relief while fewer than this share of them lower it, counted over so many. */
 export const LEAST_FALLING_SHARE = 0.02;
 export const WALKS_PER_REVIEW = 2048;
+/** A shorter route is walked sooner than its steps are concatenated. */
+export const SHORTEST_CONCATENATED = 12;
 /** A move whose linked routes have not settled after so many rounds is taken to have made a cycle. */
 export const MOST_TIMING_ROUNDS = 32;
 

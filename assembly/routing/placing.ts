@@ -133,8 +133,11 @@ function placePartners(first: Stop, second: Stop, eagerness: f64): void {
   placeFreely(second, worthOf(second));
 }
 
+/** An element that is worth nothing by itself gives no scale for a loss, and nor does a search that has yet to move. */
 function eager(bound: f64, eagerness: f64): f64 {
-  return eagerness > 0 ? bound + eagerness * max(bound, COOLING.typicalCost) : bound;
+  if (eagerness == 0) return bound;
+  const scale = max(bound, COOLING.typicalCost);
+  return scale > 0 ? bound + eagerness * scale : Infinity;
 }
 
 /**

@@ -110,7 +110,7 @@ describe('warnings', () => {
     }).constraints(({ forEach }) => ({
       Distance: forEach('stops').penalize('soft', (stop) => stop.x.minus(stop.previous.x).abs().orElse(0)),
       Zigzag: forEach('stops')
-        .filter((stop) => stop.previous.previous.x.gt(stop.x))
+        .join('stops', (stop, other) => stop.previous.x.eq(other.x.plus(1)))
         .penalize('soft'),
     }));
     const problem = { vans: [{ id: 1 }], stops: rows(100, (x) => ({ id: x, x })) };

@@ -27,7 +27,7 @@ vi.mock('../../src/codegen/delta/accumulators.js', async (original) => {
   };
 });
 
-vi.mock('../../src/codegen/routes.js', async (original) => {
+vi.mock('../../src/codegen/routes/index.js', async (original) => {
   const real: any = await original();
   return {
     routeHoles: (...given) => ({ ...real.routeHoles(...given), ...(faults.routeSum && { addDifferences() {} }) }),

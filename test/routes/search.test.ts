@@ -253,3 +253,17 @@ test('the fleet example serves every job but the one that costs more than its fe
     expect(route.slice(0, route.indexOf(id))).toContain(pickup);
   }
 });
+
+test('from empty routes, the search finds visits that are worth nothing but a reward together', async () => {
+  const model = fleetModel(
+    (builder) => ({
+      driving: fastRules.driving(builder),
+      bonus: builder.forEach('visits').reward('medium', (visit) => visit.onBoard.minus(5).max(0)),
+    }),
+    { optional: true, score: 'hardMediumSoft' },
+  );
+  const problem = fleetProblem(15, 4, 2);
+  // Each adds 5 to what is on board, so four in one van earn 0 + 5 + 10 + 15.
+  for (const visit of problem.visits) visit.load = 9;
+  expect((await run(model, problem, 4000)).score.medium).toBe(30);
+});

@@ -7,6 +7,8 @@ export declare function passTermCount(): i32;
 export declare function passBytes(): usize;
 export declare function backwardBytes(): usize;
 export declare function sharedBytes(): usize;
+/** 0 unless steps can be concatenated. */
+export declare function suffixBytes(): usize;
 /** Where a step leaves the values that it shares. */
 export declare function newlyShared(): usize;
 /** Where a walk that is not cut short leaves what each term gains. */
@@ -21,6 +23,10 @@ export declare function waitsForPartner(row: i32): bool;
 
 /** Works out the backward values of `to` from those of `next`. */
 export declare function stepBackward(owner: i32, to: i32, next: i32, ofNext: usize, ofTo: usize): void;
+/** Makes it the run of no steps. */
+export declare function clearSuffix(suffix: usize): void;
+/** Writes the run that is the step from `from` to `to`, and then `suffix`. */
+export declare function prependStep(owner: i32, from: i32, to: i32, suffix: usize, longer: usize): void;
 /** The most that an insertion is taken to save of the terms' totals, given the part of them that it cannot change. */
 export declare function reliefBetween(totals: usize, fixed: usize): f64;
 
@@ -32,6 +38,7 @@ export declare function recordPass(route: usize): void;
 export declare function loadCarried(record: usize): void;
 export declare function storeCarried(record: usize): void;
 export declare function carriedEquals(record: usize): bool;
+export declare function applySuffix(suffix: usize): void;
 export declare function addTotals(totals: usize): void;
 export declare function subtractTotals(totals: usize): void;
 export declare function storeTotals(totals: usize): void;

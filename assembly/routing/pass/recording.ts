@@ -59,5 +59,6 @@ export function recordRoute(route: Route): void {
       stepBackward(route.owner, stop.row, stop.next.row, backwardOf(stop.next), backwardOf(stop));
   }
   recordPass(changetype<usize>(route));
+  recordOf(route.depot).isConcatenated = false;
   weighRelief(route);
 }

@@ -1,11 +1,12 @@
 // What each stop keeps of the last pass over its route. A depot's values and totals stay zero.
 //
-//   record   | PassRecord | each term's total so far: i64 ... | backward values | the same on trial | shared | carried |
+//   record   | PassRecord | each term's total so far: i64 ... | backward values | the same on trial | shared | suffix |
+//            | carried |
 import { NONE } from '../../solution/entities';
 import { routeCumulCount } from '../holes';
 import { NO_ROUTE, NO_STOP, partnerOf, passRecordOf, penaltiesOf, Route, Stop } from '../stops';
 import { RouteTerm, routeTermAt } from '../terms';
-import { backwardBytes, hasPass, passIsLinked, passTermCount, takeStep } from './holes';
+import { backwardBytes, hasPass, passIsLinked, passTermCount, sharedBytes, takeStep } from './holes';
 
 
 @unmanaged
@@ -13,11 +14,13 @@ class PassRecord {
   /** The most that an insertion after this stop is taken to save of the pass's cost. */
   relief: f64;
   /** Rises along a linked route, with room for two stops on trial between any two. */
-  rank: i64;
+  rank: i32;
+  /** Of a depot: whether its route's suffixes are up to date. */
+  isConcatenated: bool;
 }
 
-export const PASS_RECORD_BYTES: usize = offsetof<PassRecord>();
-export const RANK_STEP: i64 = 3;
+export const PASS_RECORD_BYTES: usize = (offsetof<PassRecord>() + 7) & ~7;
+export const RANK_STEP: i32 = 3;
 
 export function recordOf(stop: Stop): PassRecord {
   return changetype<PassRecord>(passRecordOf(stop));
@@ -47,6 +50,10 @@ export function trialBackwardOf(stop: Stop): usize {
 
 export function sharedOf(stop: Stop): usize {
   return trialBackwardOf(stop) + backwardBytes();
+}
+
+export function suffixOf(stop: Stop): usize {
+  return sharedOf(stop) + sharedBytes();
 }
 
 /** The most that an insertion is taken to save of this penalty in a term of the pass. */

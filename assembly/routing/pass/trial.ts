@@ -2,9 +2,11 @@
 // from the first step that changes, until its cost passes a limit or it carries what it carried before.
 import { allocate } from '../../runtime/memory';
 import { NONE } from '../../solution/entities';
+import * as tuned from '../parameters';
 import { copyLongs, NO_STOP, passRecordOf, Route, ROUTES, Stop } from '../stops';
 import {
   addTotals,
+  applySuffix,
   backwardBytes,
   carriedEquals,
   costOfTotals,
@@ -17,6 +19,7 @@ import {
   stepBackward,
   storeTotals,
   subtractTotals,
+  suffixBytes,
   waitsForPartner,
   walkPass,
 } from './holes';
@@ -27,10 +30,12 @@ import {
   recordOf,
   sharedOf,
   stepOn,
+  suffixOf,
   totalsOf,
   totalsUpTo,
   trialBackwardOf,
 } from './records';
+import { concatenate } from './suffixes';
 
 /** A change is followed through at most so many partners in all, and so many routes in a row. */
 const MOST_OVERRIDES = 64;
@@ -89,6 +94,10 @@ function overrideShared(stop: Stop): void {
   copyLongs(sharedOf(stop), newlyShared(), sharedBytes());
 }
 
+function isFarFromEnd(stop: Stop): bool {
+  return stop.row != NONE && stop.next.row != NONE && stop.route.size >= tuned.SHORTEST_CONCATENATED;
+}
+
 /** The tail is the stop at `end`. */
 export function walkStops(head: Stop, start: usize, end: usize, limit: f64, isExact: bool): f64 {
   const owner = head.route.owner;
@@ -114,6 +123,12 @@ export function walkStops(head: Stop, start: usize, end: usize, limit: f64, isEx
     }
     from = stop.row;
     stop = next;
+    if (suffixBytes() > 0 && at >= end && isFarFromEnd(stop)) {
+      if (!recordOf(stop.route.depot).isConcatenated) concatenate(stop.route);
+      applySuffix(suffixOf(stop.previous));
+      stop = stop.route.depot.previous;
+      from = stop.previous.row;
+    }
   }
   TRIAL.cut = NOT_CUT;
   storeTotals(passChanges());
@@ -153,7 +168,7 @@ export function priceTrial(head: Stop, tail: Stop, limit: f64, isExact: bool): f
 const reader = memory.data(4, 4);
 
 /** What the partners of the overrides from `first` on add. The change began in `origin`, at a stop of this `rank`. */
-function followOverrides(first: i32, origin: Route, rank: i64, chain: i32, limit: f64): f64 {
+function followOverrides(first: i32, origin: Route, rank: i32, chain: i32, limit: f64): f64 {
   const end = TRIAL.overrideCount;
   let cost = 0.0;
   for (let index = first; index < end && cost <= limit; index++) {

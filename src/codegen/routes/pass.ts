@@ -1,6 +1,6 @@
 // Fills the holes of assembly/routing/pass/holes.ts. A value takes 8 bytes of a stop's record, whatever its type.
 import type { Sym } from '../../plan/ir/expr.js';
-import type { ByStand, Pass, PassSource, PassValue, RoutePlan } from '../../plan/routes/plan.js';
+import type { ByStand, Concatenation, Pass, PassSource, PassValue, RoutePlan } from '../../plan/routes/plan.js';
 import type { Expressions } from '../expression.js';
 import { PASS_RECORD_BYTES } from '../kernel.generated.js';
 import { typeFor, type Layout } from '../layout.js';
@@ -21,7 +21,7 @@ function setLongs(out: FunctionWriter, address: Code, values: readonly Code[], f
   values.forEach((value, index) => out.run('setLong', [address, int(first + index), value]));
 }
 
-function loaded(values: readonly PassValue[], address: Code): [Sym, Code][] {
+function loaded(values: readonly { readonly symbol: Sym }[], address: Code): [Sym, Code][] {
   return values.map(({ symbol }, index) => [symbol, load(typeFor(symbol), address, 8 * index)]);
 }
 
@@ -34,7 +34,7 @@ export function passHoles(routes: RoutePlan, tools: Tools): Holes {
     passReadsNext: pass?.readsNext ?? false,
     passIsLinked: pass?.isLinked ?? false,
     passMayReward: pass?.terms.some(({ mayReward }) => mayReward) ?? false,
-    ...(emitter?.sizes() ?? { passBytes: 0, backwardBytes: 0, sharedBytes: 0 }),
+    ...(emitter?.sizes() ?? { passBytes: 0, backwardBytes: 0, suffixBytes: 0, sharedBytes: 0 }),
   });
   return emitter?.holes() ?? {};
 }
@@ -43,6 +43,7 @@ class PassEmitter {
   private readonly carried: readonly PassValue[];
   private readonly backward: readonly PassValue[];
   private readonly shared: readonly PassValue[];
+  private readonly entries: Concatenation['entries'];
   /** Where the carried values start in a record, in longs. */
   private readonly firstCarried: number;
   private readonly newlyShared: number;
@@ -54,7 +55,9 @@ class PassEmitter {
   ) {
     const from = (source: PassSource) => pass.values.filter((value) => value.source === source);
     [this.carried, this.backward, this.shared] = [from('previous'), from('next'), from('partner')];
-    this.firstCarried = PASS_RECORD_BYTES / 8 + pass.terms.length + 2 * this.backward.length + this.shared.length;
+    this.entries = pass.concatenation?.entries ?? [];
+    const blocks = [pass.terms, this.backward, this.backward, this.shared, this.entries];
+    this.firstCarried = PASS_RECORD_BYTES / 8 + blocks.flat().length;
     this.newlyShared = tools.layout.reserve(8 * this.shared.length);
   }
 
@@ -63,6 +66,7 @@ class PassEmitter {
       passBytes: 8 * (this.firstCarried + this.carried.length),
       backwardBytes: 8 * this.backward.length,
       sharedBytes: 8 * this.shared.length,
+      suffixBytes: 8 * this.entries.length,
       newlyShared: this.newlyShared,
       passChanges: this.tools.layout.reserve(8 * this.pass.terms.length),
     };
@@ -70,9 +74,29 @@ class PassEmitter {
 
   holes(): Holes {
     const { linker, expressions } = this.tools;
+    const { entries } = this;
+    const { owner, from, to } = this.routes;
     return {
-      waitsForPartner: (_, row) => expressions.code(this.pass.waitsForPartner, bound([this.routes.to], [row!])),
+      waitsForPartner: (_, row) => expressions.code(this.pass.waitsForPartner, bound([to], [row!])),
       stepBackward: (out, ...values) => this.stepBackward(out, values),
+      clearSuffix: (out, suffix) =>
+        setLongs(
+          out,
+          suffix!,
+          entries.map(({ empty }) => constant('i64', empty)),
+        ),
+      prependStep: (out, ...values) => {
+        const env = new Map([...bound([owner, from, to], values), ...loaded(entries, values[3]!)]);
+        setLongs(
+          out,
+          values[4]!,
+          expressions.together(
+            out,
+            entries.map(({ longer }) => longer),
+            env,
+          ),
+        );
+      },
       reliefBetween: (out, totals, fixed) =>
         this.costOf(out, (term) => subtract(longAt(totals!, term), longAt(fixed!, term)), 'reliefFrom'),
       walkPass: linker.defineHole(

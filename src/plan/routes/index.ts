@@ -8,9 +8,9 @@ import type { Context } from '../lower/fields.js';
 import type { Value } from '../lower/values.js';
 import { ownerClassesOf } from './owners.js';
 import { cumulsOf, pairRulesOf, passTermsOf, penaltyTermsOf, type Recognised } from './penalty-terms.js';
-import type { ByStand, Edges, Lateness, RoutePlan, RouteShape } from './plan.js';
+import type { ByStand, Edges, Lateness, RoutePlan, RouteShape, Split } from './plan.js';
 import type { Subject } from './reader.js';
-import { Recogniser, type Split } from './recognise.js';
+import { Recogniser } from './recognise.js';
 import { analyseSideConstraints } from './side-constraints.js';
 import { byStand, hasEdges, Sums } from './sums.js';
 import { reads } from './terms.js';
@@ -144,6 +144,10 @@ function tabulated(routes: RoutePlan, tabulate: Tabulate): RoutePlan {
     ...routes,
     pass: pass && {
       ...pass,
+      concatenation: pass.concatenation && {
+        ...pass.concatenation,
+        entries: pass.concatenation.entries.map((entry) => ({ ...entry, longer: tabulate(entry.longer) })),
+      },
       values: pass.values.map((each) => ({ ...each, value: steps(each.value) })),
       terms: pass.terms.map((term) => ({ ...term, penalty: steps(term.penalty) })),
     },

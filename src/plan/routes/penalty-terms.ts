@@ -4,9 +4,8 @@ import { add, constant, lt, mul, ONE, ZERO } from '../ir/algebra.js';
 import type { Expr } from '../ir/expr.js';
 import { substitution } from '../ir/rewrite.js';
 import { deadlineOf } from './cumuls.js';
-import type { Cumul, PairRules, PairSymbols, PassTerm, RouteTerm, RoutePlan } from './plan.js';
+import type { Cumul, PairRules, PairSymbols, PassTerm, RouteTerm, RoutePlan, Split } from './plan.js';
 import type { Subject } from './reader.js';
-import type { Split } from './recognise.js';
 import { hasEdges, mapAmounts, NOTHING, type Sums } from './sums.js';
 import { factorise, reads, termsOf } from './terms.js';
 

@@ -75,6 +75,14 @@ export interface PassTerm {
   readonly mayReward: boolean;
 }
 
+/** What a run of steps between the first stop and the last does to the carried values, as a few numbers. */
+export interface Concatenation {
+  /** Each for no steps, and for the step from `from` to `to` followed by the run that the symbols hold. */
+  readonly entries: readonly { readonly symbol: Sym; readonly empty: number; readonly longer: Expr }[];
+  /** Each carried value after the run. */
+  readonly results: readonly Expr[];
+}
+
 /**
  * One step for each stop of a route, over `owner`, `from`, `to`, `next`, `partnerOwner` and the values' symbols. Values
  * that are read from the next stop depend on no earlier one, and are worked out backwards beforehand.
@@ -90,6 +98,7 @@ export interface Pass {
   readonly isLinked: boolean;
   /** 1 if the shadows of `to` read its partner's in a way that can form a cycle. */
   readonly waitsForPartner: Expr;
+  readonly concatenation: Concatenation | undefined;
 }
 
 /** Where the element `to` is, and where its partner is. An owner of -1 is none, and the index then means nothing. */
@@ -100,6 +109,18 @@ export interface PairRules extends PairSymbols {
   readonly terms: readonly { readonly level: number; readonly penalty: Expr }[];
   /** Whether they may charge for two partners that are both unassigned. */
   readonly chargeUnassigned: boolean;
+}
+
+/** A constraint's penalty is the sum of these. */
+export interface Split {
+  readonly amounts: Amounts;
+  /** Over the owner and the route's sums. */
+  readonly perRoute: Expr;
+  readonly unassigned: Expr;
+  readonly timed?: { readonly recurrence: Recurrence; readonly each: Expr; readonly last: Expr };
+  readonly passed?: Omit<PassTerm, 'level'>;
+  /** Over `to` and the symbols of pairs. */
+  readonly paired?: Expr;
 }
 
 /** A part of the score that the search weighs as one: a hard constraint, or all of a level that is not hard. */

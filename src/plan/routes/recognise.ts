@@ -8,23 +8,11 @@ import { recurrenceOf } from './cumuls.js';
 import { pairPenaltyOf, pairSymbolsOf } from './pair-rules.js';
 import { Partners } from './partners.js';
 import { PassPlanner } from './pass/index.js';
-import { attempt, Unfit, type Amounts, type PairSymbols, type PassTerm, type Recurrence } from './plan.js';
+import { attempt, Unfit, type PairSymbols, type Recurrence, type Split } from './plan.js';
 import { RouteReader, type Known, type Stand, type Subject } from './reader.js';
 import { RouteStreams } from './streams.js';
 import { byStand, NOTHING, separate, type Sums } from './sums.js';
 import { reads, readsOnly, sumWhere, termsOf } from './terms.js';
-
-/** A constraint's penalty is the sum of these. */
-export interface Split {
-  readonly amounts: Amounts;
-  /** Over the owner and the route's sums. */
-  readonly perRoute: Expr;
-  readonly unassigned: Expr;
-  readonly timed?: { readonly recurrence: Recurrence; readonly each: Expr; readonly last: Expr };
-  readonly passed?: Omit<PassTerm, 'level'>;
-  /** Over `to` and the symbols of pairs. */
-  readonly paired?: Expr;
-}
 
 export class Recogniser {
   readonly partners: Partners;

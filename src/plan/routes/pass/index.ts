@@ -6,12 +6,12 @@ import { partsOf, symbolsOf, symbolsOfAll } from '../../ir/graph.js';
 import { rewriter, substitution } from '../../ir/rewrite.js';
 import type { Value } from '../../lower/values.js';
 import type { Partners } from '../partners.js';
-import { attempt, Unfit, type Amounts, type ByStand, type Pass, type PassTerm } from '../plan.js';
+import { attempt, Unfit, type Amounts, type ByStand, type Pass, type PassTerm, type Split } from '../plan.js';
 import type { RouteReader, Subject } from '../reader.js';
-import type { Split } from '../recognise.js';
 import type { RouteStreams, Tuple } from '../streams.js';
 import { byStand, NOTHING } from '../sums.js';
 import { gathered, reads, readsOnly } from '../terms.js';
+import { concatenationOf } from './concatenation.js';
 import { cyclesOf, type Cycles } from './cycles.js';
 import { groupPenalties } from './groups.js';
 import { isNeverNegative, lowerBoundOf } from './lower-bounds.js';
@@ -94,7 +94,16 @@ export class PassPlanner {
       const clamped = byStand((stand) => min(max(value[stand], rest.symbol.min), rest.symbol.max));
       return { ...rest, value: isLinked ? clamped : value };
     });
-    return { next, partnerOwner, values, terms, readsNext: read.has(next), isLinked, waitsForPartner };
+    return {
+      next,
+      partnerOwner,
+      values,
+      terms,
+      readsNext: read.has(next),
+      isLinked,
+      waitsForPartner,
+      concatenation: concatenationOf(this.subject, { values, terms }),
+    };
   }
 
   /** What the pass looks up or measures between two stops, with all that it carries at its least. */
