@@ -5,7 +5,7 @@ import { openRoutes } from '../../src/kernel/routes.js';
 import { termLevelsOf } from '../../src/plan/routes/analysis.js';
 import { Random } from '../support/random.js';
 import { randomRouteModel, startedProblem } from './random-formulas.js';
-import { fastRules, fleetModel, fleetProblem, kernelOf, passRules } from './support.js';
+import { fastRules, fleetModel, fleetProblem, kernelOf, passRules, planOf } from './support.js';
 
 const KINDS = ['listChange', 'listSwap', 'subListChange', 'subListSwap', 'twoOpt', 'tailSwap', 'headTailSwap'];
 const FIRST_SEED = Number(process.env.PLANKILN_SEED ?? 1);
@@ -30,10 +30,8 @@ function openedKernel(model, problem, seed) {
   return { kernel, exports, cost, places };
 }
 
-test.each(seeds(8))('the pass prices exchanges and insertions as rescoring does, seed %i', (seed) => {
-  const random = new Random(seed);
-  const problem = startedProblem(random, seed, 20, 2);
-  const { exports, cost, places } = openedKernel(randomRouteModel(random), problem, seed);
+function expectExactPrices(random, model, problem, seed) {
+  const { exports, cost, places } = openedKernel(model, problem, seed);
   for (let move = 0; move < 210; move++) {
     const before = cost();
     const threshold = random.chance(0.5) ? Infinity : random.int(-50, 2000);
@@ -51,6 +49,37 @@ test.each(seeds(8))('the pass prices exchanges and insertions as rescoring does,
     expect(insertion).toBe(Math.min(cost() - kept, bound));
     exports.endRouteMove(false);
   }
+}
+
+test.each(seeds(8))('the pass prices exchanges and insertions as rescoring does, seed %i', (seed) => {
+  const random = new Random(seed);
+  const problem = startedProblem(random, seed, 20, 2);
+  expectExactPrices(random, randomRouteModel(random), problem, seed);
+});
+
+test.each(seeds(2))('a duration with a free departure is concatenated, and priced exactly, seed %i', (seed) => {
+  const model = fleetModel(
+    (builder) => ({
+      driving: fastRules.driving(builder),
+      duration: builder
+        .forEach('visits')
+        .filter(({ next }) => next.isNull())
+        .penalize('soft', ({ busy, start, leaveBy }) => busy.max(start.minus(leaveBy))),
+    }),
+    {
+      optional: true,
+      visits: { busy: shadow(int()), leaveBy: shadow(int()) },
+      shadows: {
+        busy: ({ previous, leg }) => previous.busy.plus(previous.service).orElse(0).plus(leg),
+        leaveBy: ({ previous, van, due, busy }) => previous.leaveBy.orElse(van.closes).min(due.minus(busy)),
+      },
+    },
+  );
+  const random = new Random(seed);
+  const problem = startedProblem(random, seed, 70, 2);
+  for (const visit of problem.visits) Object.assign(visit, { ready: 5 * visit.ready, due: 5 * visit.due });
+  expect(planOf(model, problem).plan.routes.pass.concatenation).toBeDefined();
+  expectExactPrices(random, model, problem, seed);
 });
 
 const pickupFirst = ({ forEach }) =>

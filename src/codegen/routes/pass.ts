@@ -4,7 +4,20 @@ import type { ByStand, Concatenation, Pass, PassSource, PassValue, RoutePlan } f
 import type { Expressions } from '../expression.js';
 import { PASS_RECORD_BYTES } from '../kernel.generated.js';
 import { typeFor, type Layout } from '../layout.js';
-import { add, both, compare, convert, int, load, ONE, subtract, ZERO, type Code, type Operator } from '../link/code.js';
+import {
+  add,
+  both,
+  compare,
+  constant,
+  convert,
+  int,
+  load,
+  ONE,
+  subtract,
+  ZERO,
+  type Code,
+  type Operator,
+} from '../link/code.js';
 import type { FunctionWriter, Hole, Holes } from '../link/function.js';
 import type { Linker } from '../link/linker.js';
 import { bound, sumOf } from './choices.js';
@@ -133,6 +146,10 @@ class PassEmitter {
     out.branch(compare('lt_s', next!, ZERO), write('last'), write('middle'));
   }
 
+  private carriedIn(locals: readonly Code[]): [Sym, Code][] {
+    return this.carried.map(({ symbol }, index) => [symbol, locals[index]!]);
+  }
+
   private localHoles(writer: FunctionWriter): Holes {
     const { firstCarried } = this;
     const carried = this.carried.map(({ symbol }) => writer.lasting(typeFor(symbol)));
@@ -147,6 +164,11 @@ class PassEmitter {
       storeCarried: (out, record) => setLongs(out, record!, carried, firstCarried),
       carriedEquals: (_, record) =>
         carried.map((local, index) => compare('eq', local, stored(record!, index))).reduce(both, ONE),
+      applySuffix: (out, suffix) => {
+        const env = new Map([...this.carriedIn(carried), ...loaded(this.entries, suffix!)]);
+        const results = this.tools.expressions.together(out, this.pass.concatenation?.results ?? [], env);
+        results.map((code) => out.variable(code)).forEach((result, index) => out.set(carried[index]!, result));
+      },
       addTotals: updating(add),
       subtractTotals: updating(subtract),
       storeTotals: (out, address) => setLongs(out, address!, totals),
@@ -163,7 +185,7 @@ class PassEmitter {
         [routes.owner, routes.from, routes.to, pass.next, pass.partnerOwner],
         [owner!, from!, to!, next!, partnerOwner!],
       ),
-      ...this.carried.map(({ symbol }, index) => [symbol, carried[index]!] as const),
+      ...this.carriedIn(carried),
       ...loaded(this.backward, ofNext!),
       ...loaded(this.shared, ofPartner!),
     ]);
