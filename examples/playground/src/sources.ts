@@ -1,5 +1,5 @@
 // Where problems come from: the samples, and the text of the user's files.
-import { detectFamily, families, type Instance } from 'plankiln/problems';
+import { detectFamily, type Instance } from 'plankiln/problems';
 import deliveries from '../samples/deliveries.vrp?raw';
 import term from '../samples/term.ctt?raw';
 import ward from '../samples/ward.txt?raw';
@@ -30,8 +30,9 @@ const KINDS: Record<string, [view: (solution: never) => ReturnType<View>, extens
 
 export function read(text: string, fileName: string): Source[] {
   const family = detectFamily(text);
-  if (!family) throw new Error(`${fileName} holds no problem in a known format: ${[...families.keys()].join(', ')}.`);
-  const [view, extension] = KINDS[family.name]!;
+  const kind = family && KINDS[family.name];
+  if (!kind) throw new Error(`${fileName} holds no problem in a known format: ${Object.keys(KINDS).join(', ')}.`);
+  const [view, extension] = kind;
   return family
     .read(text, { fileName })
     .map((instance) => ({ instance, view: unlessTooLarge(view as View), extension }));

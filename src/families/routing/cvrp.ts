@@ -4,7 +4,7 @@ import { DELIVERY_KEYWORDS, deliveryTables, readDeliveries, type Deliveries } fr
 import { cvrpModel, type CvrpSchema } from './models.js';
 import { NETWORK_KEYWORDS, readNetwork } from './network.js';
 import { readRoutes, routeCost, writeRoutes } from './routes.js';
-import { hasKeyword, KeywordFile } from './tsplib.js';
+import { hasKeyword, isVariant, KeywordFile } from './tsplib.js';
 
 /** Their files say EUC_2D like the others, but every value published for them is unrounded. */
 const UNROUNDED_SETS = /^CMT|^(Golden|Li|[Tt]ai)[_-]?\d/;
@@ -19,7 +19,8 @@ export const cvrp: Family<CvrpSchema> = {
   name: 'cvrp',
   detect: (text) =>
     hasKeyword(text, 'TYPE[ \\t]*:[ \\t]*[AD]?CVRP|DEMAND_SECTION') &&
-    !hasKeyword(text, 'TYPE[ \\t]*:[ \\t]*C?VRPTW|TIME_WINDOW_SECTION'),
+    !hasKeyword(text, 'TYPE[ \\t]*:[ \\t]*C?VRPTW|TIME_WINDOW_SECTION') &&
+    !isVariant(text),
   read(text, options = {}) {
     const file = new KeywordFile(new Scanner(text, options), 'cvrp', [
       ...NETWORK_KEYWORDS,

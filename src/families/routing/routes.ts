@@ -34,33 +34,40 @@ export function writeRoutes({ vehicles }: Routed, cost: number): string {
   return joinLines([...routes.map((route, index) => `Route #${index + 1}: ${route.join(' ')}`), `Cost ${cost}`]);
 }
 
-const ROUTE = /^Route\s*(?:#\s*)?\d+\s*:(.*)$/i;
+const ROUTE = /^Route\s*(?:#\s*)?(\d+)\s*:(.*)$/i;
 const SUMMARY = /^(Cost|Time|Optimal)\b/i;
 /** As in the files of the best known solutions to problems with time windows. */
 const HEADER = /^((Instance( name)?|Name|Authors?|Date|Reference|Comment)\s*:|Solution\s*:?$)/i;
+
+/** The routes that are not empty. Unless `isComplete` after them, the file must go on to its cost. */
+export function* routeLines(scanner: Scanner, isComplete: () => boolean) {
+  scanner.title((line) => ROUTE.test(line.text) || SUMMARY.test(line.text));
+  while (scanner.nextIf(({ text }) => HEADER.test(text)));
+  for (const line of scanner.lines(({ text }) => !SUMMARY.test(text))) {
+    const [, number, stops] = ROUTE.exec(line.text) ?? [];
+    if (stops === undefined) throw line.error(`expected "Route #1: 4 2 7" or "Cost", but found ${quote(line.text)}.`);
+    const nodes = (stops.match(/\S+/g) ?? []).map((word) => line.integer(word, 'the customer'));
+    if (nodes.length > 0) yield { line, number: Number(number), nodes };
+  }
+  if (!isComplete() || scanner.peek()) scanner.next('its "Cost" line, with customers left over');
+  while (scanner.nextIf(({ text }) => SUMMARY.test(text)));
+  scanner.expectEnd('the "Cost" line');
+}
 
 /** A customer on no route stays unassigned. A fleet grows to `maxRoutes` vehicles if the file needs them. */
 export function readRoutes<P extends Routed>(scanner: Scanner, problem: P, maxRoutes: number): P {
   const customers = new Map(problem.visits.map(({ id }) => [String(id), id]));
   const seen = new Map<string, Id>();
   const routes: Id[][] = [];
-  scanner.title((line) => ROUTE.test(line.text) || SUMMARY.test(line.text));
-  while (scanner.nextIf(({ text }) => HEADER.test(text)));
-  for (const line of scanner.lines(({ text }) => !SUMMARY.test(text))) {
-    const stops = ROUTE.exec(line.text)?.[1]!.trim();
-    if (stops === undefined) throw line.error(`expected "Route #1: 4 2 7" or "Cost", but found ${quote(line.text)}.`);
-    if (stops === '') continue;
-    const route = stops.split(/\s+/).map((word) => {
-      const customer = line.find(customers, String(line.integer(word, 'the customer')), 'customer');
+  for (const { line, nodes } of routeLines(scanner, () => seen.size === customers.size)) {
+    const route = nodes.map((node) => {
+      const customer = line.find(customers, String(node), 'customer');
       line.define(seen, String(customer), 'customer', customer);
       return customer;
     });
     if (routes.push(route) > maxRoutes)
       throw line.error(`this is route ${routes.length}, but the fleet has ${maxRoutes} vehicles.`);
   }
-  if (seen.size < customers.size || scanner.peek()) scanner.next('its "Cost" line, with customers left over');
-  while (scanner.nextIf(({ text }) => SUMMARY.test(text)));
-  scanner.expectEnd('the "Cost" line');
   const vehicles = Array.from({ length: Math.max(routes.length, problem.vehicles.length) }, (_, index) => ({
     ...problem.vehicles[0]!,
     id: index + 1,

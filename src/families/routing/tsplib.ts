@@ -96,7 +96,7 @@ export class KeywordFile {
     named = false,
   ) {
     const indexes = indexesOf(this.nodes);
-    const found = Array<{ values: { [K in keyof Names]: number }; name: string }>(indexes.size);
+    const found = Array<{ values: { [K in keyof Names]: number }; name: string; line: Line }>(indexes.size);
     for (const line of this.rowsOfNodes(keyword)) {
       const { words } = line;
       // A number there would be a third coordinate, or the rest of one that a space has split.
@@ -105,9 +105,33 @@ export class KeywordFile {
       const index = indexOfNode(line, node, indexes);
       if (found[index]) throw line.error(`node ${node} is listed twice in ${keyword}.`);
       const values = fields.map((field, column) => line[kind](field, names[column]!));
-      found[index] = { values: values as { [K in keyof Names]: number }, name: name.join(' ') };
+      found[index] = { values: values as { [K in keyof Names]: number }, name: name.join(' '), line };
     }
     return found;
+  }
+
+  /** A section with one value for each vehicle, if the file has it. `read` also gets the vehicle's index. */
+  perVehicle(keyword: string, count: number, what: string, read: (line: Line, word: string, index: number) => number) {
+    const section = this.get(keyword);
+    if (!section) return undefined;
+    const { line: heading, rows } = section;
+    if (rows.length !== count) {
+      const cause = `${keyword} has ${rows.length} rows, but there are ${count} VEHICLES. Is the file cut short, or the count wrong?`;
+      throw (rows.at(-1) ?? heading).error(cause);
+    }
+    const found = Array<number>(count);
+    for (const line of rows) {
+      const [vehicle, word] = line.fields(['vehicle', what]);
+      const index = line.integer(vehicle, 'the vehicle', 1, count) - 1;
+      if (index in found) throw line.error(`vehicle ${vehicle} is listed twice in ${keyword}.`);
+      found[index] = read(line, word, index);
+    }
+    return found;
+  }
+
+  refuseBoth(keyword: string, section: string): void {
+    if (this.get(keyword) && this.get(section))
+      throw this.get(section)!.line.error(`give either ${keyword} or ${section}, not both.`);
   }
 
   /** The indexes of the nodes in a section that ends with -1. */
@@ -161,6 +185,10 @@ function indexOfNode(line: Line, word: string | undefined, indexes: ReadonlyMap<
   if (index === undefined) throw line.error(`the problem has no node ${word}.`);
   return index;
 }
+
+/** Whether the file has the TYPE of a variant that the fleet model reads. */
+export const isVariant = (text: string): boolean =>
+  hasKeyword(text, 'TYPE[ \\t]*:[ \\t]*(HFVRP|MDVRPTW|PCVRPTW|MTVRPTWR)');
 
 export const hasKeyword = (text: string, pattern: string): boolean =>
   new RegExp(`^\\ufeff?[ \\t]*(${pattern})\\b`, 'im').test(text);

@@ -5,7 +5,7 @@ import { DELIVERY_KEYWORDS, deliveryTables, readDeliveries, type Deliveries } fr
 import { vrptwModel, type VrptwSchema } from './models.js';
 import { checkRounding, NETWORK_KEYWORDS, networkOf, readNetwork } from './network.js';
 import { readRoutes, routeCost, writeRoutes } from './routes.js';
-import { hasKeyword, KeywordFile } from './tsplib.js';
+import { hasKeyword, isVariant, KeywordFile } from './tsplib.js';
 
 interface TimedDeliveries extends Deliveries {
   readonly name: string | undefined;
@@ -23,7 +23,8 @@ const isSolomon = (text: string) => hasKeyword(text, 'VEHICLE') && hasKeyword(te
  */
 export const vrptw: Family<VrptwSchema> = {
   name: 'vrptw',
-  detect: (text) => isSolomon(text) || hasKeyword(text, 'TYPE[ \\t]*:[ \\t]*C?VRPTW|TIME_WINDOW_SECTION'),
+  detect: (text) =>
+    isSolomon(text) || (hasKeyword(text, 'TYPE[ \\t]*:[ \\t]*C?VRPTW|TIME_WINDOW_SECTION') && !isVariant(text)),
   read(text, options = {}) {
     const scanner = new Scanner(text, options);
     const file = hasKeyword(text, 'DIMENSION|TYPE') ? readVrplib(scanner, options) : readSolomon(scanner, options);
@@ -63,8 +64,7 @@ function readVrplib(scanner: Scanner, options: ReadOptions): TimedDeliveries {
   const deliveries = readDeliveries(file, readNetwork(file, 'tenths', options));
   const common = file.amount('SERVICE_TIME');
   const section = file.get('SERVICE_TIME_SECTION');
-  if (section && common !== undefined)
-    throw section.line.error('give either SERVICE_TIME or SERVICE_TIME_SECTION, not both.');
+  file.refuseBoth('SERVICE_TIME', 'SERVICE_TIME_SECTION');
   const services =
     section && file.perNode('SERVICE_TIME_SECTION', ['the service time'], 'amount').flatMap(({ values }) => values);
   const times = file

@@ -1,0 +1,90 @@
+// When each stop starts and each route ends.
+import type { Bool, Num } from '../../api.js';
+import { dueOf, greatestOf, sumOf, type Fleet } from '../fleet.js';
+import { excess, lastStops, type Draft, type StopRow, type VehicleRow } from './draft.js';
+import type { Travel } from './travel.js';
+import { addWindows, type Windows } from './windows.js';
+
+/** What the formulas with and without breaks are made from. */
+export interface Clock {
+  readonly travel: Travel;
+  readonly windows: Windows<StopRow>;
+  /** Later than any time in any plan. */
+  readonly horizon: number;
+  readonly shiftStart: (vehicle: VehicleRow) => Num;
+  /** Undefined if no stop is done. */
+  readonly isDone: ((stop: StopRow) => Bool) | undefined;
+  /** The arrival of a vehicle that is free to leave the stop before at this time, and takes no break. */
+  readonly arrivalFrom: (stop: StopRow, free: Num) => Num;
+}
+
+export interface Ends {
+  /** When the route ends, if this stop is its last. */
+  readonly finish: (stop: StopRow) => Num;
+  /** The time at which the vehicle leaves, if the formulas fix it. They read this at the first stop. */
+  readonly departure?: (stop: StopRow) => Num;
+}
+
+export function addClock(draft: Draft, travel: Travel): Clock {
+  const { fleet, isReload } = draft;
+  const { tasks, timePlaces } = fleet;
+  const horizon = horizonOf(fleet, travel.longestStep);
+  const isDone = tasks.some(({ done }) => done) ? draft.stops.flag('isDone', ({ done = false }) => done) : undefined;
+  let goodsReady: ((stop: StopRow) => Num) | undefined;
+  if (tasks.some(({ release }) => release > 0)) {
+    const release = draft.stops.number('releaseTime', (task) => task.release);
+    // The latest release among the stops from here to the end of the trip.
+    goodsReady = draft.shadow('goodsReady', timePlaces, (stop) => {
+      const latest = goodsReady!(stop.next).orElse(0).max(release(stop));
+      return isReload ? isReload(stop).choose(0, latest) : latest;
+    });
+  }
+  return {
+    travel,
+    horizon,
+    isDone,
+    windows: addWindows(draft.stops, 'window', tasks, (task) => task.windows, horizon),
+    shiftStart: draft.vehicles.number('shiftStart', ({ shift }) => shift[0]),
+    arrivalFrom(stop, free) {
+      const arrival = (goodsReady ? free.max(goodsReady(stop)) : free).plus(stop.driving);
+      // A stop that is done starts when its window opens. Subtracting keeps the shape that is priced in constant time.
+      return isDone ? arrival.minus(isDone(stop).choose(horizon, 0)) : arrival;
+    },
+  };
+}
+
+function horizonOf({ tasks, vehicles }: Fleet, longestStep: number): number {
+  const times = [
+    ...tasks.flatMap(({ windows, release }) => [release, ...windows.flat()]),
+    ...vehicles.flatMap(({ shift, breaks }) => [...shift, ...breaks.flatMap(({ windows }) => windows.flat())]),
+  ];
+  const resting = greatestOf(vehicles, ({ breaks }) => sumOf(breaks, ({ duration }) => duration));
+  return (
+    Math.ceil(greatestOf(times.filter(Number.isFinite), (time) => time) + resting + (tasks.length + 1) * longestStep) +
+    1
+  );
+}
+
+export function addStarts(draft: Draft, { travel, windows, shiftStart, arrivalFrom }: Clock): Ends {
+  const arrival = draft.shadow('arrivalTime', draft.fleet.timePlaces, (stop) =>
+    arrivalFrom(stop, stop.previous.end.orElse(shiftStart(stop.vehicle))),
+  );
+  draft.formula('start', (stop) => windows.startFrom(stop, arrival(stop)));
+  return { finish: (stop) => stop.end.plus(travel.driving.home(stop)) };
+}
+
+export function addDeadlines(draft: Draft, { travel, windows, horizon }: Clock, { finish }: Ends): void {
+  const { tasks, vehicles } = draft.fleet;
+  draft.formula('end', (stop) => stop.start.plus(travel.work(stop)));
+  if (tasks.some((task) => !task.done && dueOf(task) < Infinity)) {
+    draft.rule('Late', ({ forEach }) =>
+      forEach('stops').penalize('hard', (stop) => excess(stop.start, windows.due(stop))),
+    );
+  }
+  if (vehicles.some(({ shift }) => shift[1] < Infinity)) {
+    const shiftEnd = draft.vehicles.number('shiftEnd', ({ shift }) => Math.min(shift[1], horizon));
+    draft.rule('Overtime', (builder) =>
+      lastStops(builder).penalize('hard', (stop) => excess(finish(stop), shiftEnd(stop.vehicle))),
+    );
+  }
+}
