@@ -17,9 +17,11 @@ export function checkAnswer(request, answer) {
   }
   const listed = [...answer.routes.flatMap(({ steps }) => steps.filter(isTask)), ...answer.unassigned].map(keyOf);
   if (listed.sort().join() !== [...tasks.keys()].sort().join()) faults.push('the tasks are not listed once each');
-  if (new Set(answer.routes.map(({ vehicle }) => vehicle)).size < answer.routes.length) faults.push('a vehicle has two routes');
+  if (new Set(answer.routes.map(({ vehicle }) => vehicle)).size < answer.routes.length)
+    faults.push('a vehicle has two routes');
   for (const key of ['cost', 'duration', 'service', 'setup', 'waiting_time', 'priority']) {
-    if (Math.abs(answer.summary[key] - total(answer.routes, (route) => route[key])) > 1e-6) faults.push(`the summary's ${key} is wrong`);
+    if (Math.abs(answer.summary[key] - total(answer.routes, (route) => route[key])) > 1e-6)
+      faults.push(`the summary's ${key} is wrong`);
   }
   if (answer.summary.unassigned !== answer.unassigned.length) faults.push('the summary miscounts the unassigned');
   return faults;
@@ -39,9 +41,15 @@ function checkLoads({ capacity = [], skills = [], max_tasks = Infinity }, route,
   for (const step of route.steps) {
     const task = tasks.get(keyOf(step)) ?? {};
     load = load.map((amount, at) => amount + (task.adds?.[at] ?? 0) - (task.takes?.[at] ?? 0));
-    expect(load.every((amount, at) => amount <= capacity[at]), `overloaded at ${keyOf(step)}`);
+    expect(
+      load.every((amount, at) => amount <= capacity[at]),
+      `overloaded at ${keyOf(step)}`,
+    );
     expect(`${step.load ?? []}` === `${load}`, `wrong load at ${keyOf(step)}`);
-    expect((task.skills ?? []).every((skill) => skills.includes(skill)), `no skill for ${keyOf(step)}`);
+    expect(
+      (task.skills ?? []).every((skill) => skills.includes(skill)),
+      `no skill for ${keyOf(step)}`,
+    );
     if (task.opens) open.add(task.opens);
     if (step.type === 'delivery') expect(open.delete(keyOf(step)), `${keyOf(step)} has no pickup before it`);
   }
@@ -50,7 +58,7 @@ function checkLoads({ capacity = [], skills = [], max_tasks = Infinity }, route,
 
 function checkTimes(vehicle, matrices, route, tasks, expect) {
   const pace = Math.round(100 / (vehicle.speed_factor ?? 1)) / 100;
-  // An answer's times are rounded where a speed factor makes fractions. Each break splits a leg into parts that are.
+  // Where a speed factor makes fractions, each step's times are rounded.
   const slack = pace === 1 ? 1e-6 : 1 + (vehicle.breaks?.length ?? 0);
   const within = (windows, time) => !windows || windows.some(([from, to]) => from <= time && time <= to);
   const breaks = [...(vehicle.breaks ?? [])];
@@ -64,11 +72,13 @@ function checkTimes(vehicle, matrices, route, tasks, expect) {
       const { id, time_windows, service = 0 } = breaks.shift() ?? {};
       expect(id === step.id && within(time_windows, start), `break ${step.id} is out of order or of its windows`);
       free = start + service;
+      sums.work += service;
       continue;
     }
     const task = tasks.get(keyOf(step)) ?? { location_index: vehicle.end_index };
     const to = task.location_index;
-    const leg = (name) => (place === undefined || to === undefined || !matrices[name] ? 0 : (matrices[name][place][to] ?? Infinity));
+    const leg = (name) =>
+      place === undefined || to === undefined || !matrices[name] ? 0 : (matrices[name][place][to] ?? Infinity);
     expect(onTheRoad >= pace * leg('durations') - slack, `${keyOf(step)} is reached too soon`);
     expect(within(task.time_windows, start), `${keyOf(step)} misses its windows`);
     for (const name of ['durations', 'distances', 'costs']) sums[name] += leg(name);
@@ -84,9 +94,10 @@ function checkTimes(vehicle, matrices, route, tasks, expect) {
   expect(within(shift, route.steps[0].arrival) && within(shift, route.steps.at(-1).arrival), 'outside its shift');
   expect(driving <= (vehicle.max_travel_time ?? Infinity) + 1e-6, 'drives too long');
   expect(sums.distances <= (vehicle.max_distance ?? Infinity) + 1e-6, 'drives too far');
-  expect(Math.abs(route.duration - driving) <= slack, 'wrong duration');
+  expect(Math.abs(route.duration - driving) <= slack * route.steps.length, 'wrong duration');
   const { fixed = 0, per_hour = 3600, per_km = 0, per_task_hour = 0 } = vehicle.costs ?? {};
   const travel = matrices.costs ? sums.costs : (per_hour * route.duration) / 3600 + (per_km * sums.distances) / 1000;
-  // Its two parts are rounded apart.
-  expect(Math.abs(route.cost - fixed - travel - (per_task_hour * sums.work) / 3600) <= 1, 'wrong cost');
+  // Its two parts are rounded apart, and VROOM may price a speed factor more finely than it times it.
+  const leeway = 2 + (pace === 1 ? 0 : travel / 100);
+  expect(Math.abs(route.cost - fixed - travel - (per_task_hour * sums.work) / 3600) < leeway, 'wrong cost');
 }

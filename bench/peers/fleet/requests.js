@@ -20,7 +20,9 @@ export function generateRequest(seed, { tasks = 12, vehicles = 3, features } = {
   const points = list(tasks + 2, () => [30_000 * random(), 30_000 * random(), random()]);
   const matrix = (perMetre) =>
     points.map(([x, y, height]) =>
-      points.map((to) => Math.round(perMetre * Math.hypot(x - to[0], y - to[1]) * (1 + 0.2 * Math.max(0, to[2] - height)))),
+      points.map((to) =>
+        Math.round(perMetre * Math.hypot(x - to[0], y - to[1]) * (1 + 0.2 * Math.max(0, to[2] - height))),
+      ),
     );
   const matrices = {
     car: { durations: matrix(0.09), distances: matrix(1.2) },
@@ -64,7 +66,12 @@ export function generateRequest(seed, { tasks = 12, vehicles = 3, features } = {
   const share = Math.ceil(tasks / vehicles);
   const vehicle = (index) => {
     const profile = profiles[index % profiles.length];
-    const ends = [{ start_index: 0, end_index: 0 }, { start_index: 0, end_index: 1 }, { start_index: 1 }, { end_index: 0 }];
+    const ends = [
+      { start_index: 0, end_index: 0 },
+      { start_index: 0, end_index: 1 },
+      { start_index: 1 },
+      { end_index: 0 },
+    ];
     const breaks = [
       { id: 1, service: 900, time_windows: [window(9, 0.25), window(10, 0.5)] },
       { id: 2, service: 1800, time_windows: [window(12, 1)] },

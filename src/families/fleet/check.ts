@@ -1,10 +1,10 @@
 // Checks a request, and fills in its defaults.
-import { didYouMean } from '../../model/suggest.js';
 import { Entry } from '../text/entry.js';
 import { decimalsOf } from '../text/line.js';
 import { readBreaks } from './breaks.js';
 import { readRoutes } from './driven.js';
-import { greatestOf, hasSkillsFor, roundTo, sumOf, type Fleet, type Roads, type Task, type Vehicle } from './fleet.js';
+import { roundTo, type Fleet, type Roads, type Task, type Vehicle } from './fleet.js';
+import { ampleReloads, canBeSpare } from './reloads.js';
 import { readRoads } from './roads.js';
 import {
   ALWAYS,
@@ -65,15 +65,6 @@ export function checkRequest(request: unknown, own: OwnFields = { stops: [], veh
     ]),
     fewestVehicles: given.fewestVehicles.given?.flag() ?? false,
   };
-}
-
-/**
- * Whether the reload costs nothing at the head of this vehicle's route. All such reloads can then be kept in routes,
- * where the search moves them more readily than it would add them.
- */
-export function canBeSpare(reload: Task, vehicle: Vehicle): boolean {
-  const isHome = vehicle.start === reload.place && vehicle.end === reload.place;
-  return isHome && vehicle.done === 0 && reload.windows[0] === ALWAYS && hasSkillsFor(vehicle, reload);
 }
 
 const readSkills = (entry: Entry) => [...new Set(entry.items().map((skill) => String(skill.id())))];
@@ -162,7 +153,7 @@ class RequestReader {
   reloads(entry: Entry, vehicles: readonly Vehicle[], orders: readonly Task[]): Task[] {
     const given = entry.fields(['id', 'place', 'service', 'windows', 'skills', 'count'], this.own.stops);
     const task = this.task('reload', entry, entry);
-    const count = given.count.given?.integer() ?? this.ampleReloads(vehicles, orders);
+    const count = given.count.given?.integer() ?? ampleReloads(vehicles, orders, this.amounts.dimensions);
     // Its time is a setup, so that a spare reload takes none.
     return Array.from({ length: Math.min(count, orders.length + vehicles.length) }, (_, index) => {
       const id = `${task.name} #${index + 1}`;
@@ -171,21 +162,11 @@ class RequestReader {
     });
   }
 
-  /** Goods that are loaded in any order, with a reload whenever the next do not fit, fill each two trips by more than one. */
-  private ampleReloads(vehicles: readonly Vehicle[], orders: readonly Task[]): number {
-    const trips = greatestOf([...Array(this.amounts.dimensions).keys()], (dimension) => {
-      const goods = sumOf(orders, ({ delivery, pickup }) => Math.max(delivery[dimension] ?? 0, pickup[dimension] ?? 0));
-      return greatestOf(vehicles, ({ capacity }) => (capacity[dimension] ? goods / capacity[dimension] : 0));
-    });
-    return Math.max(Math.ceil(2 * trips), vehicles.length);
-  }
-
   private profile(entry: Entry): string {
     const names = [...this.roads.profiles.keys()];
     const name = entry.given?.text() ?? (names.length === 1 ? names[0] : undefined);
     if (name !== undefined && names.includes(name)) return name;
-    const error = entry.mustBe(`a key of matrices: ${names.join(', ')}`);
-    throw Object.assign(error, { message: error.message + didYouMean(name ?? '', names) });
+    throw entry.mustBe(`a key of matrices: ${names.join(', ')}`);
   }
 
   private task(kind: Task['kind'], call: Entry, order: Entry): Task {

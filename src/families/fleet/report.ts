@@ -1,8 +1,8 @@
 // Turns a solution into routes with times, loads and costs.
 import { ProblemError, type Id } from '../api.js';
-import { canBeSpare } from './check.js';
-import { countsDuration, isReload, roundTo, sumOf, type Fleet, type Task, type Vehicle } from './fleet.js';
+import { countsDuration, roundTo, sumOf, type Fleet, type Task, type Vehicle } from './fleet.js';
 import type { FleetReport, FleetRoute, FleetStep } from './request.js';
+import { withoutSpareReloads, withSpareReloads } from './reloads.js';
 import { measureLeg } from './roads.js';
 import { brokenRules, loadsOf, mapLegs } from './rules.js';
 import { timetableOf, timingsOf } from './timetable.js';
@@ -33,29 +33,23 @@ export function routesOf(fleet: Fleet, solution: Routed): Routes {
   return new Map(routes.filter(([, route]) => route.length > 0));
 }
 
-/** The problem with these routes. Any reload that has to be in a route and is in none goes where it costs nothing. */
 export function withRoutes<P extends Routed>(fleet: Fleet, problem: P, routes: Routes): P {
-  const placed = new Set([...routes.values()].flat());
-  const spare = new Set(fleet.tasks.filter((task) => isReload(task) && task.required && !placed.has(task)));
-  const vehicles = fleet.vehicles.map((vehicle, index) => {
-    const head = [...spare].filter((reload) => canBeSpare(reload, vehicle) && spare.delete(reload));
-    return { ...problem.vehicles[index]!, route: [...head, ...(routes.get(vehicle) ?? [])].map(({ id }) => id) };
-  });
-  return { ...problem, vehicles };
+  const filled = withSpareReloads(
+    fleet,
+    fleet.vehicles.map((vehicle) => routes.get(vehicle) ?? []),
+  );
+  return {
+    ...problem,
+    vehicles: problem.vehicles.map((row, index) => ({ ...row, route: filled[index]!.map(({ id }) => id) })),
+  };
 }
 
-function withoutSpareReloads(vehicle: Vehicle, route: readonly Task[]): Task[] {
-  const kept = route.filter((task, at) => {
-    const before = route[at - 1];
-    const repeats = before
-      ? isReload(before) && !before.done && before.place === task.place
-      : vehicle.start === task.place;
-    return task.done || !isReload(task) || !repeats;
-  });
-  const last = kept.at(-1);
-  if (last && isReload(last) && !last.done && last.place === vehicle.end) kept.pop();
-  return kept.every((task) => isReload(task) && !task.done) ? [] : kept;
-}
+/** By the matrix of costs. */
+export const costOfLegs = ({ roads }: Fleet, vehicle: Vehicle, route: readonly Task[]): number =>
+  sumOf(
+    mapLegs(vehicle, route, (from, to) => measureLeg(roads, 'costs', vehicle, from, to)),
+    Number,
+  );
 
 /** With `shortest`, stops start later than they could where that saves waiting. */
 export function describeRoute(fleet: Fleet, vehicle: Vehicle, route: readonly Task[], shortest: boolean): FleetRoute {
@@ -108,11 +102,7 @@ export function describeRoute(fleet: Fleet, vehicle: Vehicle, route: readonly Ta
   const duration = time(timetable.finish.end - departure);
   const work = sumOf(steps, ({ kind, setup, service }) => (kind === 'break' ? 0 : setup + service));
   const ofTime = (perHour * duration + perDrivingHour * driving + perServiceHour * work) / 3600;
-  const ofLegs = sumOf(
-    mapLegs(vehicle, route, (from, to) => measureLeg(roads, 'costs', vehicle, from, to)),
-    Number,
-  );
-  const cost = roundTo(fixed + ofTime + (perKm * distance) / 1000 + ofLegs, COST_PLACES);
+  const cost = roundTo(fixed + ofTime + (perKm * distance) / 1000 + costOfLegs(fleet, vehicle, route), COST_PLACES);
   return {
     vehicle: vehicle.id,
     steps,

@@ -4,11 +4,13 @@ import type { Num } from '../../api.js';
 import { countsDuration, greatestOf, type Break, type Vehicle } from '../fleet.js';
 import { ALWAYS } from '../values.js';
 import type { Clock, Ends } from './clock.js';
-import type { Draft, StopRow, VehicleRow } from './draft.js';
+import type { Draft, StopRow } from './draft.js';
 import { addWindows } from './windows.js';
 
 /** Fills up the breaks of a vehicle that has fewer than others. */
 const NO_BREAK: Break = { id: '', duration: 0, windows: [ALWAYS], latest: Infinity };
+
+type Time = (stop: StopRow) => Num;
 
 const earliest = (times: readonly Num[]) => times.reduce((one, other) => one.min(other));
 
@@ -25,15 +27,24 @@ export function addStartsWithBreaks(draft: Draft, clock: Clock): Ends {
     };
   });
 
-  /** The arrival after some breaks on the way. The vehicle drives on while it waits for a break's window. */
-  const withBreaks = (vehicle: VehicleRow, taken: typeof breaks, free: Num, direct: Num) =>
-    taken.reduce(
-      ({ time, arrival }, { windows, duration }) => {
-        const start = windows.startFrom(vehicle, time);
-        return { time: start.plus(duration(vehicle)), arrival: arrival.max(start).plus(duration(vehicle)) };
-      },
-      { time: free, arrival: direct },
-    ).arrival;
+  /**
+   * For a vehicle that is free at some time with `before` breaks behind it, the arrival once it has taken `after`.
+   * It drives on while it waits for a break's window.
+   */
+  const arrivalsWithBreaks = (name: string, before: number, free: Time, direct: Time) => {
+    const arrivals = [direct];
+    let clock = free;
+    for (const [index, { windows, duration }] of breaks.slice(before).entries()) {
+      const [from, sofar] = [clock, arrivals.at(-1)!];
+      const formula: Time = (stop) => windows.startFrom(stop.vehicle, from(stop));
+      // Several windows read the clock several times, and along a chain of breaks that would multiply.
+      const isKept = windows.count > 1 && before + index < breaks.length - 1;
+      const start = isKept ? draft.shadow(`${name}${before}Break${index}`, timePlaces, formula) : formula;
+      clock = (stop) => start(stop).plus(duration(stop.vehicle));
+      arrivals.push((stop) => sofar(stop).max(start(stop)).plus(duration(stop.vehicle)));
+    }
+    return (stop: StopRow, after: number) => arrivals[after - before]!(stop);
+  };
 
   const leavesLate = vehicles.some(countsDuration) && draft.vehicles.flag('leavesLate', countsDuration);
   /** Where duration counts, just in time for the first stop and for the breaks that could come before it. */
@@ -49,13 +60,13 @@ export function addStartsWithBreaks(draft: Draft, clock: Clock): Ends {
   };
 
   const counts = [...Array(breaks.length + 1).keys()];
+  const ways = counts.map((before) => {
+    const free: Time = (stop) => ends[before]!(stop.previous).orElse(before === 0 ? departure(stop) : never);
+    return arrivalsWithBreaks('into', before, free, (stop) => clock.arrivalFrom(stop, free(stop)));
+  });
   const starts = counts.map((taken) => {
     const arrival = draft.shadow(`arrivalAfter${taken}`, timePlaces, (stop) => {
-      const ways = counts.slice(0, taken + 1).map((before) => {
-        const free = ends[before]!(stop.previous).orElse(before === 0 ? departure(stop) : never);
-        return withBreaks(stop.vehicle, breaks.slice(before, taken), free, clock.arrivalFrom(stop, free));
-      });
-      const time = earliest(ways).min(never);
+      const time = earliest(ways.slice(0, taken + 1).map((way) => way(stop, taken))).min(never);
       return isDone && taken > 0 ? isDone(stop).choose(never, time) : time;
     });
     const next = breaks[taken];
@@ -66,18 +77,16 @@ export function addStartsWithBreaks(draft: Draft, clock: Clock): Ends {
   });
   draft.formula('start', (stop) => earliest(starts.map((start) => start(stop))));
   // If every way is late, the least late goes on, so that the penalty says by how much.
-  const ends: ((stop: StopRow) => Num)[] = starts.map((start, taken) =>
+  const ends: Time[] = starts.map((start, taken) =>
     draft.shadow(`endAfter${taken}`, timePlaces, (stop) =>
       start(stop)
         .lte(windows.due(stop).max(stop.start))
         .choose(start(stop).plus(travel.work(stop)), never),
     ),
   );
-  const finish = (stop: StopRow) =>
-    earliest(
-      ends.map((end, taken) =>
-        withBreaks(stop.vehicle, breaks.slice(taken), end(stop), end(stop).plus(travel.driving.home(stop))),
-      ),
-    );
+  const waysHome = ends.map((end, before) =>
+    arrivalsWithBreaks('home', before, end, (stop) => end(stop).plus(travel.driving.home(stop))),
+  );
+  const finish: Time = (stop) => earliest(waysHome.map((way) => way(stop, breaks.length)));
   return { finish, departure };
 }

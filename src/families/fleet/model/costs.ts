@@ -1,5 +1,5 @@
 // What vehicles, driving, work and waiting cost.
-import { count, type Builder, type Num } from '../../api.js';
+import { count, sum, type Builder, type Num } from '../../api.js';
 import { decimalsOf } from '../../text/line.js';
 import { greatestOf, roundTo, type Vehicle } from '../fleet.js';
 import type { Clock } from './clock.js';
@@ -47,23 +47,32 @@ export function addCosts(draft: Draft, { travel, horizon }: Clock, idle: ((stop:
   /** The decimal places that the level can have, if the cost of any plan is to stay exact. */
   const room = Math.floor(Math.log10(2 ** 53 / (RANGE_MARGIN * (tasks.length + vehicles.length) * dearestStep)));
 
-  const priced = (name: keyof typeof rates, amount: (stop: StopRow) => Num, amountPlaces: number) => {
+  const rateField = (name: keyof typeof rates, amountPlaces: number) => {
     const dearest = greatestOf(vehicles, rates[name]);
     if (dearest === 0) return undefined;
     const firstDigit = -Math.floor(Math.log10(dearest));
     const wanted = Math.min(firstDigit + RATE_DIGITS - 1, Math.max(room - amountPlaces, firstDigit + 1));
     const places = Math.max(0, Math.min(wanted, MOST_DECIMALS));
     const rateOf = (vehicle: Vehicle) => roundTo(rates[name](vehicle), places);
-    const rate = draft.vehicles.number(`${name}Rate`, rateOf, Math.min(places, decimalsOf(vehicles.map(rateOf))));
-    return (stop: StopRow) => amount(stop).times(rate(stop.vehicle));
+    return draft.vehicles.number(`${name}Rate`, rateOf, Math.min(places, decimalsOf(vehicles.map(rateOf))));
   };
-  const charge = (name: string, cost: ((stop: StopRow) => Num) | undefined) => {
-    if (cost) draft.rule(name, ({ forEach }) => forEach('stops').penalize('soft', cost));
+  const charge = (name: string, amount: (stop: StopRow) => Num, rate: ReturnType<typeof rateField>) => {
+    if (!rate) return;
+    draft.rule(name, ({ forEach }) =>
+      forEach('stops')
+        .groupBy((stop) => [stop.vehicle, sum(amount(stop))])
+        .penalize('soft', (vehicle, total) => total.times(rate(vehicle))),
+    );
   };
-  charge('Driving cost', priced('driving', travel.driving.both, timePlaces));
-  charge('Distance cost', travel.distance && priced('distance', travel.distance.both, distances.places));
-  charge('Leg cost', travel.cost?.both);
-  charge('Service cost', priced('service', travel.work, timePlaces));
-  const waiting = idle && priced('waiting', idle, timePlaces);
-  if (waiting) draft.rule('Waiting cost', (builder) => lastStops(builder).penalize('soft', waiting));
+  const { driving, distance, cost, work } = travel;
+  charge('Driving cost', driving.both, rateField('driving', timePlaces));
+  if (distance) charge('Distance cost', distance.both, rateField('distance', distances.places));
+  if (cost) draft.rule('Leg cost', ({ forEach }) => forEach('stops').penalize('soft', cost.both));
+  charge('Service cost', work, rateField('service', timePlaces));
+  const waitingRate = rateField('waiting', timePlaces);
+  if (idle && waitingRate) {
+    draft.rule('Waiting cost', (builder) =>
+      lastStops(builder).penalize('soft', (stop) => idle(stop).times(waitingRate(stop.vehicle))),
+    );
+  }
 }

@@ -28,6 +28,7 @@ import {
 } from '../../api.js';
 import { decimalsOf } from '../../text/line.js';
 import { isReload, type Fleet, type Task, type Vehicle } from '../fleet.js';
+import { withSpareReloads } from '../reloads.js';
 
 const publicSchema = (timePlaces: number, allowUnassigned: boolean) => ({
   places: { id: id<number>() },
@@ -72,10 +73,10 @@ export class Table<Item, Traced> {
   constructor(
     private readonly items: readonly Item[],
     fields: Fields,
-    rowOf: (item: Item) => object,
+    rowOf: (item: Item, index: number) => Record<string, unknown>,
   ) {
     this.fields = { ...fields };
-    this.rows = items.map((item) => ({ ...rowOf(item) }));
+    this.rows = items.map(rowOf);
   }
 
   declare<Value>(name: string, field: Fields[string]): (row: Traced) => Value {
@@ -118,9 +119,13 @@ export class Draft {
     this.isOptional = fleet.tasks.some(({ required }) => !required);
     const schema = publicSchema(fleet.timePlaces, this.isOptional);
     this.places = new Table([...Array(fleet.roads.size).keys()], schema.places, (id) => ({ id }));
-    this.vehicles = new Table(fleet.vehicles, schema.vehicles, ({ id, start = null, end = null, route, done }) => ({
+    const routes = withSpareReloads(
+      fleet,
+      fleet.vehicles.map(({ route }) => route),
+    );
+    this.vehicles = new Table(fleet.vehicles, schema.vehicles, ({ id, start = null, end = null, done }, index) => ({
       ...{ id, start, end, done },
-      route: route.map((task) => task.id),
+      route: routes[index]!.map((task) => task.id),
     }));
     this.stops = new Table(fleet.tasks, schema.stops, ({ id, kind, place }) => ({ id, kind, place }));
     this.isReload = fleet.tasks.some(isReload) ? this.stops.flag('isReload', isReload) : undefined;

@@ -5,6 +5,8 @@ import type { TimeWindow } from '../request.js';
 import type { Table } from './draft.js';
 
 export interface Windows<Traced> {
+  /** The most that a row has. */
+  readonly count: number;
   /** The opening of the first, and the close of the last. */
   ready(row: Traced): Num;
   due(row: Traced): Num;
@@ -36,6 +38,7 @@ export function addWindows<Item, Traced>(
         windows.at(-1)![side](row),
       );
   return {
+    count,
     ready: windows[0]!.from,
     due: windows.at(-1)!.to,
     startFrom: (row, time) => time.max(pick('from', row, time)),

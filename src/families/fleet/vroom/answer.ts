@@ -1,8 +1,8 @@
 // Writes routes as VROOM's answer.
 import type { Entry } from '../../text/entry.js';
-import { roundTo, sumOf, type Fleet, type Task, type Vehicle } from '../fleet.js';
-import { describeRoute } from '../report.js';
-import type { FleetStep } from '../request.js';
+import { dueOf, roundTo, sumOf, type Fleet, type Task, type Vehicle } from '../fleet.js';
+import { costOfLegs, describeRoute } from '../report.js';
+import type { FleetRoute, FleetStep } from '../request.js';
 import { explainUnserved, unservedTasks, type Routes } from '../unserved.js';
 import type { VroomRequest } from './request.js';
 
@@ -35,12 +35,16 @@ export class AnswerWriter {
   /** Times and costs are whole numbers, as VROOM's are, unless the request has finer ones. */
   private readonly places: number;
   private readonly hasDistances: boolean;
+  private readonly isTimed: boolean;
 
   constructor(
     private readonly fleet: Fleet,
     private readonly source: VroomRequest,
   ) {
     this.places = fleet.givenPlaces;
+    this.isTimed =
+      fleet.tasks.some((task) => dueOf(task) < Infinity) ||
+      fleet.vehicles.some(({ shift, breaks }) => shift[1] < Infinity || breaks.length > 0);
     this.hasDistances = fleet.vehicles.every(({ profile }) => fleet.roads.profiles.get(profile)!.distances);
   }
 
@@ -77,27 +81,31 @@ export class AnswerWriter {
     const route = describeRoute(this.fleet, vehicle, tasks, true);
     const steps = route.steps.map((step) => this.step(step, entry, tasks));
     const total = (key: 'setup' | 'service' | 'waiting_time') => this.round(sumOf(steps, (step) => step[key]));
-    // VROOM rounds the driving time, then its cost, and apart from them the cost of the tasks.
-    const { perDrivingHour, perServiceHour } = vehicle.costs;
-    const duration = this.round(route.driving);
-    const ofTasks =
-      (perServiceHour * sumOf(route.steps, ({ kind, setup, service }) => (kind === 'break' ? 0 : setup + service))) /
-      3600;
-    const ofTravel = route.cost - ofTasks + (perDrivingHour * (duration - route.driving)) / 3600;
     return {
       vehicle: vehicle.id,
       description: entry.at('description').given?.value,
-      cost: this.round(this.round(roundTo(ofTravel, 5)) + this.round(ofTasks)),
+      cost: this.routeCost(vehicle, tasks, route, entry),
       ...this.goods(tasks),
       setup: total('setup'),
       service: total('service'),
-      duration,
+      duration: this.round(route.driving),
       waiting_time: total('waiting_time'),
       priority: sumOf(tasks, ({ priority }) => priority),
       ...this.distance(route.distance),
       steps,
       violations: causesOf(route.broken).map((cause) => ({ cause })),
     };
+  }
+
+  /** VROOM rounds the cost of travel, down if the request has no window, and apart from it rounds that of tasks down. */
+  private routeCost(vehicle: Vehicle, tasks: readonly Task[], route: FleetRoute, entry: Entry): number {
+    const { perDrivingHour, perServiceHour, perKm } = vehicle.costs;
+    const ofDriving = (perDrivingHour * this.round(route.driving)) / 3600;
+    const ofTravel = ofDriving + (perKm * route.distance) / 1000 + costOfLegs(this.fleet, vehicle, tasks);
+    const ofTasks = (perServiceHour * sumOf(route.steps, ({ setup, service }) => setup + service)) / 3600;
+    const down = (cost: number) => Math.floor(roundTo(cost * 10 ** this.places, 6)) / 10 ** this.places;
+    const fixed = entry.at('costs').at('fixed').given?.number() ?? 0;
+    return this.round(fixed + (this.isTimed ? this.round(ofTravel) : down(ofTravel)) + down(ofTasks));
   }
 
   private step(step: FleetStep, vehicle: Entry, tasks: readonly Task[]) {

@@ -1,6 +1,6 @@
 // Reads a request in VROOM's JSON. The checks here name its own keys.
 import { Entry } from '../../text/entry.js';
-import { MOST_PLACES } from '../fleet.js';
+import { MOST_PLACES, roundTo, sumOf } from '../fleet.js';
 import type { FleetRequest, FleetShipment, FleetStop, FleetVehicle } from '../request.js';
 import { Amounts, readNumber, readPlace, readSpeed, readTimesByType, readWindow, readWindows } from '../values.js';
 
@@ -120,6 +120,11 @@ class VroomReader {
       throw given.capacity.mustBe(`a list of ${this.amounts.dimensions}, since the request has amounts`);
     }
     for (const step of given.steps.items()) step.fields(['type', 'id']);
+    const breaks = given.breaks.items().map((rest) => {
+      const { id, service, time_windows } = rest.fields(['id', 'description', 'service', 'time_windows']);
+      id.claim(this.ids, `${stopId('break', id.integer())} of ${entry.place}`);
+      return { id: id.integer(), duration: readNumber(service) ?? 0, windows: readWindows(time_windows) };
+    });
     return defined<FleetVehicle>({
       ...{ id, profile, start, end, capacity },
       type: given.type.given?.text(),
@@ -129,12 +134,12 @@ class VroomReader {
       maxStops: given.max_tasks.given?.integer(),
       maxDriving: readNumber(given.max_travel_time),
       maxDistance: readNumber(given.max_distance),
-      costs: this.costs(given.costs, matrices.at('costs')),
-      breaks: given.breaks.items().map((rest) => {
-        const { id, service, time_windows } = rest.fields(['id', 'description', 'service', 'time_windows']);
-        id.claim(this.ids, `${stopId('break', id.integer())} of ${entry.place}`);
-        return { id: id.integer(), duration: readNumber(service) ?? 0, windows: readWindows(time_windows) };
-      }),
+      costs: this.costs(
+        given.costs,
+        matrices.at('costs'),
+        sumOf(breaks, ({ duration }) => duration),
+      ),
+      breaks,
       route: tasksOfSteps(given.steps).map((step) => {
         if (!this.tasks.has(step.text())) throw step.mustBe('a task of this request');
         step.claim(this.ids, `step ${step.text()}`);
@@ -143,11 +148,13 @@ class VroomReader {
     });
   }
 
-  private costs(entry: Entry, matrix: Entry): FleetVehicle['costs'] {
+  private costs(entry: Entry, matrix: Entry, resting: number): FleetVehicle['costs'] {
     entry.given?.fields(['fixed', 'per_hour', 'per_task_hour', 'per_km']);
     const rate = (key: string, usual = 0) => entry.at(key).given?.number(MOST_PLACES) ?? usual;
     const [perDrivingHour, perKm] = [rate('per_hour', DEFAULT_PER_HOUR), rate('per_km')];
-    const common = { fixed: rate('fixed'), perServiceHour: rate('per_task_hour') };
+    const perServiceHour = rate('per_task_hour');
+    // VROOM charges breaks as tasks, and a vehicle that is used takes them all.
+    const common = { fixed: roundTo(rate('fixed') + (perServiceHour * resting) / 3600, MOST_PLACES), perServiceHour };
     if (!matrix.given) return { ...common, perDrivingHour, perKm };
     if (perDrivingHour === DEFAULT_PER_HOUR && perKm === 0) return common;
     throw entry.at(perKm > 0 ? 'per_km' : 'per_hour').error(`cannot go with ${matrix.place}, which prices each leg.`);
