@@ -10,7 +10,7 @@ import typescript from 'typescript-eslint';
 const layers = [
   ['model'],
   ['problem', 'text'],
-  ['score'],
+  ['score', 'hours'],
   ['plan'],
   ['codegen', 'js'],
   ['kernel'],
@@ -36,7 +36,7 @@ const kernelLayers = [
   ['runtime'],
   ['solution'],
   ['operators'],
-  ['score'],
+  ['score', 'hours'],
   ['moves'],
   ['evaluators'],
   ['search', 'exact'],

@@ -6,6 +6,7 @@ export { Verdict } from './evaluators/verdict';
 export { MoveKind } from './moves/kinds.generated';
 export { addSelector, openSelectors, yieldOf } from './moves/selector';
 export * from './operators/bits';
+export * from './operators/breaks';
 export * from './operators/facts';
 export * from './operators/group';
 export * from './operators/join';

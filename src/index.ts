@@ -2,6 +2,7 @@
 export * from './conflict/index.js';
 export * from './director/index.js';
 export * from './exact/index.js';
+export * from './hours/index.js';
 export * from './manager/index.js';
 export * from './modelling.js';
 export * from './explain/index.js';

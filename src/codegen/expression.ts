@@ -1,4 +1,5 @@
 // Turns a plan's expressions into code.
+import type { Breaks } from '../plan/evaluate/breaks.js';
 import type { Expr, LazyTable, Range, Sym } from '../plan/ir/expr.js';
 import { operandsOf } from '../plan/ir/graph.js';
 import { CACHE_LINE_BYTES } from './kernel.generated.js';
@@ -52,6 +53,7 @@ export class Expressions {
   /** By the number that the kernel passes to `computeLazily`. */
   readonly lazyTables: LazyTable[] = [];
   private readonly caches: number[] = [];
+  private readonly breaks = new Map<Breaks, number>();
 
   constructor(private readonly layout: Layout) {}
 
@@ -107,6 +109,12 @@ export class Expressions {
           ...this.layout.lists(expr.otherLists),
           second,
         ]);
+      case 'timeOff': {
+        const { breaks } = expr;
+        if (!this.breaks.has(breaks))
+          this.breaks.set(breaks, this.layout.place(BigInt64Array.from(breaks.times, BigInt)));
+        return out.result(expr.query, [...this.layout.lists(breaks), int(this.breaks.get(breaks)!), ...operands]);
+      }
       case 'lazy': {
         if (!this.lazyTables.includes(expr.table)) {
           this.lazyTables.push(expr.table);

@@ -115,13 +115,13 @@ function collector(aggregate: Aggregate, node: GroupNode, input: Frame): Collect
   };
 }
 
-function profileCollector({ kind, start, end, height, capacity }: Cumulative, input: Frame): Collector {
+function profileCollector({ kind, symbol, start, end, height, capacity }: Cumulative, input: Frame): Collector {
   const [startOf, endOf] = [input.compile(start), input.compile(end)];
   const [heightOf, capacityOf] = [input.compile(height), input.compile(capacity)];
   const profiles: Profile[] = [];
   return (slots, copies, group) => {
     const profile = (profiles[group] ??= new Profile());
     profile.add(startOf(slots), endOf(slots), copies * heightOf(slots), capacityOf(slots));
-    return profile[kind];
+    return Math.min(profile[kind], symbol.max);
   };
 }

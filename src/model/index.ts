@@ -55,3 +55,4 @@ export {
 } from './fields.js';
 export { defineModel, type AnyModel, type Model, type SchemaOf } from './model.js';
 export type { Builder, Constraint, Level, Stream } from './stream-types.js';
+export { calendar, type Calendar } from './working-time.js';

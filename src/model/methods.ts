@@ -25,6 +25,7 @@ import {
   elapsed,
   fieldsOf,
   isNull,
+  millisecondsIn,
   MINUTE,
   minutesBetween,
   not,
@@ -122,8 +123,7 @@ const instant: Methods = {
   ...each(['day', 'weekday', 'hour', 'minute'] as const, (part) => (self) => calendar(part, self)),
   plusDays: (self, days) => plusDays(self, wholeOperand(days)),
   plusWorkingDays: (self, days) => plusWorkingDays(self, wholeOperand(days)),
-  plusMinutes: (self, minutes) =>
-    binary('plus', self, round(times(numberOperand(minutes), numberConstant(MINUTE)), 'round', 0), self.type),
+  plusMinutes: (self, minutes) => binary('plus', self, millisecondsIn(minutes), self.type),
   minutesUntil: (self, later) => minutesBetween(self, operand(later, self.type)),
   hoursUntil: (self, later) => elapsed(self, operand(later, self.type), 60 * MINUTE),
 };

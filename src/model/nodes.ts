@@ -110,6 +110,9 @@ export type BinaryOperator =
 /** 'toClock' gives the instant at which UTC shows what the zone's clocks do, and 'fromClock' undoes it. */
 export type CalendarPart = 'day' | 'weekday' | 'hour' | 'minute' | 'toClock' | 'fromClock';
 
+/** When work can start with no break, when it ends if it pauses, and a time less the breaks before it. */
+export type WorkQuery = 'start' | 'end' | 'worked';
+
 export type FoldOperator = 'min' | 'max' | 'sum';
 
 export type CollectorName =
@@ -149,6 +152,15 @@ export type ExprNode = { readonly type: ValueType } & (
   | { readonly kind: 'sqrt' | 'rescale'; readonly operand: ExprNode; readonly rounding: Rounding }
   /** In the operand's zone: days since 1970-01-01, 1 (Monday) to 7, 0 to 23, and 0 to 59. */
   | { readonly kind: 'calendar'; readonly part: CalendarPart; readonly operand: ExprNode }
+  /** `bounds` are the two fields, and no operands, that make a break of each of `rows`. `work` is in the unit of `time`. */
+  | {
+      readonly kind: 'workingTime';
+      readonly query: WorkQuery;
+      readonly rows: ExprNode;
+      readonly bounds: readonly (ExprNode & { readonly kind: 'field' })[];
+      readonly time: ExprNode;
+      readonly work: ExprNode;
+    }
   /** Over the members of `rows` for which `value` is not null. `depth` counts the folds around it. */
   | {
       readonly kind: 'fold';

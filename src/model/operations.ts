@@ -2,7 +2,7 @@
 import { ModelError } from '../errors.js';
 import { show } from './checks.js';
 import type { BinaryOperator, ExprNode, FieldNode, Rounding, ValueType } from './nodes.js';
-import { BOOL, numberConstant, numberType, placesOf, TEXT } from './operands.js';
+import { BOOL, numberConstant, numberOperand, numberType, placesOf, TEXT } from './operands.js';
 import { currentSchema, make } from './scope.js';
 import { suggest } from './suggest.js';
 import { tableOf } from './tree.js';
@@ -67,6 +67,9 @@ export function widen(operand: ExprNode, type: ValueType): ExprNode {
 /** The time from one instant to another, in units of so many milliseconds. */
 export const elapsed = (from: ExprNode, to: ExprNode, unit: number) =>
   divide(binary('minus', to, from, numberType(0)), numberConstant(unit));
+
+export const millisecondsIn = (minutes: unknown) =>
+  round(times(numberOperand(minutes), numberConstant(MINUTE)), 'round', 0);
 
 export const minutesBetween = (from: ExprNode, to: ExprNode) => round(elapsed(from, to, MINUTE), 'floor', 0);
 

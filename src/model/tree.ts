@@ -26,6 +26,8 @@ export function mapOperands(node: ExprNode, replace: (operand: ExprNode) => Expr
       return { ...node, left: replace(node.left), right: replace(node.right) };
     case 'choose':
       return { ...node, test: replace(node.test), then: replace(node.then), otherwise: replace(node.otherwise) };
+    case 'workingTime':
+      return { ...node, rows: replace(node.rows), time: replace(node.time), work: replace(node.work) };
     case 'precompute':
       return { ...node, rows: node.rows.map(replace) };
   }

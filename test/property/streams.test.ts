@@ -35,7 +35,7 @@ test.runIf(isFullRun)('few models are refused as past a limit', () => {
 test.runIf(isFullRun)('the plans use every operator, index shape, aggregate and expression', () => {
   const wanted = {
     kind: `source filter map expand concat join exists absent group runs ranges sink count sum distinct min max peakLoad overload
-      read abs not select root member shared`,
+      read abs not select root member shared timeOff`,
     operator: 'add sub mul div rem min max eq ne lt le and or',
     shape: 'none cell list',
     probes: 'one several range equal all partners',
@@ -52,7 +52,7 @@ test.runIf(isFullRun)(
     const wanted = {
       kind: `id number bool text instant ref refs matrix pin variable inverse table range
       forEach pair filter map join ifExists ifNotExists flatten spans groupBy concat complement
-      parameters choose divide sqrt rescale calendar precompute fold member numbers simple hardSoft hardMediumSoft bendable`,
+      parameters choose divide sqrt rescale calendar workingTime precompute fold member numbers simple hardSoft hardMediumSoft bendable`,
       rows: 'assigned unassigned all',
       name: 'count sum countDistinct min max loadBalance consecutive connectedRanges peakLoad overload',
       operator: `plus minus times remainder min max eq ne lt lte gt gte and or orElse contains containsAll intersects at

@@ -1,6 +1,7 @@
 // The naive evaluator's expressions, read straight from a plain solution.
 import type { ExprNode, FieldNode, ModelNode, ValueType } from '../../src/model/nodes.js';
 import { divide, greatest, least, rescale, root, tenTo, total, toUnits } from './exact.js';
+import { workingTime } from './naive-calendar.js';
 
 export type Row = Record<string, any>;
 
@@ -111,6 +112,13 @@ export class World {
             ? instantShowing(Number(instant), zone)
             : calendarOf(Number(instant), zone)[node.part],
         );
+      }
+      case 'workingTime': {
+        const [rows, time, work] = [value(node.rows), value(node.time), value(node.work)];
+        if (rows === null || time === null || work === null) return null;
+        const { table } = node.rows.type as { table: string };
+        const breaks = rows.map((row: Row) => node.bounds.map(({ name }) => this.read(table, row, name)));
+        return workingTime(node.query, breaks, time, work);
       }
       case 'precompute': {
         const rows = node.rows.map(value).map((each) => (typeof each === 'bigint' ? Number(each) : each));

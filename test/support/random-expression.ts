@@ -212,6 +212,7 @@ export class Expressions {
         },
       ],
       [0.8, () => this.#folded(depth)],
+      [2, () => this.#workingTime(depth)],
       [0.4, () => typed(built('precompute', [invoke(this.whole(0), 'remainder', 5)], squareOf), number(16))],
       [0.5, between('minutesUntil', number(1e5))],
       [0.5, between('hoursUntil', number(2000, 4))],
@@ -219,6 +220,24 @@ export class Expressions {
       [0.3, () => this.#precomputed(number(2, 2), quartersOf, exported('decimal', 2))],
     ]);
     return this.within(value, LARGEST);
+  }
+
+  /** The slots that a worker is away for are breaks, as whole numbers and as instants. */
+  #workingTime(depth: number): Num | undefined {
+    const random = this.#random;
+    const breaks = this.path('refs', 'slots');
+    const method = random.pick(['earliestStart', 'end', 'workBetween']);
+    const instant = random.chance(0.4) ? this.instant(0) : undefined;
+    if (!breaks) return undefined;
+    if (instant) {
+      const minutes = invoke(this.within(this.number(0), 7), 'times', 120);
+      const second = method === 'workBetween' ? this.instant(0) : minutes;
+      const result = invoke(exported('calendar', breaks, 'opens', 'closes'), method, instant, second);
+      return typed(method === 'workBetween' ? result : invoke(instant, 'minutesUntil', result), number(1e5));
+    }
+    const [time, other] = [this.whole(depth - 1), this.whole(0)];
+    const size = time.type.size + other.type.size + (this.#tables.slots!.hour!.type as Num['type']).size + 3;
+    return typed(invoke(exported('calendar', breaks, 'day', 'hour'), method, time, other), number(size));
   }
 
   instant(depth: number): Typed<'instant'> | undefined {

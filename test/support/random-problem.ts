@@ -153,6 +153,7 @@ function randomTables(random: Random, sizes: Record<string, number>, lists: bool
       cost: amount(2),
       senior: flag(),
       skills: refs('tags'),
+      away: refs('slots'),
       mentor: nullable(ref('workers')),
       travel: matrix('slots', random.pick([0, 1])),
       ...maybe(0.4, { home: variableOver('slots') }),

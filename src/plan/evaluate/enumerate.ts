@@ -5,6 +5,7 @@ import type { Expr, Sym } from '../ir/expr.js';
 import { operandsOf, partsOf, symbolsOf } from '../ir/graph.js';
 import { FLAG, isSafe, spanOf } from '../ir/intervals.js';
 import { combinationsOf } from '../ir/lookups.js';
+import { BREAK_QUERIES } from './breaks.js';
 import { compileExpr, countShared, holds, rootOf } from './evaluate.js';
 
 /** The most values of one symbol that are worth going through at load. */
@@ -96,6 +97,10 @@ function stepFor(part: Exclude<Expr, Sym>, into: Block, operands: readonly Block
     case 'shared':
       return () => {
         for (let at = 0; at < size; at++) into[at] = countShared(part.lists, a[at]!, part.otherLists, b[at]!);
+      };
+    case 'timeOff':
+      return () => {
+        for (let at = 0; at < size; at++) into[at] = BREAK_QUERIES[part.query](part.breaks, a[at]!, b[at]!, c[at]!);
       };
     case 'cell':
     case 'lazy':

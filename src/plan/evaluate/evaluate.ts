@@ -2,6 +2,7 @@
 import type { Rounding } from '../../model/nodes.js';
 import type { RowLists } from '../../problem/dataset.js';
 import type { Expr, LazyTable, Operator, Sym } from '../ir/expr.js';
+import { BREAK_QUERIES } from './breaks.js';
 
 /** Reads each symbol from its slot. A zero result may be -0. */
 export type Evaluator = (slots: Float64Array) => number;
@@ -95,6 +96,11 @@ export function compileExpr(expr: Expr, slotOf: (symbol: Sym) => number, records
       const otherRow = compile(expr.otherRow);
       const { lists, otherLists } = expr;
       return (slots) => countShared(lists, row(slots), otherLists, otherRow(slots));
+    }
+    case 'timeOff': {
+      const [row, time, work] = [compile(expr.row), compile(expr.time), compile(expr.work)];
+      const [answer, breaks] = [BREAK_QUERIES[expr.query], expr.breaks];
+      return (slots) => answer(breaks, row(slots), time(slots), work(slots));
     }
     case 'lazy':
       return cached(expr.table, compile(expr.key));

@@ -1,6 +1,7 @@
 // The expressions of a plan: whole numbers only. Nulls, decimals, text and time are gone by now.
 import type { Rounding } from '../../model/nodes.js';
 import type { RowLists } from '../../problem/dataset.js';
+import type { BreakQuery, Breaks } from '../evaluate/breaks.js';
 
 /** Both ends are included, and both are safe integers. */
 export interface Range {
@@ -62,6 +63,15 @@ export type Expr =
             readonly row: Expr;
             readonly otherLists: RowLists;
             readonly otherRow: Expr;
+          }
+        /** A length of time that the breaks of `row` take up. Neither `row` nor `work` is negative. */
+        | {
+            readonly kind: 'timeOff';
+            readonly query: BreakQuery;
+            readonly breaks: Breaks;
+            readonly row: Expr;
+            readonly time: Expr;
+            readonly work: Expr;
           }
         /** `key` is never negative. */
         | { readonly kind: 'lazy'; readonly table: LazyTable; readonly key: Expr }

@@ -50,6 +50,8 @@ export function operandsOf(expr: Expr): readonly Expr[] {
       return [expr.row, expr.item];
     case 'shared':
       return [expr.row, expr.otherRow];
+    case 'timeOff':
+      return [expr.row, expr.time, expr.work];
     case 'lazy':
       return [expr.key];
   }

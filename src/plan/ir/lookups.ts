@@ -1,6 +1,7 @@
 // Builds the expressions that look something up, and roots.
 import type { Rounding } from '../../model/nodes.js';
 import type { RowLists } from '../../problem/dataset.js';
+import type { BreakQuery, Breaks } from '../evaluate/breaks.js';
 import { rootOf } from '../evaluate/evaluate.js';
 import { add, mul, shaped, sub, ZERO } from './algebra.js';
 import type { Expr, FactArray, LazyTable } from './expr.js';
@@ -58,6 +59,14 @@ export function shared(lists: RowLists, row: Expr, otherLists: RowLists, otherRo
   const max = Math.min(read(sizesOf(lists), row).max, read(sizesOf(otherLists), otherRow).max);
   return intern('shared', [lists, row, otherLists, otherRow], () =>
     shaped({ kind: 'shared', lists, row, otherLists, otherRow }, { min: 0, max }),
+  );
+}
+
+export function timeOff(query: BreakQuery, breaks: Breaks, row: Expr, time: Expr, work: Expr): Expr {
+  // Work that fits nowhere before the last break waits from less than its own length before the first.
+  const max = query === 'waitToFit' && breaks.total > 0 ? breaks.span + work.max : breaks.total;
+  return intern(query, [breaks, row, time, work], () =>
+    shaped({ kind: 'timeOff', query, breaks, row, time, work }, { min: 0, max }),
   );
 }
 

@@ -52,6 +52,8 @@ function written(expr: Expr): string {
       return call('contains', expr.row, expr.item);
     case 'shared':
       return call('common', expr.row, expr.otherRow);
+    case 'timeOff':
+      return call(expr.query, expr.row, expr.time, expr.work);
     case 'lazy':
       return call(expr.table.label, expr.key);
   }

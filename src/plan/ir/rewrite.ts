@@ -2,7 +2,7 @@
 import { abs, binary, not, select } from './algebra.js';
 import type { Expr } from './expr.js';
 import { operandsOf } from './graph.js';
-import { cellAt, lazy, member, read, root, shared } from './lookups.js';
+import { cellAt, lazy, member, read, root, shared, timeOff } from './lookups.js';
 
 /** `expr` with each operand changed. */
 export function mapOperands(expr: Expr, change: (operand: Expr) => Expr): Expr {
@@ -32,6 +32,8 @@ export function mapOperands(expr: Expr, change: (operand: Expr) => Expr): Expr {
       return member(expr.lists, first, second);
     case 'shared':
       return shared(expr.lists, first, expr.otherLists, second);
+    case 'timeOff':
+      return timeOff(expr.query, expr.breaks, first, second, third);
     case 'lazy':
       return lazy(expr.table, first);
   }

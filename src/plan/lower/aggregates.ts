@@ -71,12 +71,13 @@ export function selectionIn(logical: LogicalGroup, kind: 'distinct' | 'min' | 'm
   });
 }
 
-export function cumulativeIn(logical: LogicalGroup, profile: Omit<Cumulative, 'symbol'>): Sym {
+/** A value past `most` is cut to that. */
+export function cumulativeIn(logical: LogicalGroup, profile: Omit<Cumulative, 'symbol'>, most: number): Sym {
   const { kind, start, end, height, capacity } = profile;
-  return intern(kind, [logical, start, end, height, capacity], () => {
+  return intern(`${kind} ${most}`, [logical, start, end, height, capacity], () => {
     const longest = kind === 'overload' ? Math.max(rangeOfDifference(end, start).max, 0) : 1;
     const total = totalOf(logical.inputs[0]!, height) * longest;
-    const max = Math.min(total, largestGroup(logical) * magnitudeOf(height) * longest);
+    const max = Math.min(most, total, largestGroup(logical) * magnitudeOf(height) * longest);
     return collect(logical, { ...profile, symbol: symbol(kind, { min: 0, max }) }, total);
   });
 }

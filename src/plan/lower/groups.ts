@@ -14,6 +14,9 @@ import { Scope } from './scope.js';
 import { spansIn } from './spans.js';
 import { coded, isCoded, placesOf, scaled, type Value } from './values.js';
 
+/** In milliseconds: 140,000 years at a height of 1. Bounds alone would refuse tasks whose times are shadows. */
+const MOST_AREA = 2 ** 52;
+
 export function groupBy(
   context: Context,
   input: Stream,
@@ -99,7 +102,8 @@ function collect(node: LogicalGroup, { name, type }: CollectorNode, operands: re
     case 'overload': {
       const [start, end, height, capacity = ZERO] = operands.map(({ value }) => value) as [Expr, Expr, Expr, Expr?];
       const profile = { kind: name, start, end, height: select(when, height, ZERO), capacity: max(capacity, 0) };
-      return { type, value: cumulativeIn(node, profile), isNull: ZERO };
+      const most = operand.type.kind === 'instant' ? MOST_AREA : Infinity;
+      return { type, value: cumulativeIn(node, profile, most), isNull: ZERO };
     }
     case 'consecutive':
     case 'connectedRanges': {

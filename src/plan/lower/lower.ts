@@ -23,6 +23,7 @@ import {
 import type { Expr } from '../ir/expr.js';
 import { root } from '../ir/lookups.js';
 import { precomputed } from '../optimize/precompute.js';
+import { workingTime } from './breaks.js';
 import { calendarPart } from './calendar.js';
 import { readField, sizeOf, testSet, type Reader } from './fields.js';
 import { folded } from './folds.js';
@@ -99,6 +100,8 @@ function lowerNode(reader: Reader, node: Exclude<ExprNode, { kind: 'item' | 'mem
       const zone = node.operand.type.kind === 'instant' ? node.operand.type.zone : undefined;
       return { type, value: calendarPart(node.part, value, zone), isNull };
     }
+    case 'workingTime':
+      return workingTime(facts, node, [lower(node.rows), lower(node.time), lower(node.work)]);
     case 'precompute':
       return precomputed(facts, node.compute, node.rows.map(lower), type);
   }
