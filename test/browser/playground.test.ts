@@ -180,6 +180,22 @@ test('the keyboard reaches, changes and unpins a shift', async (context) => {
   expect(await page.isVisible('#inspector')).toBe(false);
 });
 
+test('schedules are drawn as Gantt charts, with resource use beneath', async (context) => {
+  const { page, complaints, see, press, drop } = await openPlayground(context, { config: BRIEF });
+  await press('Shop');
+  await see('.gantt .name', 'Machine 8');
+  // Two tasks of 3 and 2 days each need 2 of the 3 units, so they take turns.
+  await drop(join(folderWith({ 'two.rcp': '2 1\n3\n3 2 0\n2 2 0\n' }), 'two.rcp'));
+  await see('#score', '−5 soft');
+  await see('.use[aria-label="Resource 1: up to 2 of 3"]');
+  expect([await page.locator('.lane').count(), await page.locator('.lane .tile').count()]).toEqual([1, 2]);
+  await page.click('[data-item="tasks:0"]');
+  await see('#facts', '2 of resource 1');
+  await press('Pin');
+  await see('.lane [data-pinned]');
+  expect(complaints).toEqual([]);
+});
+
 test('a dropped file is solved, or refused with the cause', async (context) => {
   const { page, complaints, see, drop } = await openPlayground(context, { config: BRIEF });
   const tour = `NAME: ${MARKUP}\nTYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n3 4\n5\nEOF\n`;

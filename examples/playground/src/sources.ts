@@ -1,11 +1,14 @@
 // Where problems come from: the samples, and the text of the user's files.
 import { detectFamily, type Instance } from 'plankiln/problems';
 import deliveries from '../samples/deliveries.vrp?raw';
+import site from '../samples/site.rcp?raw';
 import term from '../samples/term.ctt?raw';
 import ward from '../samples/ward.txt?raw';
+import workshop from '../samples/workshop.fjs?raw';
 import { roster } from './views/roster.js';
 import { routes } from './views/routes.js';
-import { cloud, jobshop, knapsack } from './views/shelves.js';
+import { project, shop } from './views/schedules.js';
+import { cloud, knapsack } from './views/shelves.js';
 import { timetable } from './views/timetable.js';
 import { unlessTooLarge } from './views/undrawn.js';
 import type { View } from './views/view.js';
@@ -24,7 +27,9 @@ const KINDS: Record<string, [view: (solution: never) => ReturnType<View>, extens
   vrptw: [routes, 'sol'],
   tsp: [routes, 'tour'],
   cloud: [cloud, 'json'],
-  jobshop: [jobshop, 'sol'],
+  jobshop: [shop, 'sol'],
+  fjsp: [shop, 'sol'],
+  rcpsp: [project, 'sol'],
   knapsack: [knapsack, 'sol'],
 };
 
@@ -42,4 +47,6 @@ export const samples = {
   Roster: () => read(ward, 'Ward roster'),
   Timetable: () => read(term, 'term.ctt'),
   Routes: () => read(deliveries, 'deliveries.vrp'),
+  Project: () => read(site, 'site.rcp'),
+  Shop: () => read(workshop, 'workshop.fjs'),
 };

@@ -1,5 +1,5 @@
-// Cloud, job shop and knapsack files: one shelf for each computer, machine or side of the sack.
-import type { CloudSchema, JobshopSchema, KnapsackSchema } from 'plankiln/problems';
+// Cloud and knapsack files: one shelf for each computer or side of the sack.
+import type { CloudSchema, KnapsackSchema } from 'plankiln/problems';
 import { html } from '../dom.js';
 import { counted } from '../format.js';
 import { clickable, hueOf, indexBy, item, itemsIn, rowOf, type Item, type Picture, type View } from './view.js';
@@ -9,7 +9,7 @@ type Row = Readonly<Record<string, unknown>>;
 interface Shelf {
   readonly label: string;
   readonly owner?: Item;
-  readonly hue?: number;
+  readonly hue: number;
   readonly held: readonly number[];
 }
 
@@ -19,16 +19,13 @@ interface Rack extends Pick<Picture, 'size' | 'hint'> {
   /** The one whose rows are on the shelves. */
   readonly table: string;
   readonly shelves: readonly Shelf[];
-  /** For a tile that shows more than its id, in its shelf's colour. */
-  tileOf?(index: number): { label: string; look: Record<`--${string}`, number> };
 }
 
-function pictureOf({ kind, tables, table, shelves, tileOf, size, hint }: Rack): Picture {
+function pictureOf({ kind, tables, table, shelves, size, hint }: Rack): Picture {
   function drawShelf({ label, owner, hue, held }: Shelf) {
     const tiles = held.map((index) => {
       const id = String(tables[table]![index]!.id);
-      const { label, look } = tileOf?.(index) ?? { label: id, look: { '--hue': hue } };
-      return html('div', { ...clickable(table, index), class: 'tile filled', 'aria-label': id, ...look }, label);
+      return html('div', { ...clickable(table, index), class: 'tile filled', 'aria-label': id, '--hue': hue }, id);
     });
     const name = html('div', { ...(owner && clickable(...rowOf(owner))), class: 'tile name' }, label);
     return html('div', {}, name, html('div', { class: 'held' }, tiles));
@@ -68,25 +65,6 @@ export const cloud: View<CloudSchema> = ({ computerList, processList }) => {
     shelves,
     size: `${counted(processList.length, 'process', 'processes')} on ${shelves.length} of ${counted(computerList.length, 'computer')}`,
     hint: 'Click a computer or a process to see what it costs. Idle computers are left out.',
-  });
-};
-
-export const jobshop: View<JobshopSchema> = ({ machines, operations }) => {
-  const named = indexBy(operations, ({ id }) => id);
-  const makespan = operations.reduce((latest, { end }) => Math.max(latest, end ?? 0), 1);
-  return pictureOf({
-    kind: 'timeline',
-    tables: { operations },
-    table: 'operations',
-    shelves: machines.map(({ id, sequence = [] }) => ({ label: `Machine ${id}`, held: sequence.flatMap(named) })),
-    tileOf(index) {
-      const { job, start, duration } = operations[index]!;
-      const look = { '--hue': hueOf(job), '--start': (start ?? 0) / makespan, '--length': duration / makespan };
-      // A number that is cut off would read as another job's.
-      return { label: duration > makespan / 45 ? String(job) : '', look };
-    },
-    size: `${counted(operations.length, 'operation')}, ${counted(machines.length, 'machine')}`,
-    hint: 'Time runs to the right, and each job has a number and a colour. Click an operation to see its times.',
   });
 };
 
