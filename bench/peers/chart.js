@@ -11,6 +11,7 @@ const COLOURS = {
   highs: '#cc79a7',
   pyvrp: '#56b4e9',
   ortools: '#555555',
+  pyjobshop: '#e69f00',
 };
 const WIDTH = 900;
 const COLUMNS = 3;

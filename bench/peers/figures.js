@@ -1,7 +1,14 @@
 // Reduces runs to the figures that the tables and the chart show.
 import { familyOf, keyOf, OURS } from './schedule.js';
 
-const NAMES = { timefold: 'Timefold', solverforge: 'SolverForge', highs: 'highs', pyvrp: 'PyVRP', ortools: 'OR-Tools' };
+const NAMES = {
+  timefold: 'Timefold',
+  solverforge: 'SolverForge',
+  highs: 'highs',
+  pyvrp: 'PyVRP',
+  ortools: 'OR-Tools',
+  pyjobshop: 'CP-SAT',
+};
 const NO_SOLUTION = { hard: Number.MAX_VALUE, cost: 0 };
 
 export const nameOf = (solver) => NAMES[solver] ?? solver;
@@ -35,7 +42,7 @@ export class Figures {
   }
 
   instances(mode) {
-    const order = ['cloud', 'timetabling', 'rostering', 'cvrp', 'vrptw'];
+    const order = ['cloud', 'timetabling', 'rostering', 'cvrp', 'vrptw', 'jobshop', 'fjsp', 'rcpsp'];
     return distinct(this.runs.filter((run) => run.mode === mode).map(({ instance }) => instance)).sort(
       (a, b) => order.indexOf(familyOf(a)) - order.indexOf(familyOf(b)) || a.localeCompare(b, 'en', { numeric: true }),
     );

@@ -69,7 +69,7 @@ const installers = {
       version: `${pinned('python/requirements.txt', new RegExp(`${name}==(.+)`))}, Python ${versionOf(python)}`,
       command: [python, '-B', inSources('python', `run_${name}.py`)],
     });
-    return { pyvrp: peer('pyvrp'), ortools: peer('ortools') };
+    return { pyvrp: peer('pyvrp'), ortools: peer('ortools'), pyjobshop: peer('pyjobshop') };
   },
 
   npm() {

@@ -22,6 +22,11 @@ const solomon = (name) => `vrptw/${name}.txt`;
 const CLOUDS = [100, 400, 1600].map(cloud);
 const X = ['n101-k25', 'n200-k36', 'n303-k21', 'n502-k39', 'n1001-k43'].map(x);
 const SOLOMON = ['C101', 'R101', 'R201', 'RC208'].map(solomon);
+const SCHEDULES = [
+  ...['ft10', 'la16', 'la40', 'ta41'].map((name) => `jobshop/${name}`),
+  ...['mk06', 'mk10', '18a'].map((name) => `fjsp/${name}.txt`),
+  ...['30_13', '60_13', '120_1', '120_16'].map((name) => `rcpsp/j${name}_1.rcp`),
+];
 
 /** By default `long` instances get every measurement and `short` ones 10 s. The full mode gives all of them everything. */
 const PEERS = {
@@ -33,6 +38,7 @@ const PEERS = {
   highs: { long: [cloud(100)], more: [cloud(400)] },
   pyvrp: { long: [x('n303-k21'), solomon('R201')], short: [...X, ...SOLOMON] },
   ortools: { long: [x('n303-k21')], more: X },
+  pyjobshop: { long: SCHEDULES },
 };
 
 export const familyOf = (instance) => instance.split('/')[0];

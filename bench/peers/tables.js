@@ -67,7 +67,7 @@ function costs(figures) {
 }
 
 function meanGaps(figures) {
-  const all = peersIn(figures, 'cost').filter(({ solver }) => solver === 'pyvrp');
+  const all = peersIn(figures, 'cost').filter(({ solver }) => solver === 'pyvrp' || solver === 'pyjobshop');
   const rows = distinct(all.map(({ instance }) => familyOf(instance))).flatMap((family) =>
     MARKS.flatMap((mark) => {
       const shared = all.filter(
@@ -79,11 +79,13 @@ function meanGaps(figures) {
         (side) => side.reduce((sum, entry) => sum + (figures.gap(entry, mark) ?? Infinity), 0) / side.length,
       );
       const text = (gap) => (gap === Infinity ? 'not all feasible' : percent(gap));
-      return [[family, shared.length, `${mark} s`, boldIf(peer < ours, text(peer)), text(ours)]];
+      return [
+        [family, nameOf(shared[0].solver), shared.length, `${mark} s`, boldIf(peer < ours, text(peer)), text(ours)],
+      ];
     }),
   );
-  const heading = ['Family', 'Instances', 'Time', 'PyVRP', OURS];
-  return section('Mean gap in routing', 'Above the best known costs.', heading, rows);
+  const heading = ['Family', 'Peer', 'Instances', 'Time', "Peer's gap", "plankiln's gap"];
+  return section('Mean gap', 'Above the best known costs.', heading, rows);
 }
 
 function timesToReach(figures) {
