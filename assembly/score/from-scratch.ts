@@ -27,18 +27,33 @@ export function isLoading(): bool {
   return loading;
 }
 
-function sendAllRows(): void {
+/** Of the rows of all sources in order: how many `eachRow` has yet to pass over, and then to send. */
+let toSkip: i64 = 0;
+let toSend: i64 = 0;
+let firstRowsSent: i64 = 0;
+
+function sendRows(from: i64, count: i64): void {
+  toSkip = from;
+  toSend = count;
   loading = true;
   loadStages();
   loading = false;
 }
 
 export function eachRow(first: i32, last: i32): void {
-  for (let row = first; row <= last; row++) {
+  const skipped = min(toSkip, <i64>last - first + 1);
+  toSkip -= skipped;
+  for (let row = first + <i32>skipped; row <= last; row++) {
+    if (toSend-- <= 0) return;
     reserve();
     sendRow(row);
     if (loadingForGood) keepWrites();
   }
+}
+
+/** Whether every source so far has sent all its rows. */
+export function areRowsSent(): bool {
+  return toSend >= 0;
 }
 
 function keepWrites(): void {
@@ -46,7 +61,7 @@ function keepWrites(): void {
   forgetTrail();
 }
 
-/** Scores the records that the host has written. Their seen cells must be blank. */
+/** Takes the records that the host has written, for `scoreFirstRows`. Their seen cells must be blank. */
 export function start(): void {
   growTrail();
   reserveChanges();
@@ -55,11 +70,18 @@ export function start(): void {
   for (let entity = 0; entity < entityCount(); entity++) touchFirst(entity);
   updateShadows();
   for (let entity = 0; entity < entityCount(); entity++) copyCells(recordOf(entity) + cellBytes(), recordOf(entity));
+}
+
+/** Scores so many more rows. Returns true, and commits, once none is left. */
+export function scoreFirstRows(count: i32): bool {
   loadingForGood = true;
   if (scoresInJavaScript()) readScorer();
-  else sendAllRows();
+  else sendRows(firstRowsSent, count);
   loadingForGood = false;
+  firstRowsSent += count;
+  if (!areRowsSent()) return false;
   commit();
+  return true;
 }
 
 /** Works out each level's `rescored` from the records alone. It runs on the trail, and so leaves nothing changed. */
@@ -77,7 +99,7 @@ export function rescore(): void {
   }
   clearPending();
   setThreshold(Infinity);
-  sendAllRows();
+  sendRows(0, i64.MAX_VALUE);
   for (let index = 0; index < levelCount(); index++) levelAt(index).rescored = levelAt(index).pending;
   undoTo(mark);
   release(mark);

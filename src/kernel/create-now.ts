@@ -1,6 +1,7 @@
 // A kernel for synchronous calls, which cannot wait for an import.
 import type { Plan } from '../plan/ir/plan.js';
 import type { Space } from '../plan/search/space.js';
+import { finish } from '../problem/steps.js';
 import { linkKernel } from './create.js';
 import { refuseTooLarge } from './engine-limits.js';
 import type { Kernel, KernelOptions } from './instance.js';
@@ -13,7 +14,7 @@ export function createKernelNow(plan: Plan, space: Space, records: Int32Array, o
     listPart: needsListPart(plan) ? listPart : undefined,
   });
   try {
-    return open(request.module ?? request.keep(new WebAssembly.Module(request.link())));
+    return finish(open(request.module ?? request.keep(new WebAssembly.Module(request.link()))));
   } catch (error) {
     return refuseTooLarge(error);
   }

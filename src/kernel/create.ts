@@ -5,6 +5,7 @@ import { linkProgram } from '../codegen/program.js';
 import { refuseTooLarge } from './engine-limits.js';
 import type { Plan } from '../plan/ir/plan.js';
 import type { Space } from '../plan/search/space.js';
+import { finish, type Steps } from '../problem/steps.js';
 import { hostFor } from './host.js';
 import { ASSERTION_MODES, guidanceFor, Kernel, stagesFor, type KernelOptions } from './instance.js';
 import { instantiateKernel } from './loader.js';
@@ -33,7 +34,7 @@ export function linkKernel(plan: Plan, space: Space, records: Int32Array, option
     },
   );
   const request = modules.request(program.code);
-  const open = (module: WebAssembly.Module): Kernel => {
+  const open = (module: WebAssembly.Module): Steps<Kernel> => {
     const host = hostFor(() => kernel, program, scorer, maxBytes);
     const exports = instantiateKernel(module, host);
     request.writeParameters(exports.memory);
@@ -43,13 +44,15 @@ export function linkKernel(plan: Plan, space: Space, records: Int32Array, option
   return { request, open };
 }
 
-/** The records become the working solution and the first best one. Their shadow cells must be blank. */
+/** The records become the working solution and the first best one. Their shadow cells must be blank. `run` scores them. */
 export async function createKernel(
   plan: Plan,
   space: Space,
   records: Int32Array,
   options: KernelOptions = {},
+  run: (steps: Steps<Kernel>) => Kernel | Promise<Kernel> = finish,
 ): Promise<Kernel> {
   const { request, open } = linkKernel(plan, space, records, options, await loadParts(plan, options.searches));
-  return open(request.module ?? request.keep(await WebAssembly.compile(request.link()).catch(refuseTooLarge)));
+  const module = request.module ?? request.keep(await WebAssembly.compile(request.link()).catch(refuseTooLarge));
+  return run(open(module));
 }

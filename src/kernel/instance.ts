@@ -9,6 +9,7 @@ import type { Scorer } from '../plan/scorer.js';
 import { isStrict } from '../plan/search/strict.js';
 import type { Space } from '../plan/search/space.js';
 import { NONE } from '../problem/dataset.js';
+import type { Steps } from '../problem/steps.js';
 import type { AnnealingOptions, ConstructionOptions, Counters, MoveSelector, Search } from './search.js';
 
 export const ASSERTION_MODES = {
@@ -17,6 +18,9 @@ export const ASSERTION_MODES = {
   step: Assertions.Steps,
   full: Assertions.Moves,
 };
+
+/** Few, because one row may meet all the others. */
+const ROWS_PER_STEP = 64;
 
 export interface KernelOptions {
   /** Scores in place of the plan's stages. It must hold the same records. */
@@ -96,7 +100,7 @@ export class Kernel implements Scorer {
     return this.levels;
   }
 
-  start(records: Int32Array, maxBytes: number, kinds: readonly VariableKind[]): this {
+  *start(records: Int32Array, maxBytes: number, kinds: readonly VariableKind[]): Steps<this> {
     const { plan, exports, program } = this;
     exports.openHeap(program.layout.end, maxBytes);
     program.layout.copyTo(exports.memory);
@@ -116,9 +120,12 @@ export class Kernel implements Scorer {
       for (let row = NONE; row < rows; row++) blanks.set(blank, (first + row) * plan.width);
     }
     exports.writeFirstRecords(this.scratch, this.place(blanks));
+    yield;
     this.kinds = kinds;
     this.subjects = kinds.flatMap((kind) => kind.open(this));
+    yield;
     exports.start();
+    while (!exports.scoreFirstRows(ROWS_PER_STEP)) yield;
     if (ASSERTION_MODES[this.options.assertions ?? 'off'] > 0) exports.noteCommitted();
     exports.forceBest();
     return this;

@@ -2,7 +2,7 @@
 export { pack } from '../codegen/packs/lists.generated.js';
 export { routeHoles } from '../codegen/routes/index.js';
 export { emitShadows } from '../codegen/shadows/steps.js';
-export { buildPlan } from '../plan/build.js';
+export { listPlanners } from '../plan/build.js';
 export { nearestNeighbours } from '../plan/routes/neighbours.js';
 export { hasCriticalPath } from '../plan/shadows/shapes.js';
 export { openRouteBounds, shareNeighbours, useNeighbours } from './routes.js';

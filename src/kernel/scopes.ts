@@ -1,8 +1,9 @@
 // Hands the scopes of the constraints to the kernel, with the scopes of each entity.
 import type { EntityTable } from '../plan/ir/plan.js';
 import type { Scopes } from '../plan/search/relations.js';
-import { scopesOf } from '../plan/search/scopes.js';
+import { findScopes } from '../plan/search/scopes.js';
 import { NONE } from '../problem/dataset.js';
+import type { Steps } from '../problem/steps.js';
 import type { Kernel } from './instance.js';
 
 /** What kinds of scope the rows of a table are in. */
@@ -17,8 +18,11 @@ const opened = new WeakMap<Kernel, readonly Scopes[]>();
 const isConflict = ({ sink, compares }: Scopes) => compares && sink?.blame !== undefined;
 
 /** `budget` is in tuples. A kernel keeps the scopes that it was first given. */
-export function openScopes(kernel: Kernel, budget: number): void {
-  if (!opened.has(kernel)) useScopes(kernel, scopesOf(kernel.plan, budget));
+export function* openScopes(kernel: Kernel, budget: number): Steps {
+  if (opened.has(kernel)) return;
+  const scopes = yield* findScopes(kernel.plan, budget);
+  yield;
+  useScopes(kernel, scopes);
 }
 
 export function useScopes(kernel: Kernel, given: readonly Scopes[]): void {

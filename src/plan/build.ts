@@ -1,12 +1,15 @@
 // Plans a model of any kind. A solve imports this only for one with lists or shadows.
 import type { ModelNode } from '../model/nodes.js';
 import type { Dataset } from '../problem/dataset.js';
+import { finish } from '../problem/steps.js';
 import type { Plan } from './ir/plan.js';
-import { planModel, type PlanOptions } from './planner.js';
+import { planModel, type ListPlanners, type PlanOptions } from './planner.js';
 import { planRoutes } from './routes/index.js';
 import { cycleConstraint } from './shadows/cycles.js';
 import { indexSteps, planShadows } from './shadows/formulas.js';
 
+export const listPlanners: ListPlanners = { planShadows, cycleConstraint, indexSteps, planRoutes };
+
 export function buildPlan(model: ModelNode, data: Dataset, options: PlanOptions = {}): Plan {
-  return planModel(model, data, options, { planShadows, cycleConstraint, indexSteps, planRoutes });
+  return finish(planModel(model, data, options, listPlanners));
 }

@@ -1,6 +1,7 @@
 // Plans a model on a dataset.
 import type { ModelNode } from '../model/nodes.js';
 import type { Dataset } from '../problem/dataset.js';
+import type { Steps } from '../problem/steps.js';
 import type { Expr } from './ir/expr.js';
 import type { Plan } from './ir/plan.js';
 import { Layout } from './layout.js';
@@ -44,23 +45,23 @@ export function hasListsOrShadows({ schema, shadows }: ModelNode): boolean {
 /** What a `precompute` that is filled on demand may return: the first of these that keeps all sums exact. */
 const LAZY_LIMITS = [31, 28, 25, 22].map((bits) => 2 ** bits - 1);
 
-export function planModel(model: ModelNode, data: Dataset, options: PlanOptions, lists?: ListPlanners): Plan {
+export function* planModel(model: ModelNode, data: Dataset, options: PlanOptions, lists?: ListPlanners): Steps<Plan> {
   for (let attempt = 0; ; attempt++) {
     const facts = new Facts(data, LAZY_LIMITS[attempt]!);
     try {
-      return planWith(model, facts, options, lists);
+      return yield* planWith(model, facts, options, lists);
     } catch (error) {
       if (!(error instanceof OverflowError && facts.hasLazyTable && attempt + 1 < LAZY_LIMITS.length)) throw error;
     }
   }
 }
 
-function planWith(
+function* planWith(
   model: ModelNode,
   facts: Facts,
   { weights, explaining = false, tabulating = !explaining }: PlanOptions,
   lists: ListPlanners | undefined,
-): Plan {
+): Steps<Plan> {
   const multipliers = multipliersOf(model, weights);
   const places = placesOfLevels(model, multipliers);
   const layout = new Layout(facts.data);
@@ -68,15 +69,18 @@ function planWith(
   const tabulate = tabulating ? tabulator() : (expr: Expr) => expr;
   const declared = lists?.planShadows(context, model, tabulate) ?? [];
 
-  const constraints: LoweredConstraint[] = model.constraints.map((constraint, index) =>
-    lowerConstraint(context, constraint, {
+  const constraints: LoweredConstraint[] = [];
+  for (const [index, constraint] of model.constraints.entries()) {
+    yield;
+    constraints[index] = lowerConstraint(context, constraint, {
       index,
       multiplier: multipliers[index]!,
       places: places[constraint.level]!,
       isHard: constraint.level < model.score.hardLevels,
       explaining,
-    }),
-  );
+    });
+  }
+  yield;
   const cycles = lists?.cycleConstraint(context, constraints.length, places[0]!, explaining);
   if (cycles) constraints.push(cycles);
   checkConstraints(constraints, places);
@@ -107,6 +111,7 @@ function planWith(
     factUses: factUsesOf(model),
     extraTexts: facts.extraTexts,
   };
+  yield;
   const derived = explaining || model.calculator ? [] : deriveGuides(sinks, plan);
   if (derived.length === 0) return plan;
   const stages = stagesFor([...sinks, ...derived.map(({ sink }) => sink)]);

@@ -8,6 +8,7 @@ import { hasOwnValues } from './domains.js';
 import { readFacts } from './facts.js';
 import { requireObject, tableOf } from './load.js';
 import { readRows, type TableRows } from './rows.js';
+import { finish } from './steps.js';
 
 /** What would only follow from an earlier error is left out. */
 export function errorsIn(schema: SchemaNode, problem: unknown): ProblemError[] {
@@ -30,7 +31,7 @@ export function errorsIn(schema: SchemaNode, problem: unknown): ProblemError[] {
     );
   }
   if (rows.size < schema.size) return errors;
-  const tables = new Map([...rows].map(([name, table]) => [name, readFacts(table, rows, new Map())]));
+  const tables = new Map([...rows].map(([name, table]) => [name, finish(readFacts(table, rows, new Map()))]));
   const areFactsSound = errors.length === 0;
   for (const table of tables.values()) {
     for (const [name, field] of table.fields) {

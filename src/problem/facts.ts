@@ -8,21 +8,23 @@ import { isRecord, propertyOf } from './copy.js';
 import type { FactColumn } from './dataset.js';
 import { MAX_MATRIX_CELLS } from './limits.js';
 import { cellError, forEachCell, forEachReference, readReference, type TableRows } from './rows.js';
+import type { Steps } from './steps.js';
 
 export interface TableFacts extends TableRows {
   readonly facts: ReadonlyMap<string, FactColumn>;
 }
 
 /** Adds the texts that it meets to `texts`. */
-export function readFacts(
+export function* readFacts(
   table: TableRows,
   tables: ReadonlyMap<string, TableRows>,
   texts: Map<string, number>,
-): TableFacts {
+): Steps<TableFacts> {
   const facts = new Map<string, FactColumn>();
   for (const [name, field] of byName(table.fields)) {
     const column = readColumn(table, name, field, tables, texts);
     if (column) facts.set(name, column);
+    yield;
   }
   return { ...table, facts };
 }

@@ -9,23 +9,44 @@ import type { Dataset, DataTable, PlainRow, TableValues } from './dataset.js';
 import { describeValue } from './describe.js';
 import type { Tables } from './domains.js';
 import { readFacts, type TableFacts } from './facts.js';
-import { readRows } from './rows.js';
+import { copyRows, indexRows, type TableRows } from './rows.js';
+import { finish, type Steps } from './steps.js';
+
+/** A problem whose rows are ours, and have yet to be checked. */
+export interface ProblemCopy extends Pick<Dataset, 'schema' | 'extras' | 'keys'> {
+  readonly rows: ReadonlyMap<string, readonly PlainRow[]>;
+}
 
 /** Checks plain data against a schema and turns it into columns. The data is neither changed nor kept. */
 export function loadProblem(schema: SchemaNode, problem: unknown): Dataset {
+  return finish(loadCopy(copyProblem(schema, problem)));
+}
+
+/** The part of loading that cannot pause, because the caller may change the problem as soon as it has control again. */
+export function copyProblem(schema: SchemaNode, problem: unknown): ProblemCopy {
   requireObject(schema, problem);
   const copier = new Copier();
-  const texts = new Map<string, number>();
-  const facts = readAllFacts(schema, problem, copier, texts);
-  const loaded = mapValues(facts, (table) => readAssignments(table, facts));
   return {
     schema,
-    tables: mapValues(loaded, ({ table }) => table),
-    texts,
-    initial: mapValues(loaded, ({ initial }) => initial),
+    rows: mapValues(schema, (fields, name) => copyRows(name, fields, tableOf(problem, name, schema), copier)),
     extras: copier.record(Object.fromEntries(Object.entries(problem).filter(([key]) => !schema.has(key)))),
     keys: [...new Set([...Object.keys(problem), ...schema.keys()])],
   };
+}
+
+export function* loadCopy(copy: ProblemCopy): Steps<Dataset> {
+  const texts = new Map<string, number>();
+  const facts = yield* factsIn(copy, texts);
+  const tables = new Map<string, DataTable>();
+  const initial = new Map<string, TableValues>();
+  for (const [name, source] of facts) {
+    const read = readAssignments(source, facts);
+    tables.set(name, read.table);
+    initial.set(name, read.initial);
+    yield;
+  }
+  const { schema, extras, keys } = copy;
+  return { schema, tables, texts, initial, extras, keys };
 }
 
 export function requireObject(schema: SchemaNode, problem: unknown): asserts problem is PlainRow {
@@ -36,16 +57,20 @@ export function requireObject(schema: SchemaNode, problem: unknown): asserts pro
 }
 
 /** All but the variables and lists. */
-export function readAllFacts(
-  schema: SchemaNode,
-  problem: PlainRow,
-  copier: Copier,
-  texts: Map<string, number>,
-): Tables {
-  const rows = mapValues(schema, (fields, name) => readRows(name, fields, tableOf(problem, name, schema), copier));
+export function readAllFacts(schema: SchemaNode, problem: PlainRow): Tables {
+  return finish(factsIn(copyProblem(schema, problem), new Map()));
+}
+
+function* factsIn({ schema, rows }: ProblemCopy, texts: Map<string, number>): Steps<Tables> {
+  const tables = new Map<string, TableRows>();
+  for (const [name, fields] of schema) {
+    tables.set(name, indexRows(name, fields, rows.get(name)!));
+    yield;
+  }
   // Texts get their codes as they are met, which must not depend on the order of the schema.
-  const facts = mapValues(byName(rows), (table) => readFacts(table, rows, texts));
-  return mapValues(rows, (_, name) => facts.get(name)!);
+  const facts = new Map<string, TableFacts>();
+  for (const [name, table] of byName(tables)) facts.set(name, yield* readFacts(table, tables, texts));
+  return mapValues(tables, (_, name) => facts.get(name)!);
 }
 
 export function tableOf(problem: PlainRow, name: string, schema: SchemaNode): unknown {

@@ -23,6 +23,10 @@ export function readRows(
   copier: Copier,
   errors?: ProblemError[],
 ): TableRows {
+  return indexRows(name, fields, copyRows(name, fields, given, copier), errors);
+}
+
+export function copyRows(name: string, fields: TableRows['fields'], given: unknown, copier: Copier): PlainRow[] {
   if (name === PARAMETERS ? !isRecord(given) : !Array.isArray(given)) {
     const wanted = name === PARAMETERS ? 'one object' : 'an array of rows';
     throw new ProblemError(`${name} is ${describeValue(given)}, but it must be ${wanted}.`);
@@ -41,6 +45,15 @@ export function readRows(
     }
     rows.push(copier.record(isPlainObject(source) ? source : withGetters(source, fields)));
   }
+  return rows;
+}
+
+export function indexRows(
+  name: string,
+  fields: TableRows['fields'],
+  rows: readonly PlainRow[],
+  errors?: ProblemError[],
+): TableRows {
   const table = { name, fields, errors, rows, ids: [] as Id[], rowOf: new Map<Id, number>() };
   const idField = idFieldOf(fields);
   if (idField !== undefined) readIds(table, idField);

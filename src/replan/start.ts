@@ -37,7 +37,7 @@ export function counterparts(
 /** A copy of the problem. What it pins stays as it gives it, and what has become impossible is left unassigned. */
 export function startFrom(schema: SchemaNode, published: PlainRow, problem: unknown): Row {
   requireObject(schema, problem);
-  const tables = readAllFacts(schema, problem, new Copier(), new Map());
+  const tables = readAllFacts(schema, problem);
   const copies = [...tables].map(([name, { rows }]) => [name, name === PARAMETERS ? rows[0] : rows]);
   const start = { ...problem, ...Object.fromEntries(copies) } as Row;
   for (const decided of decidedIn(schema)) {

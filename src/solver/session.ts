@@ -5,7 +5,7 @@ import { hasListsOrShadows, planModel } from '../plan/planner.js';
 import { encodeRecords } from '../plan/records.js';
 import { narrow } from '../plan/search/narrowing.js';
 import { spaceOf } from '../plan/search/space.js';
-import { loadProblem } from '../problem/load.js';
+import { copyProblem, loadCopy, type ProblemCopy } from '../problem/load.js';
 import { asProperty } from '../score/warning.js';
 import { withCalculator } from '../scoring/calculator/levels.js';
 import { solutionOf } from '../scoring/solution.js';
@@ -22,18 +22,30 @@ import type { Loaded } from './phases/phase.js';
 import { runJob, type RunEvents } from './run.js';
 import type { SearchJob, Session } from './search-job.js';
 import { calculatorOf, explained } from './session-scoring.js';
+import { Slicer } from './slicer.js';
 
+/** It copies the problem before any wait, so that the caller may change it once the call returns. */
 export async function openSession(
   model: ModelNode,
   problem: unknown,
   config: SolverConfig,
   startedAt: number,
 ): Promise<Session> {
-  // Read before any wait, so that the caller may change the problem once the call returns.
-  const data = loadProblem(model.schema, problem);
+  const slicer = new Slicer();
+  return openCopy(model, copyProblem(model.schema, problem), config, startedAt, slicer);
+}
+
+export async function openCopy(
+  model: ModelNode,
+  problem: ProblemCopy,
+  config: SolverConfig,
+  startedAt: number,
+  slicer: Slicer,
+): Promise<Session> {
+  const data = await slicer.run(loadCopy(problem));
   const lists = hasListsOrShadows(model) ? await import('../kernel/list-part.js') : undefined;
   const { termination, seed, backend, assertions, weights, maxMemoryBytes, bestInterval, threads } = config;
-  const plan = withCalculator(model, (lists?.buildPlan ?? planModel)(model, data, { weights }));
+  const plan = withCalculator(model, await slicer.run(planModel(model, data, { weights }, lists?.listPlanners)));
   const scoring = { model, data, weights, plan };
   const openPart: Loaded['openPart'] = async (part, own) => {
     const phases = (own as SolverConfig['phases']) ?? DEFAULT_PHASES;
@@ -48,9 +60,12 @@ export async function openSession(
     options: await phaseType(phase.type).prepare(phase, { ...setting, ...scoring, openPart }),
   }));
   const phases = await Promise.all(prepared);
+  await slicer.pause();
+  const space = spaceOf(plan, data);
+  await slicer.pause();
   const job: SearchJob = {
     plan,
-    space: narrow(plan, spaceOf(plan, data)),
+    space: narrow(plan, space),
     records: encodeRecords(plan, data.initial),
     neighbours: lists ? neighboursOf(config, scoring, lists) : new Map(),
     phases,
@@ -84,9 +99,13 @@ export function bestEvent<P extends SolveProgress>(
 }
 
 /** Each event goes to the configuration's listener and to those of the user's own conditions. */
-export function eventsFor(session: Session, config: SolverConfig, { watch }: ListenerPromises): MonitorEvents {
+export function hearersOf(config: SolverConfig): Listeners<Schema>[] {
   const conditions = terminationsOf(config).flatMap(([{ when }]) => (typeof when === 'object' ? [when] : []));
-  const hearers: Listeners<Schema>[] = [...new Set([config, ...conditions])];
+  return [...new Set([config, ...conditions])];
+}
+
+export function eventsFor(session: Session, config: SolverConfig, { watch }: ListenerPromises): MonitorEvents {
+  const hearers = hearersOf(config);
   const toAll = (name: keyof SearchListeners) =>
     hearers.some((hearer) => hearer[name])
       ? (event: object) => hearers.forEach((hearer) => watch(hearer[name]?.(event as never)))
@@ -101,12 +120,13 @@ export function eventsFor(session: Session, config: SolverConfig, { watch }: Lis
   };
 }
 
-export async function runSession(session: Session, events: RunEvents): Promise<SolveResult<Schema>> {
+export async function runSession(session: Session, events: RunEvents, slicer: Slicer): Promise<SolveResult<Schema>> {
   const { job } = session;
   try {
-    const kernel = await kernelFor(job, await calculatorOf(session));
+    const kernel = await kernelFor(job, await calculatorOf(session), slicer);
     const { records, score, reason, stats } = await runJob(job, kernel, events);
     const warnings = asProperty(await warningsOf(session, records));
+    await slicer.pause();
     return { solution: solutionOf(session, records), score, reason, stats, ...warnings };
   } catch (error) {
     throw await explained(session, error);

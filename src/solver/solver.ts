@@ -3,11 +3,14 @@ import { modelNode } from '../model/model.js';
 import { withLevels } from '../plan/lower/weights.js';
 import { now } from '../pool/clock.js';
 import type { Threads } from '../pool/protocol.js';
+import { copyProblem } from '../problem/load.js';
 import type { SolverConfig } from './config/config.js';
 import { deriveConfig, validateConfig, type ConfigOverrides } from './config/validate.js';
 import type { SolveResult } from './events.js';
 import { ListenerPromises } from './listener-promises.js';
-import { eventsFor, openSession, runSession } from './session.js';
+import { eventsFor, openCopy, runSession } from './session.js';
+import { Interruption, Slicer } from './slicer.js';
+import { timeLimitOf } from './terminations/limits.js';
 
 /** A model with a checked configuration. It keeps no state, so it can run many solves, also at once. */
 export interface Solver<S extends Schema> {
@@ -37,19 +40,24 @@ export async function solve<S extends Schema>(
   const config = validateConfig(options, model) as SolverConfig;
   const promises = new ListenerPromises();
   const phases = config.phases?.map((phase) => promises.watching(phase));
-  const session = await openSession(
-    withLevels(node, config.weights),
-    problem,
-    phases ? { ...config, phases } : config,
-    startedAt,
-  );
   const signal = {
     get aborted() {
       return promises.hasFailed || config.signal?.aborted === true;
     },
   };
-  const events = { ...eventsFor(session, config, promises), signal, threads: sharedThreads(config.worker) };
-  const result = await runSession(session, events);
+  const slicer = new Slicer(() => signal.aborted || now() - startedAt >= timeLimitOf(config.termination));
+  const leveled = withLevels(node, config.weights);
+  const copy = copyProblem(leveled.schema, problem);
+  let result: SolveResult<Schema>;
+  try {
+    const session = await openCopy(leveled, copy, phases ? { ...config, phases } : config, startedAt, slicer);
+    const events = { ...eventsFor(session, config, promises), signal, threads: sharedThreads(config.worker) };
+    result = await runSession(session, events, slicer);
+  } catch (error) {
+    if (!(error instanceof Interruption)) throw error;
+    const end = { reason: signal.aborted ? 'aborted' : 'time limit', seconds: (now() - startedAt) / 1000 } as const;
+    result = (await import('./unscored.js')).endUnscored(leveled, copy, config, end, promises);
+  }
   await promises.finish();
   return result as SolveResult<S>;
 }

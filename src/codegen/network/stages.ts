@@ -30,9 +30,11 @@ export function whenInTable(
   out.when(plan.tables.length === 1 ? ONE : operation('i32', 'i32.lt_u', [row, int(table.rows)]), () => body(row));
 }
 
-function endStage(out: FunctionWriter, network: Network, stage: Stage): void {
+function endStage(out: FunctionWriter, network: Network, stage: Stage, isComplete = ONE): void {
   network.sinks.handOver(out);
-  for (const node of stage.nodes) if (node.kind === 'sink') network.sinks.refuseNullWeights(out, node);
+  out.when(isComplete, () => {
+    for (const node of stage.nodes) if (node.kind === 'sink') network.sinks.refuseNullWeights(out, node);
+  });
 }
 
 export function writeRunStages(out: FunctionWriter, plan: Plan, network: Network): Code {
@@ -83,7 +85,7 @@ export function writeLoadStages(out: FunctionWriter, plan: Plan, network: Networ
       };
       out.run('eachRow', [int(source.row.min), int(source.row.max)], { sendRow });
     }
-    endStage(out, network, stage);
+    endStage(out, network, stage, out.result('areRowsSent', []));
   }
 }
 

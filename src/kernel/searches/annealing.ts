@@ -1,4 +1,5 @@
 // Starts the default search.
+import { finish, type Steps } from '../../problem/steps.js';
 import type { Kernel } from '../instance.js';
 import { openScopes } from '../scopes.js';
 import type { AnnealingOptions, Search } from '../search.js';
@@ -16,6 +17,14 @@ const TUPLES_PER_MILLISECOND = 1000;
 const isTinyProblem = (kernel: Kernel, { moveLimit = Infinity }: AnnealingOptions) =>
   moveLimit === Infinity && kernel.bits() <= TINY_BITS;
 
+const scopeBudgetOf = ({ moveLimit = Infinity, milliseconds = Infinity }: AnnealingOptions) =>
+  Math.min(TUPLES_PER_MOVE * moveLimit, TUPLES_PER_MILLISECOND * milliseconds);
+
+/** Does in steps what `startAnnealing` would take long over, if it is given no moves. */
+export function* prepareAnnealing(kernel: Kernel, options: AnnealingOptions): Steps {
+  if (!kernel.plan.routes) yield* openScopes(kernel, scopeBudgetOf(options));
+}
+
 export function startAnnealing(kernel: Kernel, options: AnnealingOptions): Search {
   const routed = isTinyProblem(kernel, options) ? undefined : kernel.listPart?.startRouteSearch(kernel, options);
   const start = (rest: AnnealingOptions) => startGeneralSearch(kernel, rest);
@@ -24,10 +33,10 @@ export function startAnnealing(kernel: Kernel, options: AnnealingOptions): Searc
 
 function startGeneralSearch(kernel: Kernel, options: AnnealingOptions): Search {
   const { exports, listPart } = kernel;
-  const { moveLimit = Infinity, hasTimeLimit, warm = false, isGiven = false, moves, milliseconds = Infinity } = options;
+  const { moveLimit = Infinity, hasTimeLimit, warm = false, isGiven = false, moves } = options;
   const isTiny = isTinyProblem(kernel, options);
   listPart?.shareNeighbours(kernel);
-  if (!moves) openScopes(kernel, Math.min(TUPLES_PER_MOVE * moveLimit, TUPLES_PER_MILLISECOND * milliseconds));
+  if (!moves) finish(openScopes(kernel, scopeBudgetOf(options)));
   const selectors = moves ? selectorsOf(kernel, moves) : defaultSelectors(kernel);
   if (selectors.length === 0) return { run: () => 'done' };
   const yields = openSelectors(kernel, selectors);

@@ -1,7 +1,7 @@
 // Which of the solver's assignments outlive a change.
 import { rowsOf } from '../../director/rows.js';
 import type { FieldNode } from '../../model/nodes.js';
-import { Copier, propertyOf, setProperty } from '../../problem/copy.js';
+import { propertyOf, setProperty } from '../../problem/copy.js';
 import type { Dataset, Id } from '../../problem/dataset.js';
 import { hasOwnValues, permits, readDomain } from '../../problem/domains.js';
 import { readAllFacts } from '../../problem/load.js';
@@ -52,7 +52,7 @@ export function dropForbidden({ schema }: Dataset, solution: Row, isGiven: (row:
       if (field.kind !== 'variable') continue;
       const { domain } = field;
       if (!hasOwnValues(field)) continue;
-      tables ??= readAllFacts(schema, solution, new Copier(), new Map());
+      tables ??= readAllFacts(schema, solution);
       const column = readDomain(tables.get(table)!, name, field, tables);
       const target = domain.kind === 'table' ? tables.get(domain.table)! : undefined;
       rowsOf(solution, table).forEach((row, at) => {

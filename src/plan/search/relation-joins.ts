@@ -1,10 +1,12 @@
 // Joins of relations, by the keys and tests that the facts decide.
+import type { Steps } from '../../problem/steps.js';
 import { conjunctsOf, symbol } from '../ir/algebra.js';
 import { INT32 } from '../ir/intervals.js';
 import type { JoinNode, Side } from '../ir/plan.js';
 import {
   bucketsOf,
   columnOf,
+  endsStep,
   filterTuples,
   isKnown,
   keyOf,
@@ -16,7 +18,7 @@ import {
 type Pairs = [number[], number[]];
 
 /** The pairs that the probes of one side may find in the other, and whether any key was known. Undefined past `most`. */
-function probe(side: Side, tuples: Relation, other: Side, others: Relation, most: number) {
+function* probe(side: Side, tuples: Relation, other: Side, others: Relation, most: number) {
   const pairs: Pairs = [[], []];
   let isKeyed = false;
   for (const { keys, upTo, among } of side.probes) {
@@ -28,13 +30,14 @@ function probe(side: Side, tuples: Relation, other: Side, others: Relation, most
       : [];
     const exact = known.filter((at) => upTo === undefined || at !== last);
     const sought = exact.map((at) => columnOf(tuples, keys[at]!));
-    const buckets = bucketsOf(
+    const buckets = yield* bucketsOf(
       others.supports.length,
       exact.map((at) => columnOf(others, other.keys[at]!)),
     );
     isKeyed ||= hasRange || exact.length > 0;
     let tried = 0;
     for (let tuple = 0; tuple < tuples.supports.length; tuple++) {
+      if (endsStep(tuple)) yield;
       const key = keyOf(sought, tuple);
       const items =
         among && typeof key === 'number' ? among.items.subarray(among.starts[key], among.starts[key + 1]) : [key];
@@ -53,14 +56,15 @@ function probe(side: Side, tuples: Relation, other: Side, others: Relation, most
 }
 
 /** Undefined where the facts do not say who meets whom, or where there are more than `most` pairs to try. */
-function joined(node: JoinNode, left: Relation, right: Relation, most: number): Relation | undefined {
+function* joined(node: JoinNode, left: Relation, right: Relation, most: number): Steps<Relation | undefined> {
   const fromLeft = node.left.probes.length > 0;
   const found = fromLeft
-    ? probe(node.left, left, node.right, right, most)
-    : probe(node.right, right, node.left, left, most);
+    ? yield* probe(node.left, left, node.right, right, most)
+    : yield* probe(node.right, right, node.left, left, most);
   if (!found) return undefined;
   const [ofLeft, ofRight] = fromLeft ? found.pairs : found.pairs.toReversed();
   const [first, second] = [selectTuples(left, ofLeft!), selectTuples(right, ofRight!)];
+  yield;
   const pairs: Relation = {
     supports: first.supports.map((own, tuple) => {
       const other = second.supports[tuple]!;
@@ -69,6 +73,7 @@ function joined(node: JoinNode, left: Relation, right: Relation, most: number): 
     columns: new Map([...first.columns, ...second.columns, [LEFT_TUPLE, ofLeft!]]),
     compares: left.compares || right.compares || (node.left.input.changing && node.right.input.changing),
   };
+  yield;
   const isTested = conjunctsOf(node.test).some((test) => test.kind !== 'constant' && isKnown(pairs, test));
   return found.isKeyed || isTested ? filterTuples(pairs, node.test) : undefined;
 }
@@ -76,11 +81,11 @@ function joined(node: JoinNode, left: Relation, right: Relation, most: number): 
 /** Of a pair, the number of its left tuple. */
 const LEFT_TUPLE = symbol('left tuple', INT32);
 
-export function joinRelations(node: JoinNode, left: Relation, right: Relation, most: number): Relation {
-  const pairs = joined(node, left, right, most);
+export function* joinRelations(node: JoinNode, left: Relation, right: Relation, most: number): Steps<Relation> {
+  const pairs = yield* joined(node, left, right, most);
   if (!pairs) return node.kind === 'join' && !node.left.input.changing ? right : left;
   if (node.kind === 'join') return pairs;
-  const byLeft = bucketsOf(pairs.supports.length, [pairs.columns.get(LEFT_TUPLE)!]);
+  const byLeft = yield* bucketsOf(pairs.supports.length, [pairs.columns.get(LEFT_TUPLE)!]);
   const supports = left.supports.map((own, tuple) =>
     unionOf([own, ...(byLeft.get(tuple) ?? []).map((pair) => pairs.supports[pair]!)]),
   );

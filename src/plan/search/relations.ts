@@ -1,5 +1,6 @@
 // The tuples that a node of a plan can ever have, as far as the facts decide them. What depends on a variable is left
 // unknown, and a test of it is taken to pass.
+import type { Steps } from '../../problem/steps.js';
 import { compileExpr } from '../evaluate/evaluate.js';
 import { isKnownAtLoad } from '../evaluate/enumerate.js';
 import { conjunctsOf } from '../ir/algebra.js';
@@ -26,6 +27,9 @@ export interface Scopes {
   readonly terms?: ArrayLike<number> | undefined;
   readonly compares: boolean;
 }
+
+/** A loop over tuples can be paused after every so many. */
+export const endsStep = (tuple: number): boolean => tuple % 8192 === 8191;
 
 export function isKnown({ columns }: Relation, expr: Expr): boolean {
   return [...symbolsOf(expr)].every((symbol) => columns.has(symbol)) && isKnownAtLoad(expr);
@@ -75,11 +79,15 @@ export function keyOf(columns: readonly ArrayLike<number>[], tuple: number): num
 }
 
 /** The tuples that agree in all of the columns. */
-export function bucketsOf(count: number, columns: readonly ArrayLike<number>[]): Map<number | string, number[]> {
+export function* bucketsOf(
+  count: number,
+  columns: readonly ArrayLike<number>[],
+): Steps<Map<number | string, number[]>> {
   const buckets = new Map<number | string, number[]>();
   for (let tuple = 0; tuple < count; tuple++) {
     const key = keyOf(columns, tuple);
     if (buckets.get(key)?.push(tuple) === undefined) buckets.set(key, [tuple]);
+    if (endsStep(tuple)) yield;
   }
   return buckets;
 }

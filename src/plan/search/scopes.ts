@@ -1,5 +1,6 @@
 // Finds the scopes of the constraints: the sets of entities that the facts bring together in one match or group, such as
 // two exams with a student in common, or the picks of one order. The search moves the members of a scope together.
+import { finish, type Steps } from '../../problem/steps.js';
 import type { Binding } from '../ir/expr.js';
 import { inputsOf } from '../ir/graph.js';
 import { spanOf } from '../ir/intervals.js';
@@ -26,6 +27,10 @@ const NODE_SHARE = 0.25;
 const TUPLES_PER_SHADOW_ROW = 50;
 
 export function scopesOf(plan: Plan, mostTuples = Infinity): Scopes[] {
+  return finish(findScopes(plan, mostTuples));
+}
+
+export function* findScopes(plan: Plan, mostTuples: number): Steps<Scopes[]> {
   const budget = Math.min(mostTuples, MOST_TUPLES);
   const found: Scopes[] = [];
   const seen = new Set<readonly number[]>();
@@ -35,7 +40,8 @@ export function scopesOf(plan: Plan, mostTuples = Infinity): Scopes[] {
     for (const node of leadingToScopes(nodes)) {
       const inputs = inputsOf(node).map((input) => relations.get(input));
       if (!inputs.every((input) => input !== undefined)) continue;
-      const relation = relationOf(node, inputs, Math.min(left, NODE_SHARE * budget));
+      const relation = yield* relationOf(node, inputs, Math.min(left, NODE_SHARE * budget));
+      yield;
       if (!relation) continue;
       relations.set(node, relation);
       if (relation !== inputs[0]) left -= relation.supports.length;
@@ -71,7 +77,7 @@ function scopesAt(sink: SinkNode, all: Relation, seen: Set<readonly number[]>): 
   return { sink, members: relation.supports, terms, compares: relation.compares };
 }
 
-function relationOf(node: PlanNode, inputs: readonly Relation[], most: number): Relation | undefined {
+function* relationOf(node: PlanNode, inputs: readonly Relation[], most: number): Steps<Relation | undefined> {
   const input = inputs[0]!;
   switch (node.kind) {
     case 'source':
@@ -87,11 +93,11 @@ function relationOf(node: PlanNode, inputs: readonly Relation[], most: number): 
     case 'join':
     case 'exists':
     case 'absent':
-      return joinRelations(node, input, inputs[1]!, most);
+      return yield* joinRelations(node, input, inputs[1]!, most);
     case 'group':
     case 'runs':
     case 'ranges':
-      return grouped(input, node.keys);
+      return yield* grouped(input, node.keys);
     case 'sink':
       return input;
   }
@@ -128,11 +134,11 @@ function concatenated({ branches }: ConcatNode, inputs: readonly Relation[]): Re
 }
 
 /** One tuple stands for all the groups that agree in the known keys. If only variables form the groups, nothing is gathered. */
-function grouped(input: Relation, keys: readonly Binding[]): Relation {
+function* grouped(input: Relation, keys: readonly Binding[]): Steps<Relation> {
   const known = knownBindings(input, keys);
   if (known.length === 0 && keys.length > 0) return { ...input, columns: new Map() };
   const columns = known.map(([, values]) => values);
-  const groups = [...bucketsOf(input.supports.length, columns).values()];
+  const groups = [...(yield* bucketsOf(input.supports.length, columns)).values()];
   return {
     supports: groups.map((tuples) => unionOf(tuples.map((tuple) => input.supports[tuple]!))),
     columns: new Map(known.map(([symbol, values]) => [symbol, groups.map(([first]) => values[first!]!)])),

@@ -1,9 +1,10 @@
 import { inNarrowedRangesOnceFeasible } from '../../kernel/narrowed.js';
-import { startAnnealing } from '../../kernel/searches/annealing.js';
+import { prepareAnnealing, startAnnealing } from '../../kernel/searches/annealing.js';
 import type { Schema } from '../../model/index.js';
 import { LINK } from '../../plan/records.js';
 import { NONE } from '../../problem/dataset.js';
 import { flag } from '../config/shape.js';
+import { Interruption, Slicer } from '../slicer.js';
 import { checkMoves, moves, prepareMoves, withSelectors, type MoveConfig, type PreparedMove } from './moves.js';
 import type { PhaseBase, PhaseContext, PhaseType } from './phase.js';
 
@@ -42,7 +43,7 @@ export const localSearch: PhaseType<
   fields: { moves, warm: flag },
   check: checkMoves,
   prepare: (config, loaded) => ({ moves: config.moves && prepareMoves(config, loaded), warm: config.warm }),
-  start(options, context) {
+  async start(options, context) {
     const { kernel, job, horizon } = context;
     // A move takes at least one calculation.
     const moveLimit = horizon.isUncertain ? Infinity : Math.min(horizon.moves, horizon.calculations);
@@ -53,7 +54,18 @@ export const localSearch: PhaseType<
       warm: options.warm ?? job.warm,
       isGiven: options.warm !== false && wasMostlyGiven(context),
     };
-    if (!options.moves) return inNarrowedRangesOnceFeasible(kernel, startAnnealing(kernel, pace));
-    return withSelectors(options.moves, context, (selectors) => startAnnealing(kernel, { ...pace, moves: selectors }));
+    if (options.moves)
+      return withSelectors(options.moves, context, (selectors) =>
+        startAnnealing(kernel, { ...pace, moves: selectors }),
+      );
+    const slicer = new Slicer(context.isTerminated);
+    try {
+      await slicer.run(prepareAnnealing(kernel, pace));
+    } catch (error) {
+      if (error instanceof Interruption) return { run: () => 'done' };
+      throw error;
+    }
+    await slicer.pause();
+    return inNarrowedRangesOnceFeasible(kernel, startAnnealing(kernel, pace));
   },
 };

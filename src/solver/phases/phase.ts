@@ -64,7 +64,7 @@ export interface PhaseContext {
   /** What is left of the limits that the phase can pace itself on. */
   readonly horizon: Horizon;
   /** Whether the phase has been asked to end, for work that is not done in slices. */
-  isTerminated(): boolean;
+  readonly isTerminated: () => boolean;
   readonly threads: Threads;
   /** Adds work that other threads have done to the solve's counters. */
   count(counts: Counts): void;

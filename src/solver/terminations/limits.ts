@@ -102,6 +102,13 @@ export function watchOf(termination: KeptTermination, scope: Scope): Watch {
   return anyOf([...watches, { ...NEVER, horizon: () => ({ isUncertain }) }]);
 }
 
+/** After how many milliseconds its time limits alone end a solve. */
+export function timeLimitOf({ time, any = [], all = [] }: Termination = {}): number {
+  const ofAll = all.length > 0 ? Math.max(...all.map((part) => timeLimitOf(part))) : Infinity;
+  const own = time === undefined ? Infinity : parseDuration(time, 'time');
+  return Math.min(own, ofAll, ...any.map((part) => timeLimitOf(part)));
+}
+
 /** True when it says nothing about when to stop. */
 export function isSilent({ feasible, any, all, ...others }: Termination = {}): boolean {
   const parts = [...(any ?? []), ...(all ?? [])];
