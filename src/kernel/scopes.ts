@@ -36,10 +36,8 @@ export function useScopes(kernel: Kernel, given: readonly Scopes[]): void {
     const first = program.hardConstraints.find((constraint) => constraint.sink === sink)?.firstTerm;
     return members.map((_, scope) => (terms && first !== undefined ? first + terms[scope]! : NONE));
   });
-  const byEntity = Array.from({ length: plan.entities }, (): number[] => []);
-  members.forEach((entities, scope) => entities.forEach((entity) => byEntity[entity]!.push(scope)));
   const conflicts = all.filter(isConflict).reduce((count, scopes) => count + scopes.members.length, 0);
-  const [ofScopes, ofEntities] = [placeLists(kernel, members), placeLists(kernel, byEntity)];
+  const [ofScopes, ofEntities] = [placeLists(kernel, members), kernel.place(inverseOf(members, plan.entities))];
   exports.openScopes(members.length, conflicts, ofScopes, ofEntities, kernel.place(Int32Array.from(terms)));
 }
 
@@ -52,6 +50,18 @@ function placeLists(kernel: Kernel, lists: readonly (readonly number[])[]): numb
     array[index + 1] = end;
   });
   return kernel.place(array);
+}
+
+/** For each entity the lists that hold it, laid out as by `placeLists`. */
+function inverseOf(lists: readonly (readonly number[])[], entities: number): Int32Array {
+  const next = new Int32Array(entities + 1);
+  next[0] = entities + 1;
+  for (const list of lists) for (const entity of list) next[entity + 1]!++;
+  for (let entity = 0; entity < entities; entity++) next[entity + 1]! += next[entity]!;
+  const array = new Int32Array(next[entities]!);
+  array.set(next);
+  lists.forEach((list, index) => list.forEach((entity) => (array[next[entity]!++] = index)));
+  return array;
 }
 
 export function scopeTraitsOf(kernel: Kernel, { first, rows }: EntityTable): ScopeTraits {

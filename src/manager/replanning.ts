@@ -8,8 +8,8 @@ import { idFieldOf } from '../model/schema.js';
 import { withLevels } from '../plan/lower/weights.js';
 import { now } from '../pool/clock.js';
 import type { Dataset, PlainRow } from '../problem/dataset.js';
-import { loadProblem } from '../problem/load.js';
-import { toSolution } from '../problem/solution.js';
+import { copyProblem, loadCopy } from '../problem/load.js';
+import { writeSolution } from '../problem/solution.js';
 import { Comparison, type PlanChange } from '../replan/comparison.js';
 import { withPolicy } from '../replan/objective.js';
 import { checkPolicy, policyFields, type ChangePolicy } from '../replan/policy.js';
@@ -22,6 +22,7 @@ import { anything, object } from '../solver/config/shape.js';
 import type { Phase } from '../solver/phases/config.js';
 import type { Session } from '../solver/search-job.js';
 import { openSession } from '../solver/session.js';
+import { Slicer } from '../solver/slicer.js';
 
 export interface JobReplan<S extends Schema = Schema> extends ChangePolicy<S> {
   /** Changes count from this plan in every round. By default, from the best solution before each batch. */
@@ -90,8 +91,10 @@ export class Opener {
       const session = await openSession(model, problem, config, startedAt);
       return { ...session, config, ownData: session.data };
     }
-    const ownData = loadProblem(schema, published ? startFrom(schema, published, problem) : problem);
-    const start = toSolution(ownData, ownData.initial);
+    const slicer = new Slicer();
+    const copy = copyProblem(schema, published ? startFrom(schema, published, problem) : problem);
+    const ownData = await slicer.run(loadCopy(copy));
+    const start = await slicer.run(writeSolution(ownData, ownData.initial));
     const earlier = published ?? before?.();
     const phasesEndingIn = (last: Phase) =>
       config.phases ?? [{ type: 'construction' } as const, descentPhase(ownData, config.termination), last];

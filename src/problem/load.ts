@@ -57,8 +57,8 @@ export function requireObject(schema: SchemaNode, problem: unknown): asserts pro
 }
 
 /** All but the variables and lists. */
-export function readAllFacts(schema: SchemaNode, problem: PlainRow): Tables {
-  return finish(factsIn(copyProblem(schema, problem), new Map()));
+export function readAllFacts(schema: SchemaNode, problem: PlainRow): Steps<Tables> {
+  return factsIn(copyProblem(schema, problem), new Map());
 }
 
 function* factsIn({ schema, rows }: ProblemCopy, texts: Map<string, number>): Steps<Tables> {

@@ -7,10 +7,10 @@ import { didYouMean } from '../model/suggest.js';
 import { Misfit } from './cells.js';
 import { isRecord, propertyOf, setProperty, type Copier } from './copy.js';
 import type { DataTable, Id, PlainRow } from './dataset.js';
-import { describeRow, describeValue } from './describe.js';
+import { describeRow, describeValue, type NamedRows } from './describe.js';
 import { MAX_ROWS } from './limits.js';
 
-export interface TableRows extends Pick<DataTable, 'name' | 'rows' | 'ids' | 'rowOf'> {
+export interface TableRows extends NamedRows, Pick<DataTable, 'rows' | 'rowOf'> {
   readonly fields: ReadonlyMap<string, FieldNode>;
   /** If given, the error of a cell goes here, and loading goes on. */
   readonly errors?: ProblemError[] | undefined;
@@ -119,7 +119,7 @@ function misfitError(table: TableRows, row: number, field: string, { message }: 
 
 /** `cell` is a field's name, with a subscript where the value is one item of it. */
 export function cellError(
-  table: Pick<TableRows, 'name' | 'ids'>,
+  table: NamedRows,
   row: number,
   cell: string | readonly [field: string, subscript: Id],
   value: unknown,
@@ -130,7 +130,8 @@ export function cellError(
   return Object.assign(error, { path: [...pathOf(table, row), ...[cell].flat()] });
 }
 
-export const pathOf = ({ name }: Pick<TableRows, 'name'>, row: number) => (name === PARAMETERS ? [name] : [name, row]);
+export const pathOf = ({ name, firstRow = 0 }: NamedRows, row: number) =>
+  name === PARAMETERS ? [name] : [name, firstRow + row];
 
 /** The row of `target` that has this id. */
 export function readReference(value: unknown, target: Omit<TableRows, 'fields'>): number {

@@ -1,26 +1,36 @@
 // From columns back to plain data.
 import { PARAMETERS, type FieldNode } from '../model/nodes.js';
 import { Copier, setProperty } from './copy.js';
-import { NONE, type Dataset, type DataTable, type Id, type RowLists, type Values } from './dataset.js';
+import { NONE, type Dataset, type DataTable, type Id, type PlainRow, type RowLists, type Values } from './dataset.js';
 import { shadowDecoder, variableDecoder } from './plain.js';
 import { inverted, membersReader, referrersOf } from './referrers.js';
+import { finish, type Steps } from './steps.js';
 
 /** The problem with `values` filled in. It shares no plain object with the problem or with any other solution. */
 export function toSolution(data: Dataset, values: Values): Record<string, unknown> {
+  return finish(writeSolution(data, values));
+}
+
+export function* writeSolution(data: Dataset, values: Values): Steps<Record<string, unknown>> {
   const copier = new Copier();
   const extras = copier.record(data.extras);
-  return Object.fromEntries(
-    data.keys.map((key) => {
-      const table = data.tables.get(key);
-      if (!table) return [key, extras[key]];
-      const rows = table.rows.map((row) => copier.record(row));
-      for (const [name, field] of data.schema.get(key)!) {
-        const valueAt = fillerOf(data, values, table, name, field);
-        if (valueAt) rows.forEach((row, index) => setProperty(row, name, valueAt(index)));
-      }
-      return [key, key === PARAMETERS ? rows[0] : rows];
-    }),
-  );
+  const entries: [string, unknown][] = [];
+  for (const key of data.keys) {
+    const table = data.tables.get(key);
+    const rows = table && (yield* writeRows(data, values, table, copier));
+    entries.push([key, !rows ? extras[key] : key === PARAMETERS ? rows[0] : rows]);
+  }
+  return Object.fromEntries(entries);
+}
+
+function* writeRows(data: Dataset, values: Values, table: DataTable, copier: Copier): Steps<PlainRow[]> {
+  const rows = table.rows.map((row) => copier.record(row));
+  for (const [name, field] of data.schema.get(table.name)!) {
+    yield;
+    const valueAt = fillerOf(data, values, table, name, field);
+    if (valueAt) rows.forEach((row, index) => setProperty(row, name, valueAt(index)));
+  }
+  return rows;
 }
 
 /** How many required variables have no value, plus how many required elements are in no list. */

@@ -4,10 +4,11 @@ import { shortenPrefixes } from '../director/rows.js';
 import { ProblemError } from '../errors.js';
 import { PARAMETERS, type SchemaNode } from '../model/nodes.js';
 import { pinsOf } from '../problem/assignments.js';
-import { Copier, propertyOf, setProperty } from '../problem/copy.js';
+import { propertyOf, setProperty } from '../problem/copy.js';
 import type { Id, PlainRow } from '../problem/dataset.js';
 import { permits, readDomain, type Tables, type VariableField } from '../problem/domains.js';
 import { loadProblem, readAllFacts, requireObject } from '../problem/load.js';
+import { finish } from '../problem/steps.js';
 import { codeInRange } from '../problem/plain.js';
 import { toSolution } from '../problem/solution.js';
 
@@ -37,7 +38,7 @@ export function counterparts(
 /** A copy of the problem. What it pins stays as it gives it, and what has become impossible is left unassigned. */
 export function startFrom(schema: SchemaNode, published: PlainRow, problem: unknown): Row {
   requireObject(schema, problem);
-  const tables = readAllFacts(schema, problem);
+  const tables = finish(readAllFacts(schema, problem));
   const copies = [...tables].map(([name, { rows }]) => [name, name === PARAMETERS ? rows[0] : rows]);
   const start = { ...problem, ...Object.fromEntries(copies) } as Row;
   for (const decided of decidedIn(schema)) {

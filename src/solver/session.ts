@@ -2,10 +2,11 @@
 import type { Schema, Solution } from '../model/index.js';
 import type { ModelNode } from '../model/nodes.js';
 import { hasListsOrShadows, planModel } from '../plan/planner.js';
-import { encodeRecords } from '../plan/records.js';
-import { narrow } from '../plan/search/narrowing.js';
+import { decodeRecords, encodeRecords } from '../plan/records.js';
+import { narrowInSteps } from '../plan/search/narrowing.js';
 import { spaceOf } from '../plan/search/space.js';
 import { copyProblem, loadCopy, type ProblemCopy } from '../problem/load.js';
+import { writeSolution } from '../problem/solution.js';
 import { asProperty } from '../score/warning.js';
 import { withCalculator } from '../scoring/calculator/levels.js';
 import { solutionOf } from '../scoring/solution.js';
@@ -62,10 +63,9 @@ export async function openCopy(
   const phases = await Promise.all(prepared);
   await slicer.pause();
   const space = spaceOf(plan, data);
-  await slicer.pause();
   const job: SearchJob = {
     plan,
-    space: narrow(plan, space),
+    space: await slicer.run(narrowInSteps(plan, space)),
     records: encodeRecords(plan, data.initial),
     neighbours: lists ? neighboursOf(config, scoring, lists) : new Map(),
     phases,
@@ -126,8 +126,10 @@ export async function runSession(session: Session, events: RunEvents, slicer: Sl
     const kernel = await kernelFor(job, await calculatorOf(session), slicer);
     const { records, score, reason, stats } = await runJob(job, kernel, events);
     const warnings = asProperty(await warningsOf(session, records));
+    const values = decodeRecords(session.plan, session.data, records);
     await slicer.pause();
-    return { solution: solutionOf(session, records), score, reason, stats, ...warnings };
+    const solution = (await new Slicer().run(writeSolution(session.data, values))) as Solution<Schema>;
+    return { solution, score, reason, stats, ...warnings };
   } catch (error) {
     throw await explained(session, error);
   }

@@ -1,5 +1,6 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { defineModel, explain, id, int, JobError, nullable, pinned, refs, variable } from '../../src/index.js';
+import { Opener } from '../../src/manager/replanning.js';
 import { dials, packing, panel, parcels, rows, spread, tour, town } from '../solver/support.js';
 import { ENDLESS, managerOf, until, watchedWorkers } from './support.js';
 
@@ -77,6 +78,29 @@ describe('changes', () => {
     expect(settled.flatMap(({ status }, index) => (status === 'rejected' ? index : []))).toEqual([77]);
     expect([job.best.solution.items.length, job.best.score.unassigned]).toEqual([259, 0]);
     expect(job.stats).toMatchObject({ rounds: 2, changes: 199 });
+  });
+
+  test('a burst with many invalid changes is loaded twice, and each error names its row', async () => {
+    const job = await daemonOf(roster, week());
+    const open = vi.spyOn(Opener.prototype, 'open');
+    onTestFinished(() => open.mockRestore());
+    const hire = (id, wage) => job.change({ type: 'add', table: 'employees', rows: [{ id, wage }] });
+    const outcomes = await Promise.allSettled([
+      ...rows(60, (at) => hire(`new ${at}`, at % 20 === 10 ? 'high' : 9)),
+      hire('new 10', 9),
+      job.change({ type: 'update', table: 'employees', id: 'new 0', fields: { wage: 1.5 } }),
+      job.change({ type: 'update', table: 'shifts', id: 0, fields: { able: ['ann', 'new 1'] } }),
+      job.change({ type: 'set', table: 'shifts', id: 1, variable: 'employee', value: 'zed' }),
+    ]);
+    expect(outcomes.flatMap(({ reason }) => reason?.message.split(', but')[0] ?? [])).toEqual([
+      'employees[13] (id "new 10"): wage is "high"',
+      'employees[32] (id "new 30"): wage is "high"',
+      'employees[51] (id "new 50"): wage is "high"',
+      'employees[3] (id "new 0"): wage is 1.5',
+      'shifts[1] (id 1): employee is "zed"',
+    ]);
+    expect(open).toHaveBeenCalledTimes(2);
+    expect(job.best.solution.employees).toHaveLength(3 + 57 + 1);
   });
 
   test('a change that fails only when it is scored is rejected too', async () => {

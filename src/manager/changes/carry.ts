@@ -3,9 +3,10 @@ import { rowsOf } from '../../director/rows.js';
 import type { FieldNode } from '../../model/nodes.js';
 import { propertyOf, setProperty } from '../../problem/copy.js';
 import type { Dataset, Id } from '../../problem/dataset.js';
-import { hasOwnValues, permits, readDomain } from '../../problem/domains.js';
+import { hasOwnValues, permits, readDomain, type Tables } from '../../problem/domains.js';
 import { readAllFacts } from '../../problem/load.js';
 import { codeInRange } from '../../problem/plain.js';
+import type { Steps } from '../../problem/steps.js';
 
 export type Row = Record<string, unknown>;
 
@@ -45,14 +46,18 @@ export function carryOver(old: Version, next: Version): void {
 }
 
 /** Unassigns what lies outside its row's permitted values, unless it is pinned or the user has just given it. */
-export function dropForbidden({ schema }: Dataset, solution: Row, isGiven: (row: Row, field: string) => boolean): void {
-  let tables: ReturnType<typeof readAllFacts> | undefined;
+export function* dropForbidden(
+  { schema }: Dataset,
+  solution: Row,
+  isGiven: (row: Row, field: string) => boolean,
+): Steps {
+  let tables: Tables | undefined;
   for (const [table, fields] of schema) {
     for (const [name, field] of fields) {
       if (field.kind !== 'variable') continue;
       const { domain } = field;
       if (!hasOwnValues(field)) continue;
-      tables ??= readAllFacts(schema, solution);
+      tables ??= yield* readAllFacts(schema, solution);
       const column = readDomain(tables.get(table)!, name, field, tables);
       const target = domain.kind === 'table' ? tables.get(domain.table)! : undefined;
       rowsOf(solution, table).forEach((row, at) => {

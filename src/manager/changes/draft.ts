@@ -2,12 +2,14 @@
 import { addRows, removeRows, rowsOf, shortenPrefixes, updateRow } from '../../director/rows.js';
 import { ConfigError } from '../../errors.js';
 import { PARAMETERS, type FieldNode } from '../../model/nodes.js';
+import { idFieldOf } from '../../model/schema.js';
 import { suggest } from '../../model/suggest.js';
-import { Copier, propertyOf, setProperty } from '../../problem/copy.js';
-import type { Dataset, DataTable } from '../../problem/dataset.js';
+import { Copier, isRecord, propertyOf, setProperty } from '../../problem/copy.js';
+import type { Dataset, DataTable, Id } from '../../problem/dataset.js';
 import { describeValue } from '../../problem/describe.js';
 import { tableOf } from '../../problem/load.js';
-import { readRows } from '../../problem/rows.js';
+import { indexRows, readRows } from '../../problem/rows.js';
+import type { Steps } from '../../problem/steps.js';
 import { findRow, findTable, type RowKey } from '../../scoring/find.js';
 import { carryOver, dropForbidden, type Row } from './carry.js';
 import type { ProblemChange } from './types.js';
@@ -19,7 +21,7 @@ export class Draft {
   private readonly given = new Map<Row, Set<string>>();
 
   constructor(
-    data: Dataset,
+    private readonly data: Dataset,
     private solution: Row,
   ) {
     this.index = { ...data, tables: new Map(data.tables) };
@@ -30,11 +32,11 @@ export class Draft {
     switch (change.type) {
       case 'add':
         addRows(index, solution, change.table, change.rows);
-        this.reindex(change.table);
+        this.indexAdded(change.table, change.rows);
         return change.rows.forEach((row) => this.noteGiven(row as Row, row));
       case 'remove':
         removeRows(index, solution, change.table, change.ids);
-        return this.reindex(change.table);
+        return this.indexAgain(change.table);
       case 'update':
         return this.update(change.table, change.table === PARAMETERS ? { index: 0 } : change.id!, change.fields);
       case 'set':
@@ -50,8 +52,8 @@ export class Draft {
   }
 
   /** An assignment of the solver's that the changes have ruled out is dropped, to be made again. */
-  finish(): Row {
-    dropForbidden(this.index, this.solution, (row, field) => this.given.get(row)?.has(field) ?? false);
+  *finish(): Steps<Row> {
+    yield* dropForbidden(this.index, this.solution, (row, field) => this.given.get(row)?.has(field) ?? false);
     return this.solution;
   }
 
@@ -101,6 +103,28 @@ export class Draft {
     const { schema, tables } = this.index;
     const read = readRows(name, schema.get(name)!, tableOf(this.solution, name, schema), new Copier());
     tables.set(name, { ...tables.get(name)!, ...read });
+  }
+
+  /** For rows that have been checked before. */
+  private indexAgain(name: string): void {
+    const { tables } = this.index;
+    tables.set(name, { ...tables.get(name)!, ...indexRows(name, this.fieldsOf(name), rowsOf(this.solution, name)) });
+  }
+
+  /** Reads the new rows alone, unless they have a fault to report. */
+  private indexAdded(name: string, rows: readonly unknown[]): void {
+    const table = this.index.tables.get(name)!;
+    if (!rows.every(isRecord)) return this.reindex(name);
+    // The index of the data is not ours to change.
+    const isOurs = table !== this.data.tables.get(name);
+    const ids = isOurs ? (table.ids as Id[]) : [...table.ids];
+    const rowOf = isOurs ? (table.rowOf as Map<Id, number>) : new Map(table.rowOf);
+    const field = idFieldOf(this.fieldsOf(name));
+    for (const id of field === undefined ? [] : rows.map((row) => propertyOf(row, field))) {
+      if ((typeof id !== 'string' && typeof id !== 'number') || rowOf.has(id)) return this.reindex(name);
+      rowOf.set(id, ids.push(id) - 1);
+    }
+    this.index.tables.set(name, { ...table, ids, rowOf, rows: rowsOf(this.solution, name) });
   }
 
   private fieldsOf(table: string): ReadonlyMap<string, FieldNode> {

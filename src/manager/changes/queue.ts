@@ -1,10 +1,14 @@
 // Changes on their way: waiting, then applied, then held by a best solution.
 import { decodeRecords, encodeRecords } from '../../plan/records.js';
+import type { Steps } from '../../problem/steps.js';
 import { solutionOf } from '../../scoring/solution.js';
 import { deriveConfig } from '../../solver/config/validate.js';
+import { Slicer } from '../../solver/slicer.js';
 import { deferred, type Deferred } from '../deferred.js';
 import type { Opener, RoundSession as Session } from '../replanning.js';
+import type { Row } from './carry.js';
 import { Draft } from './draft.js';
+import { FaultFinder } from './faults.js';
 import { checkChanges, copyChanges } from './shape.js';
 import type { JobChange } from './types.js';
 
@@ -23,6 +27,7 @@ interface State {
 
 export class ChangeQueue {
   private waiting: Request[] = [];
+  private slicer = new Slicer();
   /** Applied, but in no best solution yet. */
   private change: { readonly before: State; readonly after: State } | undefined;
 
@@ -55,6 +60,7 @@ export class ChangeQueue {
   /** Applies what waits to a solution, and rejects what does not fit. Undefined if nothing is left of it. */
   async apply(session: Session, records = session.job.records): Promise<Session | undefined> {
     const before = { session, records, requests: [] };
+    this.slicer = new Slicer();
     while (this.areWaiting) {
       const batch = this.waiting.splice(0, this.waiting[0]!.isSuspect ? 1 : Infinity);
       const after = await this.applySound(before, before, batch);
@@ -90,27 +96,67 @@ export class ChangeQueue {
     this.change = undefined;
   }
 
-  /** A sound batch is loaded once. Otherwise it is halved, until the requests at fault are found. */
-  private async applySound(first: State, state: State, batch: readonly Request[]): Promise<State> {
-    const before = () => this.opener.planOf(first.session, first.records);
+  /**
+   * A sound batch is loaded once. One that fails loses the requests whose faults show by themselves, and is loaded
+   * again. Only for a fault that shows in the whole problem is it halved, until the request is found.
+   */
+  private async applySound(first: State, state: State, batch: readonly Request[], isSifted = false): Promise<State> {
+    if (batch.length === 0) return state;
     try {
-      const draft = new Draft(
-        state.session.ownData,
-        state === first ? before() : solutionOf(state.session, state.records),
+      return await this.applyAll(first, state, batch);
+    } catch (error) {
+      if (batch.length === 1) {
+        batch[0]!.reject(error);
+        return state;
+      }
+      const rest = isSifted ? batch : await this.slicer.run(sift(state.session, batch));
+      if (rest.length < batch.length) return this.applySound(first, state, rest, true);
+      const half = batch.length >> 1;
+      return this.applySound(
+        first,
+        await this.applySound(first, state, batch.slice(0, half), true),
+        batch.slice(half),
+        true,
       );
-      let weights = state.session.weights ?? {};
+    }
+  }
+
+  private async applyAll(first: State, state: State, batch: readonly Request[]): Promise<State> {
+    const { opener, slicer } = this;
+    const before = () => opener.planOf(first.session, first.records);
+    let weights = state.session.weights ?? {};
+    function* edit(): Steps<Row> {
+      const solution = state === first ? before() : solutionOf(state.session, state.records);
+      const draft = new Draft(state.session.ownData, solution);
       for (const change of batch.flatMap(({ changes }) => copyChanges(changes))) {
+        yield;
         if (change.type === 'reweight') weights = deriveConfig({ weights }, { weights: change.weights }).weights!;
         else draft.apply(change);
       }
-      const session = await this.opener.open(draft.finish(), undefined, this.hasPlan() ? before : undefined, weights);
-      return { session, records: session.job.records, requests: state.requests.concat(batch) };
+      return yield* draft.finish();
+    }
+    const problem = await slicer.run(edit());
+    await slicer.pause();
+    const session = await opener.open(problem, undefined, this.hasPlan() ? before : undefined, weights);
+    return { session, records: session.job.records, requests: state.requests.concat(batch) };
+  }
+}
+
+/** Rejects the requests whose faults show by themselves, and gives the others. */
+function* sift({ ownData }: Session, batch: readonly Request[]): Steps<Request[]> {
+  const finder = new FaultFinder(
+    ownData,
+    batch.flatMap(({ changes }) => changes),
+  );
+  const rest: Request[] = [];
+  for (const request of batch) {
+    yield;
+    try {
+      finder.check(request.changes);
+      rest.push(request);
     } catch (error) {
-      const half = batch.length >> 1;
-      if (half > 0)
-        return this.applySound(first, await this.applySound(first, state, batch.slice(0, half)), batch.slice(half));
-      batch[0]!.reject(error);
-      return state;
+      request.reject(error);
     }
   }
+  return rest;
 }

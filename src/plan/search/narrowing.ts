@@ -1,7 +1,8 @@
 // Node consistency: takes out of each row's range the values with which it breaks a hard constraint by itself.
 import { declaredRange, type VariableColumn } from '../../problem/dataset.js';
+import { endsStep, finish, type Steps } from '../../problem/steps.js';
 import type { Plan } from '../ir/plan.js';
-import type { Narrowed, Space } from './space.js';
+import type { Narrowed, Space, VariableSpace } from './space.js';
 import { unaryConstraintsOf, type UnaryConstraint } from './unary.js';
 
 /** A variable that needs more tests of a value than this keeps its range, so that loading stays short. */
@@ -9,20 +10,30 @@ const MOST_TESTS = 1_000_000;
 
 /** The same space, with the ranges that the default search and the default construction draw from. */
 export function narrow(plan: Plan, space: Space): Space {
+  return finish(narrowInSteps(plan, space));
+}
+
+export function* narrowInSteps(plan: Plan, space: Space): Steps<Space> {
   const unary = unaryConstraintsOf(plan);
-  const variables = space.variables.map((column, index) => {
+  const variables: VariableSpace[] = [];
+  for (const [index, column] of space.variables.entries()) {
+    yield;
     const { table, cell, optional } = plan.variables[index]!;
     const own = unary.filter((each) => each.table === table && each.cell === cell);
-    return own.length > 0 ? { ...column, narrowed: narrowedBy(own, column, optional) } : column;
-  });
+    variables.push(own.length > 0 ? { ...column, narrowed: yield* narrowedBy(own, column, optional) } : column);
+  }
   return { ...space, variables };
 }
 
 /** For each row, the first row that has the same range and is alike to the constraints. Undefined past the budget. */
-function representativesOf(constraints: readonly UnaryConstraint[], column: VariableColumn): Int32Array | undefined {
+function* representativesOf(
+  constraints: readonly UnaryConstraint[],
+  column: VariableColumn,
+): Steps<Int32Array | undefined> {
   const representatives = new Int32Array(column.pinned.length);
   const known = new Map<string, number>();
   for (let row = 0, tests = 0; row < representatives.length; row++) {
+    if (endsStep(row)) yield;
     if (column.pinned[row]) continue;
     const [from, to] = declaredRange(column, row);
     const signature = `${from} ${to} ${constraints.map((each) => each.signatureOf(row)).join(' ')}`;
@@ -35,18 +46,20 @@ function representativesOf(constraints: readonly UnaryConstraint[], column: Vari
   return representatives;
 }
 
-function narrowedBy(
+function* narrowedBy(
   constraints: readonly UnaryConstraint[],
   column: VariableColumn,
   optional: boolean,
-): Narrowed | undefined {
-  const representatives = representativesOf(constraints, column);
+): Steps<Narrowed | undefined> {
+  const representatives = yield* representativesOf(constraints, column);
   if (!representatives) return undefined;
   const choices = new Int32Array(2 * representatives.length);
   const items: number[] = [];
   let [declared, kept, hasChoice] = [0, 0, false];
-  representatives.forEach((like, row) => {
-    if (column.pinned[row]) return;
+  for (let row = 0; row < representatives.length; row++) {
+    if (endsStep(row)) yield;
+    if (column.pinned[row]) continue;
+    const like = representatives[row]!;
     const [from, to, codes] = declaredRange(column, row);
     if (like === row) {
       const start = items.length;
@@ -62,7 +75,7 @@ function narrowedBy(
     declared += Math.max(0, to - from);
     kept += count;
     hasChoice ||= count + Number(optional) > 1;
-  });
+  }
   // With no choice left in any row, a search would find no move of this variable to make.
   if (kept === declared || !hasChoice) return undefined;
   const names = [...new Set(constraints.map(({ name }) => name))];

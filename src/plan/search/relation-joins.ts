@@ -1,12 +1,11 @@
 // Joins of relations, by the keys and tests that the facts decide.
-import type { Steps } from '../../problem/steps.js';
+import { endsStep, type Steps } from '../../problem/steps.js';
 import { conjunctsOf, symbol } from '../ir/algebra.js';
 import { INT32 } from '../ir/intervals.js';
 import type { JoinNode, Side } from '../ir/plan.js';
 import {
   bucketsOf,
   columnOf,
-  endsStep,
   filterTuples,
   isKnown,
   keyOf,

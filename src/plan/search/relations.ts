@@ -1,6 +1,6 @@
 // The tuples that a node of a plan can ever have, as far as the facts decide them. What depends on a variable is left
 // unknown, and a test of it is taken to pass.
-import type { Steps } from '../../problem/steps.js';
+import { endsStep, type Steps } from '../../problem/steps.js';
 import { compileExpr } from '../evaluate/evaluate.js';
 import { isKnownAtLoad } from '../evaluate/enumerate.js';
 import { conjunctsOf } from '../ir/algebra.js';
@@ -27,9 +27,6 @@ export interface Scopes {
   readonly terms?: ArrayLike<number> | undefined;
   readonly compares: boolean;
 }
-
-/** A loop over tuples can be paused after every so many. */
-export const endsStep = (tuple: number): boolean => tuple % 8192 === 8191;
 
 export function isKnown({ columns }: Relation, expr: Expr): boolean {
   return [...symbolsOf(expr)].every((symbol) => columns.has(symbol)) && isKnownAtLoad(expr);
