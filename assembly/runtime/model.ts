@@ -38,7 +38,7 @@ export declare function assertionMode(): i32;
 export declare function updateShadows(): void;
 /** Sends the unsettled changes through every stage. Returns false if a stage gave up. */
 export declare function runStages(): bool;
-/** Sends every row through every stage, by `eachRow`. The first scoring calls it again for each few rows. */
+/** Sends every row through every stage, by `eachRowOfSource`. The first scoring calls it again for each few rows. */
 export declare function loadStages(): void;
 /** Whether the entity has a part in a penalty term that is violated. */
 export declare function isViolating(entity: i32): bool;

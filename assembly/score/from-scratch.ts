@@ -27,7 +27,7 @@ export function isLoading(): bool {
   return loading;
 }
 
-/** Of the rows of all sources in order: how many `eachRow` has yet to pass over, and then to send. */
+/** Of the rows of all sources in order: how many `eachRowOfSource` has yet to pass over, and then to send. */
 let toSkip: i64 = 0;
 let toSend: i64 = 0;
 let firstRowsSent: i64 = 0;
@@ -41,6 +41,13 @@ function sendRows(from: i64, count: i64): void {
 }
 
 export function eachRow(first: i32, last: i32): void {
+  for (let row = first; row <= last; row++) {
+    reserve();
+    sendRow(row);
+  }
+}
+
+export function eachRowOfSource(first: i32, last: i32): void {
   const skipped = min(toSkip, <i64>last - first + 1);
   toSkip -= skipped;
   for (let row = first + <i32>skipped; row <= last; row++) {

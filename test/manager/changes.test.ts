@@ -80,7 +80,7 @@ describe('changes', () => {
     expect(job.stats).toMatchObject({ rounds: 2, changes: 199 });
   });
 
-  test('a burst with many invalid changes is loaded twice, and each error names its row', async () => {
+  test('a burst with many invalid changes is loaded once, and each error names its row', async () => {
     const job = await daemonOf(roster, week());
     const open = vi.spyOn(Opener.prototype, 'open');
     onTestFinished(() => open.mockRestore());
@@ -99,7 +99,7 @@ describe('changes', () => {
       'employees[3] (id "new 0"): wage is 1.5',
       'shifts[1] (id 1): employee is "zed"',
     ]);
-    expect(open).toHaveBeenCalledTimes(2);
+    expect(open).toHaveBeenCalledTimes(1);
     expect(job.best.solution.employees).toHaveLength(3 + 57 + 1);
   });
 

@@ -38,19 +38,34 @@ test.each([
   ['time limit', { termination: { time: '200ms' } }],
   ['time limit', { termination: { any: [{ time: '1ms' }, { moves: 10 }] } }],
   ['aborted', { signal: AbortSignal.abort() }],
-])('a solve that ends by "%s" before it has a score gives the problem back, and scores it if asked', async (reason, config) => {
-  slowClock();
-  const events = [];
-  const note = (name) => (event) => void events.push([name, event]);
-  const problem = given();
-  const solving = solve(mixing, problem, { ...config, onStart: note('start'), onBest: note('best'), onEnd: note('end') });
-  problem.xs.length = 0;
-  const result = await solving;
-  expect(Object.getOwnPropertyDescriptor(result, 'score').get).toBeDefined();
-  expect([result.reason, result.stats.moves, result.solution, `${result.score}`]).toEqual([reason, 0, given(), SCORE]);
-  expect(events.map(([name, { score }]) => `${name} ${score}`)).toEqual(['start', 'best', 'end'].map((name) => `${name} ${SCORE}`));
-  expect(events[1][1].solution).toEqual(given());
-});
+])(
+  'a solve that ends by "%s" before it has a score gives the problem back, and scores it if asked',
+  async (reason, config) => {
+    slowClock();
+    const events = [];
+    const note = (name) => (event) => void events.push([name, event]);
+    const problem = given();
+    const solving = solve(mixing, problem, {
+      ...config,
+      onStart: note('start'),
+      onBest: note('best'),
+      onEnd: note('end'),
+    });
+    problem.xs.length = 0;
+    const result = await solving;
+    expect(Object.getOwnPropertyDescriptor(result, 'score').get).toBeDefined();
+    expect([result.reason, result.stats.moves, result.solution, `${result.score}`]).toEqual([
+      reason,
+      0,
+      given(),
+      SCORE,
+    ]);
+    expect(events.map(([name, { score }]) => `${name} ${score}`)).toEqual(
+      ['start', 'best', 'end'].map((name) => `${name} ${SCORE}`),
+    );
+    expect(events[1][1].solution).toEqual(given());
+  },
+);
 
 test('such a result has its shadows', async () => {
   slowClock();

@@ -83,7 +83,7 @@ export function writeLoadStages(out: FunctionWriter, plan: Plan, network: Networ
         const record = source.table && out.hold(out.result('recordOf', [add(row, int(source.table.first))]));
         network.sendAny(out, source, [{ env: envOf(out, source, row, record), copies: ONE, unit: 1 }]);
       };
-      out.run('eachRow', [int(source.row.min), int(source.row.max)], { sendRow });
+      out.run('eachRowOfSource', [int(source.row.min), int(source.row.max)], { sendRow });
     }
     endStage(out, network, stage, out.result('areRowsSent', []));
   }
