@@ -1,8 +1,8 @@
-// The functions that src/codegen/delta generates to price a change or a swap with no writes, and the operators that they
-// use. They cover some of the constraints, in two parts. Each part has a `Stage`, which follows those of the network.
+// The functions that src/codegen/delta generates to price a change or a swap before it is made, and the operators that they
+// use. They cover some of the constraints, in parts. Each part has a `Stage`, which follows those of the network.
 import { Form, MOVE } from '../moves/descriptor';
 import { stageCount } from '../runtime/model';
-import { Stage, stageAt } from '../score/levels';
+import { DELTA_PARTS, Stage, stageAt } from '../score/levels';
 import { Verdict } from './verdict';
 
 export declare function usesDelta(): bool;
@@ -42,12 +42,12 @@ function partAt(index: i32): Stage {
 }
 
 export function weightedDeltaCost(): f64 {
-  return partAt(1).reached;
+  return partAt(DELTA_PARTS - 1).reached;
 }
 
 /** So that a move which the parts never see teaches their margins nothing. */
 export function forgetDeltaCosts(): void {
-  partAt(0).reached = partAt(1).reached = -Infinity;
+  for (let part = 0; part < DELTA_PARTS; part++) partAt(part).reached = -Infinity;
 }
 
 /** The cost past which a move is out of reach, given what may be won back after a part. */

@@ -22,6 +22,12 @@ export function peekItems(starts: usize, items: usize, row: i32): void {
   for (let at = intAt(starts, row); at < end; at++) visitItem(intAt(items, at));
 }
 
+/** For adjacency arrays, in which a place stands for its item. The visitor must reserve what it writes. */
+export function eachPlace(starts: usize, row: i32): void {
+  const end = intAt(starts, row + 1);
+  for (let at = intAt(starts, row); at < end; at++) visitItem(at);
+}
+
 export function listHolds(starts: usize, items: usize, row: i32, item: i32): bool {
   const start = intAt(starts, row);
   return sortedHolds(items, start, intAt(starts, row + 1) - start, item);

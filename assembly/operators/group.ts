@@ -1,14 +1,7 @@
-// The totals of a group. A lone count is one word; a count with sums is lanes of 16-byte blocks, the count first.
+// The totals of a group. A count with several sums is lanes of 16-byte blocks, the count first.
 import { replace, replaceBlock } from '../solution/trail';
 
-declare function countChanged(before: i32, after: i32): void;
 declare function lanesChanged(before: v128, after: v128): void;
-
-export function addToCount(cell: usize, copies: i32): void {
-  const before = load<i32>(cell);
-  replace(cell, before, before + copies);
-  countChanged(before, before + copies);
-}
 
 export function addToNarrowLanes(block: usize, amounts: v128): void {
   const before = v128.load(block);
@@ -24,20 +17,10 @@ export function addToWideLanes(block: usize, amounts: v128): void {
   lanesChanged(before, after);
 }
 
-// The same three, for the delta evaluator: they tell what the totals would be, and leave them as they are.
-
-export function peekCount(cell: usize, copies: i32): void {
-  countChanged(load<i32>(cell), load<i32>(cell) + copies);
-}
-
+/** For the delta evaluator: tells what the totals would be, and leaves them as they are. */
 export function peekNarrowLanes(block: usize, amounts: v128): void {
   const before = v128.load(block);
   lanesChanged(before, i32x4.add(before, amounts));
-}
-
-export function peekWideLanes(block: usize, amounts: v128): void {
-  const before = v128.load(block);
-  lanesChanged(before, i64x2.add(before, amounts));
 }
 
 /** By how much more each lane exceeds its limit. */

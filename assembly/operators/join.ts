@@ -6,7 +6,6 @@ import { replace, reserve, write } from '../solution/trail';
 declare function storeTuple(entry: usize): void;
 declare function visitEntry(entry: usize, copies: i32): void;
 declare function visitKey(key: i32): void;
-declare function sendFlip(copies: i32): void;
 
 export const ENTRY_MATCHES: usize = 4;
 export const ENTRY_LINK_BYTES: usize = 8;
@@ -64,12 +63,4 @@ export function eachKey(first: i32, last: i32): void {
     reserve();
     visitKey(key);
   }
-}
-
-/** Sends 1 when a left tuple gains its first match, and -1 when it loses its last. */
-export function addMatches(entry: usize, matches: i32): void {
-  const before = load<i32>(entry, ENTRY_MATCHES);
-  replace(entry + ENTRY_MATCHES, before, before + matches);
-  const flip = i32(before + matches != 0) - i32(before != 0);
-  if (flip != 0) sendFlip(flip);
 }

@@ -40,7 +40,7 @@ export class Stage {
 }
 
 /** The parts of the delta evaluator, which have a `Stage` each. */
-export const DELTA_PARTS: i32 = 2;
+export const DELTA_PARTS: i32 = 5;
 
 export const LEVEL_BYTES: usize = offsetof<Level>();
 export const TERM_BYTES: usize = offsetof<PenaltyTerm>();

@@ -3,6 +3,7 @@ import { coverageOf, type DeltaCoverage } from '../plan/delta/coverage.js';
 import type { LazyTable } from '../plan/ir/expr.js';
 import type { Plan } from '../plan/ir/plan.js';
 import { decisionCellsOf } from '../plan/records.js';
+import { specialise } from '../plan/specialise/specialise.js';
 import { deltaHoles } from './delta/holes.js';
 import { Expressions } from './expression.js';
 import {
@@ -19,7 +20,6 @@ import { int, ZERO, type Code, type Operator } from './link/code.js';
 import type { Hole } from './link/function.js';
 import { Linker, type ModelCode } from './link/linker.js';
 import { kernelOf } from './link/packs.js';
-import { usesLanes } from './network/group.js';
 import { Network } from './network/network.js';
 import type { HardConstraint } from './network/sink.js';
 import { whenInTable, writeIsViolating, writeLoadStages, writeRunStages } from './network/stages.js';
@@ -90,7 +90,7 @@ export function linkProgram(
     packs = [],
   }: ProgramOptions,
 ): Program {
-  const plan = scoresInJavaScript ? { ...fullPlan, stages: [] } : fullPlan;
+  const plan = scoresInJavaScript ? { ...fullPlan, stages: [] } : specialise(fullPlan);
   const layout = new Layout();
   const expressions = new Expressions(layout);
   const holes: Record<string, Hole> = {};
@@ -102,12 +102,11 @@ export function linkProgram(
   const hot = searches ?? defaultSearches(plan);
   // A tree search makes no changes or swaps, so it is spared the time to link their delta evaluator.
   const covered = hot.every((name) => name === 'runTreeSearch') ? { ...plan, stages: [] } : plan;
-  const coverage = coverageOf(covered, (group) => network.tallies.has(group));
+  const coverage = coverageOf(covered, (node) => network.tallies.has(node) || network.denseRuns.has(node), DELTA_PARTS);
   const hardConstraints = scoresInJavaScript
     ? Array.from({ length: plan.score.hardLevels }, (_, level) => ({ level, firstTerm: level, terms: 1 }))
     : [...network.sinks.hardConstraints.values()];
   const termCount = hardConstraints.reduce((count, constraint) => count + constraint.terms, 0);
-  const nodes = plan.stages.flatMap((stage) => stage.nodes);
 
   linker.fix({
     stateStart,
@@ -130,7 +129,7 @@ export function linkProgram(
     ),
     recordsHoldOnlyVariables: plan.lists.length + plan.shadows.length === 0,
     limitsChoices,
-    usesWideTrail: nodes.some((node) => node.kind === 'group' && usesLanes(node)),
+    usesWideTrail: network.usesWideTrail,
     scoresInJavaScript,
     assertionMode,
     usesLists: plan.lists.length > 0,

@@ -1,6 +1,6 @@
 // The three things that the delta evaluator can do with the amounts it finds.
 import type { SinkNode } from '../../plan/ir/plan.js';
-import { add, compare, constant, int, operation, ZERO, type Code } from '../link/code.js';
+import { add, compare, computed, constant, int, operation, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import type { Sinks } from '../network/sink.js';
 
@@ -13,27 +13,33 @@ export interface Accumulator {
   /** Looks up the limit after a part of the delta evaluator, and gives a test of whether the amounts have passed it. */
   excessAfter(part: number): Code;
   /** Ends a part, and leaves the amounts so far where the kernel reads them. */
-  close(part: number): void;
+  close(part: number, isLast: boolean): void;
 }
 
 const levelAt = (out: FunctionWriter, level: number): Code => out.result('levelAt', [int(level)]);
 
 /** For annealing: every penalty term has its own weight. */
 export function weightedAccumulator(out: FunctionWriter, sinks: Sinks, threshold: Code): Accumulator {
-  const cost = out.variable(constant('f64', 0));
+  const hard = out.variable(constant('f64', 0));
+  const soft = new Map<number, Code>();
+  const cost = () =>
+    [...soft].reduce((sum, [level, total]) => operation('f64', 'f64.add', [sum, out.result('softCost', [levelAt(out, level), total])]), hard);
   return {
     writes: false,
     pools: false,
     charge(sink, term, amount) {
-      const weighed = sinks.hardConstraints.has(sink)
-        ? out.result('weigh', [sinks.termAt(out, sink, term), amount])
-        : out.result('softCost', [levelAt(out, sink.level), amount]);
-      out.set(cost, operation('f64', 'f64.add', [cost, weighed]));
+      if (sinks.isHard(sink))
+        return out.set(hard, operation('f64', 'f64.add', [hard, out.result('weigh', [sinks.termAt(out, sink, term), amount])]));
+      const total = soft.get(sink.level) ?? out.lasting('i64');
+      soft.set(sink.level, total);
+      out.set(total, add(total, amount));
     },
-    excessAfter: (part) =>
-      operation('i32', 'f64.gt', [cost, out.hold(out.result('limitAfter', [int(part), threshold]))]),
+    excessAfter(part) {
+      const limit = out.hold(out.result('limitAfter', [int(part), threshold]));
+      return computed('i32', () => operation('i32', 'f64.gt', [cost(), limit]));
+    },
     close(part) {
-      out.run('noteReached', [int(part), cost]);
+      out.run('noteReached', [int(part), cost()]);
     },
   };
 }
@@ -53,8 +59,8 @@ function byLevel(
     },
     excessAfter: (part) =>
       threshold ? compare('lt_s', out.hold(out.result('wholeLimitAfter', [int(part), threshold])), totals[0]!) : ZERO,
-    close() {
-      totals.forEach((total, level) => out.run(operator, [levelAt(out, level), total]));
+    close(_, isLast) {
+      if (isLast) totals.forEach((total, level) => out.run(operator, [levelAt(out, level), total]));
     },
   };
 }
@@ -72,7 +78,7 @@ export function commitAccumulator(out: FunctionWriter, sinks: Sinks, levels: num
     pools: false,
     charge(sink, term, amount) {
       const held = out.hold(amount);
-      if (sinks.hardConstraints.has(sink)) out.run('addViolation', [sinks.termAt(out, sink, term), held]);
+      if (sinks.isHard(sink)) out.run('addViolation', [sinks.termAt(out, sink, term), held]);
       charge(sink, term, held);
     },
   };

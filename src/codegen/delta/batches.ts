@@ -1,7 +1,7 @@
 // Sorts a move's flows by the locals that they read, which shows the ones that cancel.
 import type { Expr } from '../../plan/ir/expr.js';
 import { symbolsOfAll } from '../../plan/ir/graph.js';
-import type { Code } from '../link/code.js';
+import { int, type Code } from '../link/code.js';
 import { sumOf, type Flow } from '../network/flow.js';
 
 export const copiesIn = (flows: readonly Flow[]): Code => sumOf(flows.map(({ copies }) => copies));
@@ -21,6 +21,8 @@ export function batchesOf(flows: readonly Flow[], valuesOf: (flow: Flow) => read
   }
   return [...batches.values()];
 }
+
+export const byMover = (flows: readonly Flow[]): Flow[][] => batchesOf(flows, ({ mover = 0 }) => [int(mover)]);
 
 /** Leaves out a retraction and its replacement when `reads` cannot tell them apart. */
 export function uncancelled(flows: readonly Flow[], reads: readonly Expr[]): Flow[] {

@@ -4,13 +4,12 @@ import { INT32, spanOf } from '../../plan/ir/intervals.js';
 import type { GroupNode, PlanNode, SinkNode } from '../../plan/ir/plan.js';
 import type { Layout } from '../layout.js';
 import type { Tally } from '../network/group.js';
-
-const LANES = 4;
+import { BLOCK_BYTES } from '../network/lanes.js';
 
 export interface Capacities {
   /** The lane of each. */
   readonly sinks: ReadonlyMap<SinkNode, number>;
-  /** Where the block of limits for the key 0 lies. */
+  /** Where the limits for the key 0 lie. */
   readonly limits: number;
 }
 
@@ -34,16 +33,17 @@ function find(
   layout: Layout,
 ): Capacities | undefined {
   const key = node.keys[0]?.symbol;
-  if (!key || node.keys.length > 1 || lanes.type !== 'i32' || lanes.bytes !== 4 * LANES) return undefined;
+  if (!key || node.keys.length > 1 || lanes.type !== 'i32' || lanes.bytes < BLOCK_BYTES) return undefined;
+  const stride = lanes.bytes / 4;
   let image: Int32Array | undefined;
   const sinks = new Map<SinkNode, number>();
   for (const sink of consumers.filter((consumer) => consumer.kind === 'sink')) {
     const capacity = capacityOf(sink, key, laneOf.keys());
     const lane = capacity && laneOf.get(capacity.sum);
     if (lane === undefined || [...sinks.values()].includes(lane)) continue;
-    image ??= new Int32Array(LANES * spanOf(key)).fill(INT32.max);
-    for (const [row, limit] of capacity!.limits.entries()) image[LANES * row + lane] = limit;
+    image ??= new Int32Array(stride * spanOf(key)).fill(INT32.max);
+    for (const [row, limit] of capacity!.limits.entries()) image[stride * row + lane] = limit;
     sinks.set(sink, lane);
   }
-  return image && sinks.size > 1 ? { sinks, limits: (layout.place(image) - 4 * LANES * key.min) | 0 } : undefined;
+  return image && sinks.size > 1 ? { sinks, limits: (layout.place(image) - lanes.bytes * key.min) | 0 } : undefined;
 }

@@ -1,5 +1,5 @@
 // Fills the holes of assembly/evaluators/delta-holes.ts: a change of one variable, and a swap of all variables of two rows.
-import { sinksOf, withGuidesLast, type DeltaCoverage, type Part } from '../../plan/delta/coverage.js';
+import { sinksOf, type DeltaCoverage, type Part } from '../../plan/delta/coverage.js';
 import type { EntityTable } from '../../plan/ir/plan.js';
 import { decisionCellsOf } from '../../plan/records.js';
 import { Verdict } from '../kernel.generated.js';
@@ -10,7 +10,8 @@ import { areAssigned, requiredCells } from '../network/assigned.js';
 import type { Network } from '../network/network.js';
 import { whenInTable } from '../network/stages.js';
 import { commitAccumulator, exactAccumulator, weightedAccumulator, type Accumulator } from './accumulators.js';
-import { DeltaEmitter, type MovedRow } from './emitter.js';
+import type { MovedRow } from './context.js';
+import { DeltaEmitter } from './emitter.js';
 
 type Move = (
   out: FunctionWriter,
@@ -65,14 +66,15 @@ export function deltaHoles(
         out.when(areAssigned(rows.flatMap(({ cells }) => required.map((cell) => cells[cell]!))), () => {
           const accumulator = open(out, values.at(-1)!);
           const evaluateFrom = (index: number): void => {
-            const isLast = !priced[index + 1]?.size;
-            const exceeds = accumulator.excessAfter(Number(isLast));
+            if (priced[index]!.size === 0) return evaluateFrom(index + 1);
+            const isLast = index === priced.length - 1;
+            const exceeds = accumulator.excessAfter(index);
             const collides = new DeltaEmitter(out, network, priced[index]!, accumulator).run(table, rows);
             out.set(verdict, int(Verdict.Unknown));
             out.when(not(collides), () => {
               out.set(verdict, int(Verdict.Rejected));
               out.when(not(exceeds), () => {
-                accumulator.close(Number(isLast));
+                accumulator.close(index, isLast);
                 if (isLast) out.set(verdict, int(Verdict.Exact));
                 else evaluateFrom(index + 1);
               });
@@ -86,7 +88,7 @@ export function deltaHoles(
   }
 
   /** Inlining lengthens the start, so it is kept for the cheapest moves, where a call is a tenth of their time. */
-  function both(verb: string, open: Open, priced: readonly Part[], isInlined = false): Holes {
+  function both(verb: string, open: Open, isInlined = false, priced = parts): Holes {
     const holeFor = (move: Move, operands: number) => {
       const parameters = [...Array<'i32'>(operands).fill('i32'), 'f64' as const];
       const body = bodyFor(move, open, priced);
@@ -96,6 +98,7 @@ export function deltaHoles(
   }
 
   const isUsed = plan.variables.length > 0 && parts.some(({ size }) => size > 0);
+  const isInlined = isWhole && parts.filter(({ size }) => size > 0).length === 1;
   network.postponed = postponed;
   if (isAudited) network.sinks.audited = new Set(sinksOf(...parts));
   linker.fix({
@@ -109,16 +112,14 @@ export function deltaHoles(
       both(
         'weighted',
         (out, threshold) => weightedAccumulator(out, sinks, threshold),
-        withGuidesLast(parts, plan.score),
       )),
     ...(isUsed &&
       hasExact &&
       both(
         'exact',
         (out, threshold) => exactAccumulator(out, isWhole || postponed.size > 0 || isAudited ? levels : 1, threshold),
-        parts,
-        isWhole,
+        isInlined,
       )),
-    ...(isUsed && isWhole && both('commit', (out) => commitAccumulator(out, sinks, levels), parts, true)),
+    ...(isUsed && isWhole && both('commit', (out) => commitAccumulator(out, sinks, levels), isInlined, [new Set(parts.flatMap((part) => [...part]))])),
   };
 }

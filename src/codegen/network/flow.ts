@@ -16,6 +16,8 @@ export interface Flow {
   readonly copies: Code;
   /** Set when `copies` is either this or 0. */
   readonly unit?: 1 | -1 | undefined;
+  /** In the delta evaluator: which of the move's rows it comes from. */
+  readonly mover?: number | undefined;
 }
 
 export interface Wiring {
@@ -26,6 +28,8 @@ export interface Wiring {
   /** Whether nothing but filters, maps and sinks follow the node. */
   isArithmetic(node: PlanNode): boolean;
   readonly plan: Plan;
+  /** Set by an operator that writes whole blocks. */
+  usesWideTrail: boolean;
   /** Whether the code being written is for any row, and small, rather than for assigned rows, and fast. */
   readonly general: boolean;
 }

@@ -1,7 +1,7 @@
 // Wires a group: its cell is the lanes, then a set for each minimum or maximum, then each profile.
 import { isCumulative, operandsOfAggregate } from '../../plan/ir/aggregates.js';
 import type { Expr, Sym } from '../../plan/ir/expr.js';
-import type { GroupNode } from '../../plan/ir/plan.js';
+import type { GroupNode, PlanNode } from '../../plan/ir/plan.js';
 import { clamp } from '../expression.js';
 import { PROFILE_BYTES } from '../kernel.generated.js';
 import { typeFor } from '../layout.js';
@@ -15,18 +15,15 @@ import { profileOf } from './profile.js';
 
 const COUNT_LANE: Lane = { range: { min: 0, max: 2 ** 31 - 1 }, value: { kind: 'constant', value: 1, min: 1, max: 1 } };
 
-export function usesLanes(node: GroupNode): boolean {
-  return node.aggregates.some(({ kind }) => kind === 'sum' || kind === 'distinct');
-}
-
-/** The state of a group that has only counts and sums, in an array. */
+/** The state of a group that has only counts, sums and distinct counts, in arrays. */
 export interface Tally {
   readonly locator: Locator;
   readonly lanes: Lanes;
   readonly laneOf: ReadonlyMap<Sym, number>;
+  readonly distincts: readonly { symbol: Sym; value: Expr; when: Expr; occurrences: Locator }[];
 }
 
-export function wireGroup(wiring: Wiring, node: GroupNode, tallies: Map<GroupNode, Tally>): Receiver {
+export function wireGroup(wiring: Wiring, node: GroupNode, tallies: Map<PlanNode, Tally>): Receiver {
   const { layout, expressions } = wiring;
   const keys = node.keys.map((key) => key.value);
   const bound = node.input.bound;
@@ -57,7 +54,8 @@ export function wireGroup(wiring: Wiring, node: GroupNode, tallies: Map<GroupNod
     offset: (cellBytes += PROFILE_BYTES) - PROFILE_BYTES,
   }));
   const locator = createLocator(layout, keys, cellBytes, bound);
-  if (locator.dense && conditional.length + profiles.length === 0) tallies.set(node, { locator, lanes, laneOf });
+  if (cellBytes === lanes.bytes && locator.dense && distincts.every(({ occurrences }) => occurrences.dense))
+    tallies.set(node, { locator, lanes, laneOf, distincts });
   const reads = node.aggregates.flatMap(operandsOfAggregate);
   if (node.member) reads.push(node.member);
   const copiesWhere = (when: Expr, flow: Flow) => multiply(flow.copies, expressions.code(when, flow.env));

@@ -3,6 +3,7 @@ import type { Expr } from '../../plan/ir/expr.js';
 import { inputsOf, symbolsOf } from '../../plan/ir/graph.js';
 import type { JoinNode, PlanNode, Side } from '../../plan/ir/plan.js';
 import type { Env } from '../expression.js';
+import { ENTRY_MATCHES } from '../kernel.generated.js';
 import { add, compare, either, int, multiply, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import { eachChange, extend, restrict, sumOf, type Flow, type Receiver, type Wiring } from './flow.js';
@@ -16,9 +17,14 @@ function sendsEarly(node: PlanNode): boolean {
   return inputsOf(node).some(sendsEarly);
 }
 
-const probeReads = (side: Side): Expr[] => side.probes.flatMap(({ keys, upTo }) => (upTo ? [...keys, upTo] : keys));
+export const probeReads = (side: Side): Expr[] => side.probes.flatMap(({ keys, upTo }) => (upTo ? [...keys, upTo] : keys));
 
-export function wireJoin(wiring: Wiring, node: JoinNode): Receiver {
+/** What an existence test sends for a left tuple that has gained its first match (`flip` 1) or lost its last (-1). */
+export function flipped(out: FunctionWriter, { kind }: JoinNode, env: Env, copies: Code, flip: Code): Flow {
+  return { env, copies: out.hold(multiply(multiply(flip, int(kind === 'exists' ? 1 : -1)), copies)) };
+}
+
+export function wireJoin(wiring: Wiring, node: JoinNode, indexes: Map<Side, SideIndex | undefined>): Receiver {
   const { left, right } = node;
   const passedOn = (side: Side) =>
     [...new Set([...node.live, ...symbolsOf(node.test)])].filter((symbol) => side.input.live.has(symbol));
@@ -31,7 +37,7 @@ export function wireJoin(wiring: Wiring, node: JoinNode): Receiver {
       return new SideIndex(wiring, { ...side, shape: 'list', stored: passedOn(side) }, countsMatches);
     return undefined;
   }
-  const indexes = new Map([left, right].map((side) => [side, indexOf(side)]));
+  for (const side of [left, right]) indexes.set(side, indexOf(side));
   function file(out: FunctionWriter, side: Side, batch: readonly Flow[], matches?: Code): void {
     const index = indexes.get(side);
     if (!index || (side.shape === 'none' && !wiring.general)) return;
@@ -75,13 +81,13 @@ export function wireJoin(wiring: Wiring, node: JoinNode): Receiver {
   function testRight(out: FunctionWriter, batch: readonly Flow[]): void {
     const flow = { env: batch[0]!.env, copies: out.hold(sumOf(batch.map(({ copies }) => copies))) };
     file(out, right, batch);
-    otherIndex(right)?.probe(out, right.probes, flow.env, false, (stored, copies, entry) => {
-      const sendFlip = (_: FunctionWriter, flip: Code) => {
-        const signed = multiply(multiply(flip, int(node.kind === 'exists' ? 1 : -1)), copies);
-        wiring.send(out, node, [{ env: stored, copies: out.hold(signed) }]);
-      };
-      out.when(test(flow.env, stored), () => out.run('addMatches', [entry, flow.copies], { sendFlip }));
-    });
+    const blindly = wiring.isArithmetic(node);
+    otherIndex(right)?.probe(out, right.probes, flow.env, blindly && left.input.changing, (stored, copies, entry) =>
+      out.when(test(flow.env, stored), () => {
+        const flip = out.hold(out.result('addOccurrences', [add(entry, int(ENTRY_MATCHES)), flow.copies]));
+        out.when(blindly ? int(1) : flip, () => wiring.send(out, node, [flipped(out, node, stored, copies, flip)]));
+      }),
+    );
   }
 
   return (out, flows, from) => {

@@ -1,11 +1,15 @@
 // A group's count and sums, side by side in 16-byte blocks so that one SIMD addition updates several.
-import type { Expr, Range } from '../../plan/ir/expr.js';
+import { enumerate, isKnownAtLoad } from '../../plan/evaluate/enumerate.js';
+import type { Expr, Range, Sym } from '../../plan/ir/expr.js';
+import { partsOf, symbolsOfAll } from '../../plan/ir/graph.js';
+import { spanOf } from '../../plan/ir/intervals.js';
 import { typeFor } from '../layout.js';
 import { add, constant, convert, int, load, multiply, operation, type Code, type IntType } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
-import { sumOf, type Flow, type Wiring } from './flow.js';
+import { isShared, sumOf, type Flow, type Wiring } from './flow.js';
 
-const BLOCK_BYTES = 16;
+export const BLOCK_BYTES = 16;
+const MOST_TABLE_BYTES = 1 << 26;
 
 export interface Lane {
   /** Of the total. */
@@ -14,15 +18,17 @@ export interface Lane {
   readonly value: Expr | undefined;
 }
 
-/** Gets every lane's total before and after, and the last block before and after. */
-type Totals = (before: Code[], after: Code[], blocks: Code[]) => void;
+/** Gets every lane's total before and after, and each block before and after if it was read as one. */
+type Totals = (before: Code[], after: Code[], blocks: Code[][]) => void;
 
 export class Lanes {
   readonly bytes: number;
   readonly type: IntType;
+  /** A count and one sum are quicker as two words than in a block. */
+  private readonly isScalar: boolean;
   private readonly shape: 'i32x4' | 'i64x2';
   private readonly perBlock: number;
-  private readonly tables = new Map<number, number>();
+  private table: number | undefined;
 
   constructor(
     private readonly wiring: Wiring,
@@ -31,34 +37,40 @@ export class Lanes {
     this.type = lanes.some((lane) => typeFor(lane.range) === 'i64') ? 'i64' : 'i32';
     this.shape = this.type === 'i32' ? 'i32x4' : 'i64x2';
     this.perBlock = this.type === 'i32' ? 4 : 2;
-    this.bytes = lanes.length === 1 ? 4 : Math.ceil(lanes.length / this.perBlock) * BLOCK_BYTES;
+    this.isScalar = this.type === 'i32' && lanes.length <= 2;
+    this.bytes = this.isScalar ? 4 * lanes.length : Math.ceil(lanes.length / this.perBlock) * BLOCK_BYTES;
+    wiring.usesWideTrail ||= !this.isScalar;
   }
 
-  /** Adds the flows, and `given` to the lanes that have no value. With 'peek' nothing is written. */
+  /** Adds the flows, and `given` to the lanes that have no value. Only 'addTo' writes, and 'peek' reads no blocks. */
   apply(
-    verb: 'addTo' | 'peek',
+    verb: 'addTo' | 'peek' | 'peekBlocks',
     out: FunctionWriter,
     cell: Code,
     flows: readonly Flow[],
     given: ReadonlyMap<number, Code>,
     then: Totals,
   ): void {
-    if (this.lanes.length === 1) {
-      const copies = sumOf(flows.map((flow) => flow.copies));
-      return out.run(`${verb}Count`, [cell, copies], {
-        countChanged: (_, before, after) => then([before], [after], []),
+    if (this.isScalar || verb === 'peek') {
+      const before = this.lanes.map(({ range }, lane) => out.hold(load(typeFor(range), cell, (lane * BLOCK_BYTES) / this.perBlock)));
+      const after = before.map((total, lane) => {
+        const sum = out.hold(add(total, convert(this.amountFor(lane, flows, given), total.type)));
+        if (verb === 'addTo' && sum !== total) out.run('replace', [add(cell, int(4 * lane)), total, sum]);
+        return sum;
       });
+      return then(before, after, []);
     }
-    const addFrom = (first: number, before: Code[], after: Code[], blocks: Code[]): void => {
+    const operator = verb === 'peekBlocks' ? 'peekNarrowLanes' : this.type === 'i32' ? 'addToNarrowLanes' : 'addToWideLanes';
+    const addFrom = (first: number, before: Code[], after: Code[], blocks: Code[][]): void => {
       if (first >= this.lanes.length) return then(before, after, blocks);
       const block = add(cell, int((first / this.perBlock) * BLOCK_BYTES));
-      out.run(`${verb}${this.type === 'i32' ? 'Narrow' : 'Wide'}Lanes`, [block, this.amounts(first, flows, given)], {
+      out.run(operator, [block, this.amounts(first, flows, given)], {
         lanesChanged: (_, old, fresh) =>
           addFrom(
             first + this.perBlock,
             [...before, ...this.split(first, old)],
             [...after, ...this.split(first, fresh)],
-            [old, fresh],
+            [...blocks, [old, fresh]],
           ),
       });
     };
@@ -75,27 +87,27 @@ export class Lanes {
     );
   }
 
+  private amountFor(lane: number, flows: readonly Flow[], given: ReadonlyMap<number, Code>): Code {
+    const { value } = this.lanes[lane]!;
+    if (!value) return given.get(lane)!;
+    const amountOf = (flow: Flow) => convert(this.wiring.expressions.code(value, flow.env), this.type);
+    return isShared(value, flows)
+      ? multiply(amountOf(flows[0]!), sumOf(flows.map((flow) => flow.copies)))
+      : sumOf(flows.map((flow) => multiply(amountOf(flow), flow.copies)));
+  }
+
   private amounts(first: number, flows: readonly Flow[], given: ReadonlyMap<number, Code>): Code {
-    const lanes = this.blockAt(first);
-    const index = this.commonIndex(lanes);
+    const index = this.commonIndex();
     if (index) {
       const vectors = flows.map((flow) => {
-        const offset = multiply(convert(this.wiring.expressions.code(index, flow.env), 'i32'), int(BLOCK_BYTES));
-        return this.times(load('v128', add(offset, int(this.tableFor(first, index)))), flow.copies);
+        const row = add(convert(flow.env.get(index)!, 'i32'), int(-index.min));
+        return this.times(load('v128', multiply(row, int(this.bytes)), this.tableFor(index) + 4 * first), flow.copies);
       });
       return vectors.reduce((total, vector) => operation('v128', `${this.shape}.add`, [total, vector]));
     }
-    return lanes.reduce(
-      (vector, { value }, lane) => {
-        const amount = value
-          ? sumOf(
-              flows.map((flow) =>
-                multiply(convert(this.wiring.expressions.code(value, flow.env), this.type), flow.copies),
-              ),
-            )
-          : given.get(first + lane)!;
-        return operation('v128', `${this.shape}.replace_lane`, [vector, convert(amount, this.type)], lane);
-      },
+    return this.blockAt(first).reduce(
+      (vector, _, lane) =>
+        operation('v128', `${this.shape}.replace_lane`, [vector, convert(this.amountFor(first + lane, flows, given), this.type)], lane),
       constant('v128', 0),
     );
   }
@@ -107,25 +119,22 @@ export class Lanes {
     return operation('v128', `${this.shape}.mul`, [vector, factor]);
   }
 
-  /** Where a block's amounts are all facts of one row, they are laid out ready-made and cost one load. */
-  private commonIndex(lanes: readonly Lane[]): Expr | undefined {
-    const varying = lanes.map((lane) => lane.value).filter((value) => value?.kind !== 'constant');
-    const index = varying[0]?.kind === 'read' ? varying[0].index : undefined;
-    const allRead = varying.every((value) => value?.kind === 'read' && value.index === index);
-    return this.type === 'i32' && allRead && index?.kind === 'symbol' ? index : undefined;
+  /** Where the amounts are all facts of one row, they are laid out ready-made, and a block of them costs one load. */
+  private commonIndex(): Sym | undefined {
+    const values = this.lanes.map(({ value }) => value);
+    if (this.type !== 'i32' || !values.every((value) => value !== undefined)) return undefined;
+    const [index, another] = symbolsOfAll(values);
+    const fits = index && !another && spanOf(index) * this.bytes <= MOST_TABLE_BYTES && values.every(isKnownAtLoad);
+    return fits && [...partsOf(values)].some(({ kind }) => kind === 'read') ? index : undefined;
   }
 
-  private tableFor(first: number, index: Range): number {
-    if (!this.tables.has(first)) {
-      const image = new Int32Array(4 * (index.max - index.min + 1));
-      this.blockAt(first).forEach(({ value }, lane) => {
-        for (let row = index.min; row <= index.max; row++) {
-          image[4 * (row - index.min) + lane] =
-            value!.kind === 'read' ? value!.array.values[row - value!.array.first]! : value!.min;
-        }
-      });
-      this.tables.set(first, (this.wiring.layout.place(image) - index.min * BLOCK_BYTES) | 0);
+  private tableFor(index: Sym): number {
+    if (this.table === undefined) {
+      const stride = this.bytes / 4;
+      const image = new Int32Array(stride * spanOf(index));
+      this.lanes.forEach(({ value }, lane) => enumerate(value!, [index]).forEach((amount, row) => (image[stride * row + lane] = amount)));
+      this.table = this.wiring.layout.place(image);
     }
-    return this.tables.get(first)!;
+    return this.table;
   }
 }

@@ -1,15 +1,17 @@
 // Connects the operators of a plan: each node's code is written inside that of the node that feeds it.
 import { consumersOf } from '../../plan/ir/graph.js';
-import type { GroupNode, Plan, PlanNode, Stage } from '../../plan/ir/plan.js';
+import type { Plan, PlanNode, Side, Stage } from '../../plan/ir/plan.js';
 import type { Expressions } from '../expression.js';
 import { typeFor, type Layout } from '../layout.js';
 import type { FunctionWriter } from '../link/function.js';
 import type { Body, Linker } from '../link/linker.js';
 import { eachPresent, type Flow, type Receiver, type Wiring } from './flow.js';
 import { wireGroup, type Tally } from './group.js';
+import type { SideIndex } from './index-side.js';
 import { wireJoin } from './join.js';
+import { wireLinks } from './links.js';
 import { Sinks } from './sink.js';
-import { wireRanges, wireRuns } from './spans.js';
+import { wireRanges, wireRuns, type RunsUpdate } from './spans.js';
 import { wireConcat, wireExpand, wireFilter, wireMap } from './stateless.js';
 
 /** Inlining multiplies along a stream. Past this many operators downstream, a node calls them instead. */
@@ -39,10 +41,13 @@ export function cacheTrail(out: FunctionWriter): void {
 
 export class Network implements Wiring {
   general = false;
+  usesWideTrail = false;
   /** The stages that wait for the commit of a move that the delta evaluator has priced. */
   postponed: ReadonlySet<Stage> = new Set();
   readonly sinks: Sinks;
-  readonly tallies = new Map<GroupNode, Tally>();
+  readonly tallies = new Map<PlanNode, Tally>();
+  readonly denseRuns = new Map<PlanNode, RunsUpdate>();
+  readonly indexes = new Map<Side, SideIndex | undefined>();
   private readonly consumers = new Map<PlanNode, readonly PlanNode[]>();
   private readonly receivers = new Map<PlanNode, Receiver>();
   private readonly outlined = new Set<PlanNode>();
@@ -129,15 +134,15 @@ export class Network implements Wiring {
       case 'concat':
         return wireConcat(this, node);
       case 'expand':
-        return wireExpand(this, node);
+        return node.partner ? wireLinks(this, node, node.partner) : wireExpand(this, node);
       case 'join':
       case 'exists':
       case 'absent':
-        return wireJoin(this, node);
+        return wireJoin(this, node, this.indexes);
       case 'group':
         return wireGroup(this, node, this.tallies);
       case 'runs':
-        return wireRuns(this, node);
+        return wireRuns(this, node, this.denseRuns);
       case 'ranges':
         return wireRanges(this, node);
       case 'sink':

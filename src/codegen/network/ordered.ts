@@ -1,9 +1,10 @@
-// Chooses between the kernel's two ordered multisets. Both hold positions from 1 up, and answer 0 for none.
+// Chooses between the kernel's ordered multisets. All hold positions from 1 up, and answer 0 for none.
 import type { Range } from '../../plan/ir/expr.js';
 import { widthOf, type Layout } from '../layout.js';
 import { add, constant, convert, int, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 
+const MASK_POSITIONS = 64;
 const MAX_BIT_POSITIONS = 2048;
 const MAX_BIT_BYTES = 1 << 24;
 
@@ -12,7 +13,7 @@ type Query = 'Count' | 'Below' | 'Above' | 'RunStart' | 'RunEnd';
 export class OrderedSet {
   /** What one set takes in its cell. */
   readonly bytes: number;
-  private readonly form: 'bits' | 'tree';
+  readonly form: 'mask' | 'bits' | 'tree';
   /** The number of bit words, or the address of the tree's free list. */
   private readonly shape: Code;
 
@@ -22,11 +23,12 @@ export class OrderedSet {
     sets: number,
   ) {
     const positions = widthOf(range) + 2;
-    const words = Math.ceil(positions / 32);
+    const words = Math.ceil(Math.max(positions, MASK_POSITIONS) / 32);
     const bitBytes = 4 * (words + positions);
-    this.form = positions <= MAX_BIT_POSITIONS && sets * bitBytes <= MAX_BIT_BYTES ? 'bits' : 'tree';
-    this.bytes = this.form === 'bits' ? bitBytes : 4;
-    this.shape = int(this.form === 'bits' ? words : layout.reserve(4));
+    const isTree = positions > MAX_BIT_POSITIONS || sets * bitBytes > MAX_BIT_BYTES;
+    this.form = isTree ? 'tree' : positions > MASK_POSITIONS ? 'bits' : 'mask';
+    this.bytes = isTree ? 4 : bitBytes;
+    this.shape = int(isTree ? layout.reserve(4) : words);
   }
 
   positionOf(value: Code): Code {

@@ -3,6 +3,7 @@ import { ZERO as NOTHING } from '../../plan/ir/algebra.js';
 import { NARROW_PENALTY } from '../../plan/ir/intervals.js';
 import type { Plan, SinkNode } from '../../plan/ir/plan.js';
 import { substitution } from '../../plan/ir/rewrite.js';
+import { originalsOf } from '../../plan/specialise/specialise.js';
 import type { Env } from '../expression.js';
 import { add, convert, int, multiply, operation, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
@@ -28,6 +29,7 @@ export function ignoringEmptiness({ input, penalty }: SinkNode, flows: readonly 
 }
 
 export class Sinks {
+  /** By the sinks as they were planned. */
   readonly hardConstraints = new Map<SinkNode, HardConstraint>();
   termCount = 0;
   /** Under full assertions: those whose penalties are also added up for a comparison with the delta evaluator. */
@@ -42,9 +44,10 @@ export class Sinks {
 
   wire(node: SinkNode): Receiver {
     const { expressions, layout } = this.wiring;
-    if (node.level < this.plan.score.hardLevels) {
-      const terms = (node.blame?.term.max ?? 0) + 1;
-      this.hardConstraints.set(node, { level: node.level, firstTerm: this.termCount, terms, sink: node });
+    const sink = originalsOf(node)[0]!;
+    if (this.isHard(node) && !this.hardConstraints.has(sink)) {
+      const terms = (sink.blame?.term.max ?? 0) + 1;
+      this.hardConstraints.set(sink, { level: sink.level, firstTerm: this.termCount, terms, sink });
       this.termCount += terms;
     }
     if (node.invalid.max > 0) this.nullCounters.set(node, int(layout.reserve(4)));
@@ -69,9 +72,8 @@ export class Sinks {
       for (const batch of together ? [ignoringEmptiness(node, flows)] : flows.map((flow) => [flow])) {
         const amount = out.hold(convert(penaltyOf(batch), 'i64'));
         out.set(sum.amount, add(sum.amount, amount));
-        const isHard = this.hardConstraints.has(node);
-        const term = isHard ? out.hold(this.termOf(out, node, node.blame?.term, batch[0]!.env)) : undefined;
-        if (this.audited.has(node)) {
+        const term = this.isHard(node) ? out.hold(this.termOf(out, node, node.blame?.term, batch[0]!.env)) : undefined;
+        if (this.audited.has(sink)) {
           const level = out.result('levelAt', [int(node.level)]);
           const weight = term ? out.result('weightOfTerm', [term]) : out.result('scaleOfLevel', [level]);
           out.run('noteAudited', [level, amount, weight]);
@@ -83,12 +85,16 @@ export class Sinks {
     };
   }
 
+  isHard({ level }: SinkNode): boolean {
+    return level < this.plan.score.hardLevels;
+  }
+
   termOf(out: FunctionWriter, node: SinkNode, term: SinkNode['penalty'] | undefined, env: Env): Code {
     return this.termAt(out, node, term && this.wiring.expressions.code(term, env));
   }
 
   termAt(out: FunctionWriter, node: SinkNode, term: Code | undefined): Code {
-    return out.result('termAt', [add(term ?? int(0), int(this.hardConstraints.get(node)!.firstTerm))]);
+    return out.result('termAt', [add(term ?? int(0), int(this.hardConstraints.get(originalsOf(node)[0]!)!.firstTerm))]);
   }
 
   /** Call it where every path through the sinks written so far has ended. */

@@ -1,117 +1,137 @@
-// Chooses the constraints for which a change or a swap can be priced without writing anything, so that most moves never
-// start. They run from a row through filters and maps, and at most one group of counts and sums kept in an array.
-import type { ScoreShape } from '../../model/nodes.js';
+// Chooses the constraints for which a change or a swap can be priced before it is made, so that most moves never start.
+// On its way from a row to a penalty, a tuple may pass one loop and then one operator with state.
 import type { Sym } from '../ir/expr.js';
 import { inputsOf } from '../ir/graph.js';
-import type { GroupNode, Plan, PlanNode, SinkNode, Stage } from '../ir/plan.js';
+import type { Plan, PlanNode, Side, SinkNode, Stage } from '../ir/plan.js';
 import { decisionCellsOf } from '../records.js';
+import { originalsOf } from '../specialise/specialise.js';
 
-/** More sinks than this would make the delta evaluator cost what it saves. */
-const MOST_SINKS = 12;
+/** Code for more constraints than this takes longer to link than it is likely to save. */
+const MOST_SINKS = 32;
+/** The same for the tuples that one row becomes through `concat`. */
+const MOST_COPIES = 2;
 
 /** Some sinks, with the changing nodes that lead to them. */
 export type Part = ReadonlySet<PlanNode>;
 
 export interface DeltaCoverage {
-  /** What is priced in straight-line code; then the hard constraints that loop over a list of facts. */
-  readonly parts: readonly [Part, Part];
-  /** Whether it prices everything, so that it can also make a move. */
+  /** In the order in which they are priced. Those before the last may be empty. */
+  readonly parts: readonly Part[];
+  /** Whether it prices everything and can also make a move. */
   readonly isWhole: boolean;
   /** Set when it prices these stages and nothing else, so that they need to run only for a move that is kept. */
   readonly postponed: ReadonlySet<Stage>;
 }
 
+/** As the plan has them. */
 export function sinksOf(...parts: readonly Part[]): SinkNode[] {
-  return parts.flatMap((part) => [...part].filter((node) => node.kind === 'sink'));
+  return [...new Set(parts.flatMap((part) => [...part].flatMap((node) => (node.kind === 'sink' ? originalsOf(node) : []))))];
 }
 
-/**
- * Where all is straight-line code, guides go into a second part: most moves break a hard constraint by more than a guide
- * could win back, and are spared them. That reads the groups twice, so it is only for code that writes nothing.
- */
-export function withGuidesLast(
-  parts: DeltaCoverage['parts'],
-  { hardLevels, levels }: ScoreShape,
-): DeltaCoverage['parts'] {
-  const sinks = sinksOf(parts[0]);
-  const guides = sinks.filter(({ level }) => level >= levels);
-  if (parts[1].size > 0 || guides.length === 0 || sinks.every(({ level }) => level >= hardLevels)) return parts;
-  const leadingTo = (ends: readonly PlanNode[]): Part => {
-    const found = new Set(ends);
-    for (const node of found) for (const input of inputsOf(node)) if (parts[0].has(input)) found.add(input);
-    return found;
-  };
-  return [leadingTo(sinks.filter((sink) => !guides.includes(sink))), leadingTo(guides)];
+/** Whether a tuple of this side finds its partners by reading one cell. */
+export function findsOneCell({ probes }: Side, other: Side): boolean {
+  return other.shape === 'cell' && probes.length === 1 && !probes[0]!.upTo && !probes[0]!.among;
 }
 
-/** Tells which groups are kept as counts and sums in an array. */
-type IsTallied = (group: GroupNode) => boolean;
+const joinsChanges = (node: PlanNode): boolean =>
+  'left' in node && node.left.input.changing && node.right.input.changing;
 
-export function coverageOf(plan: Plan, isTallied: IsTallied): DeltaCoverage {
-  const all = partsFor(plan.stages, plan, isTallied);
-  const isPriced = (node: PlanNode) => !node.changing || all.some((part) => part.has(node));
-  const covered = plan.stages.filter(({ nodes }) => nodes.every(isPriced));
-  const isWhole =
-    plan.shadows.length === 0 && all[0].size > 0 && all[1].size === 0 && covered.length === plan.stages.length;
+/** What the tuples that leave a node have passed. */
+interface Path {
+  readonly copies: number;
+  readonly loops: boolean;
+  readonly hasState: boolean;
+}
+
+/** Tells the groups and runs that are kept in arrays. */
+type IsDense = (node: PlanNode) => boolean;
+
+/** For a specialised plan. `count` is the number of parts that the kernel has room for. */
+export function coverageOf(plan: Plan, isDense: IsDense, count: number): DeltaCoverage {
   const isHard = ({ level }: SinkNode) => level < plan.score.hardLevels;
-  const inCovered = (sink: SinkNode) => covered.some(({ nodes }) => nodes.includes(sink));
+  const counted = new Set<SinkNode>();
+  const stages = plan.stages.map((stage) => {
+    const paths = new Map<PlanNode, Path | undefined>();
+    for (const node of stage.nodes.filter(({ changing }) => changing)) {
+      const inputs = inputsOf(node).flatMap((input) => (input.changing ? [paths.get(input)] : []));
+      paths.set(node, inputs.every((input) => input !== undefined) ? pathThrough(node, inputs, plan, isDense) : undefined);
+    }
+    const all = [...paths.keys()].filter((node) => node.kind === 'sink');
+    const sinks = all.filter((sink) => {
+      const original = originalsOf(sink)[0]!;
+      return paths.get(sink) && (counted.size < MOST_SINKS ? counted.add(original) : counted.has(original));
+    });
+    const isCovered = sinks.length === all.length;
+    // The network prices the rest of the stage anyway, and a soft penalty seldom decides enough to pay for a loop.
+    return { stage, isCovered, sinks: sinks.filter((sink) => isCovered || isHard(sink) || !paths.get(sink)!.loops) };
+  });
+
+  const priced = stages.filter(({ sinks }) => sinks.length > 0);
+  const isWhole =
+    plan.shadows.length === 0 &&
+    priced.length > 0 &&
+    stages.every(({ stage, isCovered }) => isCovered && !stage.nodes.some(joinsChanges));
   const postpones =
-    !isWhole &&
-    sinksOf(...all).some(inCovered) &&
-    sinksOf(...all)
-      .filter(isHard)
-      .every(inCovered);
+    !isWhole && priced.some(({ isCovered }) => isCovered) && priced.every(({ isCovered, sinks }) => isCovered || !sinks.some(isHard));
+  const kept = stages.filter(({ isCovered }) => isCovered || !postpones);
   return {
-    parts: postpones ? partsFor(covered, plan, isTallied) : all,
+    parts: partsOf(kept.map(({ sinks }) => sinks), plan, count),
     isWhole,
-    postponed: new Set(postpones ? covered : []),
+    postponed: new Set(postpones ? kept.map(({ stage }) => stage) : []),
   };
 }
 
-function partsFor(stages: readonly Stage[], plan: Plan, isTallied: IsTallied): DeltaCoverage['parts'] {
-  const parts = [new Set<PlanNode>(), new Set<PlanNode>()] as const;
-  for (const node of stages.flatMap(({ nodes }) => nodes)) {
-    if (node.kind !== 'sink' || !node.changing || node.invalid.max > 0 || sinksOf(...parts).length === MOST_SINKS)
-      continue;
-    const path = pathTo(node.input, plan, isTallied, undefined);
-    const loops = path?.filter(({ kind }) => kind === 'expand').length ?? Infinity;
-    if (loops > Number(node.level < plan.score.hardLevels)) continue;
-    for (const step of [node, ...path!]) parts[loops]!.add(step);
-  }
-  return parts;
+/** One for each stage, as far as there is room. */
+function partsOf(stages: readonly SinkNode[][], { score }: Plan, count: number): Part[] {
+  let groups = stages.filter(({ length }) => length > 0);
+  // Most moves break a hard constraint by more than a guide could win back, and are spared the guides.
+  const [only = [], second] = groups;
+  const guides = only.filter(({ level }) => level >= score.levels);
+  if (!second && guides.length > 0 && only.some(({ level }) => level < score.hardLevels))
+    groups = [only.filter((sink) => !guides.includes(sink)), guides];
+  const last = Math.min(groups.length, count) - 1;
+  return Array.from({ length: count }, (_, at) => {
+    const part = new Set<PlanNode>(at === count - 1 ? groups.slice(last).flat() : at < last ? groups[at] : []);
+    for (const node of part) for (const input of inputsOf(node)) if (input.changing) part.add(input);
+    return part;
+  });
 }
 
-/** The changing nodes upstream, if the delta evaluator can follow them. `keys` are those of the group that has been passed. */
-function pathTo(
-  node: PlanNode,
-  plan: Plan,
-  isTallied: IsTallied,
-  keys: readonly unknown[] | undefined,
-): PlanNode[] | undefined {
-  const through = (input: PlanNode, passed = keys) => pathTo(input, plan, isTallied, passed)?.concat(node);
+/** Undefined if the delta evaluator cannot follow the tuples. `inputs` are those that change. */
+function pathThrough(node: PlanNode, inputs: readonly Path[], plan: Plan, isDense: IsDense): Path | undefined {
+  const path = {
+    copies: inputs.reduce((sum, { copies }) => sum + copies, 0) || 1,
+    loops: inputs.some(({ loops }) => loops),
+    hasState: inputs.some(({ hasState }) => hasState),
+  };
+  const looped = path.loops || path.hasState ? undefined : { ...path, loops: true };
+  const stateful = path.hasState ? undefined : { ...path, hasState: true };
   switch (node.kind) {
     case 'source': {
       const shadows: readonly Sym[] = node.cells.slice(decisionCellsOf(plan, node.table!));
-      return shadows.some((cell) => node.live.has(cell)) ? undefined : [node];
+      return shadows.some((cell) => node.live.has(cell)) ? undefined : path;
     }
     case 'filter':
     case 'map':
-      return through(node.input);
-    case 'concat': {
-      const [only, another] = node.branches.filter(({ input }) => input.changing);
-      return another ? undefined : through(only!.input);
-    }
+      return path;
+    case 'sink':
+      return node.invalid.max > 0 ? undefined : path;
+    case 'concat':
+      return path.copies > MOST_COPIES ? undefined : path;
     case 'expand':
-      // With the item among the keys, two items never meet in one group.
-      return keys?.includes(node.item) ? through(node.input, []) : undefined;
+      return looped;
     case 'group':
-      return !keys && isTallied(node)
-        ? through(
-            node.input,
-            node.keys.map(({ value }) => value),
-          )
-        : undefined;
-    default:
+    case 'runs':
+      return isDense(node) ? stateful : undefined;
+    case 'join':
+    case 'exists':
+    case 'absent': {
+      if (joinsChanges(node)) return node.kind === 'join' && looped ? { ...looped, hasState: true } : undefined;
+      if (node.kind !== 'join') return node.left.input.changing ? path : stateful;
+      const [own, other] = node.left.input.changing ? [node.left, node.right] : [node.right, node.left];
+      return findsOneCell(own, other) ? path : looped;
+    }
+    case 'ranges':
       return undefined;
   }
 }

@@ -1,6 +1,6 @@
 // How early an evaluation can be sure that a move worsens the first level.
 import type { Stage } from '../ir/plan.js';
-import type { Part } from './coverage.js';
+import { sinksOf, type Part } from './coverage.js';
 
 export type LaterGain = 'Nothing' | 'AtMostTotal' | 'Anything';
 
@@ -13,7 +13,10 @@ export function laterGainsOf(stages: readonly Stage[], parts: readonly Part[]): 
   const later = all.every(({ penalty }) => penalty.min >= 0) ? 'AtMostTotal' : 'Anything';
   const rests = [
     ...stages.map((_, index) => firstLevelSinks(stages.slice(index + 1))),
-    ...parts.map((_, index) => all.filter((sink) => !parts.slice(0, index + 1).some((part) => part.has(sink)))),
+    ...parts.map((_, index) => {
+ const priced = sinksOf(...parts.slice(0, index + 1));
+ return all.filter((sink) => !priced.includes(sink));
+}),
   ];
   return rests.map((rest) => (rest.some(({ changing }) => changing) ? later : 'Nothing'));
 }

@@ -196,6 +196,11 @@ export interface ExpandNode extends NodeBase {
   readonly lists: RowLists;
   readonly row: Expr;
   readonly item: Sym;
+  /**
+   * Only in a specialised stage. The lists are then adjacency arrays: `item` is a place in them, each link stands in the
+   * lists of both its ends, and a tuple also has the cells of the row at the other end. Only sinks follow.
+   */
+  readonly partner?: { readonly table: EntityTable; readonly row: Expr; readonly cells: readonly Sym[] };
 }
 
 /** Both branches bind the same symbols, and only those go on. */
@@ -282,6 +287,8 @@ export interface SinkNode extends NodeBase {
   readonly blame: Blame | undefined;
   /** Empty unless the plan is for explaining. */
   readonly items: readonly MatchItem[];
+  /** In a specialised stage: the plan's sinks whose penalties, or a part of them, this one takes. One on a hard level. */
+  readonly standsFor?: readonly SinkNode[];
 }
 
 export type PlanNode =

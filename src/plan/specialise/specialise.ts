@@ -1,0 +1,53 @@
+// Rewrites a plan's stages for the kernel, working out at load what the facts decide about their joins. Everything else,
+// the JavaScript back end included, reads the stages as they were planned.
+import { inputsOf } from '../ir/graph.js';
+import type { Plan, PlanNode, SinkNode, Stage } from '../ir/plan.js';
+import { withFactLists } from './fact-lists.js';
+import { withLinks } from './links.js';
+import { unrolled } from './unroll.js';
+
+/** The sinks of the plan that one of a specialised stage charges for. */
+export const originalsOf = (sink: SinkNode): readonly SinkNode[] => sink.standsFor ?? [sink];
+
+/** The nearest node upstream that is no filter or map. */
+export function rootOf(node: PlanNode): PlanNode {
+  return node.kind === 'filter' || node.kind === 'map' ? rootOf(node.input) : node;
+}
+
+export function specialise(plan: Plan): Plan {
+  return { ...plan, stages: plan.stages.map((stage) => specialiseStage(stage, plan.score.hardLevels)) };
+}
+
+function specialiseStage({ nodes, level }: Stage, hardLevels: number): Stage {
+  const ends = nodes.filter((node) => node.kind !== 'filter' && node.kind !== 'map');
+  const replaced = new Map<PlanNode, readonly PlanNode[]>();
+  for (const root of ends.filter(({ changing }) => changing)) {
+    const fed = ends.filter((end) => inputsOf(end).some((input) => rootOf(input) === root));
+    if (!fed.every((end): end is SinkNode => end.kind === 'sink' && end.invalid.max === 0) || !fed[0]) continue;
+    const sinks =
+      root.kind === 'join' ? withLinks(root, fed, hardLevels) : root.kind === 'group' ? unrolled(root, fed) : undefined;
+    if (sinks) fed.forEach((sink, at) => replaced.set(sink, at === 0 ? sinks : []));
+  }
+
+  const rewritten = new Map<PlanNode, PlanNode>();
+  function rewrite(node: PlanNode): PlanNode {
+    if (!node.changing || node.kind === 'source') return node;
+    if (!rewritten.has(node)) rewritten.set(node, (node.kind === 'join' && withFactLists(node)) || rewriteInputs(node));
+    return rewritten.get(node)!;
+  }
+  function rewriteInputs(node: Exclude<PlanNode, { kind: 'source' }>): PlanNode {
+    const onInput = <Each extends { input: PlanNode }>(each: Each) => ({ ...each, input: rewrite(each.input) });
+    if (inputsOf(node).every((input) => rewrite(input) === input)) return node;
+    if (node.kind === 'concat') return { ...node, branches: node.branches.map(onInput) };
+    if ('left' in node) return { ...node, left: onInput(node.left), right: onInput(node.right) };
+    return node.kind === 'sink' ? { ...onInput(node), standsFor: [node] } : onInput(node);
+  }
+
+  const kept = new Set<PlanNode>();
+  const keep = (node: PlanNode): void => {
+    if (!kept.has(node)) inputsOf(node).forEach(keep);
+    kept.add(node);
+  };
+  for (const node of nodes) if (node.kind === 'sink') (replaced.get(node) ?? [rewrite(node)]).forEach(keep);
+  return { nodes: [...kept], level };
+}
