@@ -1,4 +1,5 @@
 // The base pack, which is always loaded: what the host calls, and the operators that the linker copies into a model's code.
+export * from './evaluators/clashes';
 export { beginDelta, runsStage } from './evaluators/delta';
 export { assertDelta, noteAudited, scaleOfLevel, weightOfTerm } from './evaluators/delta-assertions';
 export { limitAfter, noteReached, wholeLimitAfter } from './evaluators/delta-holes';

@@ -1,5 +1,5 @@
 // Prices one fixed sequence of moves in every way there is, and checks that all end on the same score.
-//   npm run bench -- [FILE...] [--moves N] [--runs N]
+//   npm run bench -- [FILE or NAME...] [--moves N] [--runs N]
 import { pack as testingPack } from '../src/codegen/packs/testing.generated.js';
 import { parseArgs } from 'node:util';
 import { solve } from 'plankiln';
@@ -15,11 +15,16 @@ import { spaceOf } from '../src/plan/search/space.js';
 import type { Dataset } from '../src/problem/dataset.js';
 import { loadProblem } from '../src/problem/load.js';
 import { scoreOf } from '../src/score/score.js';
+import { generateExams } from './generate/exams.js';
+import { generatePacking } from './generate/packing.js';
 import { createRandom } from './generate/random.js';
 import { drawMoves, MOVE_SIZE, replayOnEngine, type Replayer } from './replay.js';
 import { benchRouting } from './routing.js';
 import { samples } from './samples.js';
 import { CloudScorer } from './special/cloud.js';
+import { ExamScorer } from './special/exams.js';
+import { PackingScorer } from './special/packing.js';
+import { RosteringScorer } from './special/rostering.js';
 import { TimetablingScorer } from './special/timetabling.js';
 import {
   cpuTime,
@@ -40,10 +45,24 @@ const MOVES_PER_CALL = 4096;
 /** The limit of the search that makes the start. It is doubled until construction fits in it. */
 const STARTING_MOVES_PER_ROW = 20;
 
-const specialScorers = new Map<string, new (data: Dataset) => Replayer>([
+const specialScorers = new Map<string, new (data: Dataset, variables: string[]) => Replayer>([
   ['cloud', CloudScorer],
   ['timetabling', TimetablingScorer],
+  ['rostering', RosteringScorer],
+  ['exams', ExamScorer],
+  ['packing', PackingScorer],
 ]);
+
+type Instance = Pick<ReturnType<typeof instanceOf>, 'name' | 'family' | 'model' | 'problem'>;
+
+const named = (source: Source): Instance => ({ ...instanceOf(source), name: source.name });
+
+/** Each is made when its turn comes. */
+const generated: Record<string, () => Instance> = {
+  ...Object.fromEntries(Object.entries(samples).map(([name, sample]) => [name, () => named(sample())])),
+  exams: () => ({ name: 'exams, size 600', family: 'exams', ...generateExams(600, 1) }) as unknown as Instance,
+  packing: () => ({ name: 'packing, size 500', family: 'packing', ...generatePacking(500, 1) }) as unknown as Instance,
+};
 
 const isRouting = (source: Source) => ['cvrp', 'vrptw', 'tsp'].includes(instanceOf(source).family);
 
@@ -54,8 +73,7 @@ async function main(): Promise<void> {
   });
   const count = positiveInteger('moves', values.moves);
   const runs = positiveInteger('runs', values.runs);
-  const sources =
-    positionals.length > 0 ? positionals.map(readSource) : Object.values(samples).map((sample) => sample());
+  const sources = positionals.filter((name) => !Object.hasOwn(generated, name)).map(readSource);
   printMachine();
   console.log(`Million priced moves a second of CPU time, median of ${runs} rounds of ${count} moves.\n`);
   printHeading(
@@ -68,14 +86,15 @@ async function main(): Promise<void> {
     'start',
     'end of all',
   );
-  for (const source of sources.filter((each) => !isRouting(each))) await measure(source, count, runs);
+  for (const [name, generate] of Object.entries(generated))
+    if (positionals.length === 0 || positionals.includes(name)) await measure(generate(), count, runs);
+  for (const source of sources.filter((each) => !isRouting(each))) await measure(named(source), count, runs);
   const routes = sources.filter(isRouting);
   if (positionals.length === 0) await benchRouting(count, runs);
   else if (routes.length > 0) await benchRouting(count, runs, routes);
 }
 
-async function measure(source: Source, count: number, runs: number): Promise<void> {
-  const instance = instanceOf(source);
+async function measure(instance: Instance, count: number, runs: number): Promise<void> {
   const { plan, data, score } = await startOf(instance);
   const moves = drawMoves(plan, data, count, createRandom(SEED).below);
   const chunks = Array.from({ length: Math.ceil(count / MOVES_PER_CALL) }, (_, index) =>
@@ -94,7 +113,12 @@ async function measure(source: Source, count: number, runs: number): Promise<voi
       kernel.exports.replay(placed.get(chunk)!, chunk.length / MOVE_SIZE),
     ),
     'JS back end': replayerOf(engine, plan, start, (chunk) => replayOnEngine(engine, plan, chunk)),
-    ...(Special && { 'special-purpose': new Special(data) }),
+    ...(Special && {
+      'special-purpose': new Special(
+        data,
+        plan.variables.map(({ field }) => field),
+      ),
+    }),
   };
 
   const scoreAt = (penalties: ArrayLike<number>) => `${scoreOf(plan.score, plan.places, penalties, 0)}`;
@@ -115,7 +139,7 @@ async function measure(source: Source, count: number, runs: number): Promise<voi
       const expectScore = (moment: string, expected: string) => {
         const found = scoreAt(replayer.penalties());
         if (found !== expected)
-          throw new Error(`${source.name}: ${name} ${moment} on ${found}, and not on ${expected}.`);
+          throw new Error(`${instance.name}: ${name} ${moment} on ${found}, and not on ${expected}.`);
       };
       bench.add(name, () => chunks.forEach((chunk) => replayer.replay(chunk)), {
         async: false,
@@ -142,11 +166,11 @@ async function measure(source: Source, count: number, runs: number): Promise<voi
   const figures = perRound[0]!
     .map((_, column) => median(perRound.map((row) => row[column]!)))
     .map((value) => (Number.isNaN(value) ? '' : value.toFixed(2)));
-  printRow(source.name, ...figures, `${score}`, end);
+  printRow(instance.name, ...figures, `${score}`, end);
 }
 
 /** A complete solution that a short search has improved. */
-async function startOf({ name, model, problem }: ReturnType<typeof instanceOf>) {
+async function startOf({ name, model, problem }: Instance) {
   const node = modelNode(model);
   const { variables, lists } = buildPlan(node, loadProblem(node.schema, problem));
   if (lists.length > 0 || !variables[0]?.table.rows) {

@@ -4,7 +4,7 @@ import { Form, MOVE } from '../moves/descriptor';
 import { writeMove } from '../moves/write';
 import { addWork, countCalculations } from '../runtime/counters';
 import { setInt } from '../runtime/memory';
-import { cellBytes, levelCount, runStages } from '../runtime/model';
+import { cellBytes, levelCount, runStages, updateCostTables } from '../runtime/model';
 import { assertsMoves, checkStep, evaluateChecked } from '../score/assertions';
 import { offerBest } from '../score/best-score';
 import { useExactExits } from '../score/exits';
@@ -150,9 +150,11 @@ function commitUnapplied(): void {
     } while (hasSibling(variable, ++index));
     markDirty(second);
     updateHolders(second);
+    updateCostTables(second);
   }
   markDirty(first);
   updateHolders(first);
+  updateCostTables(first);
   forgetTrail();
   clearPending();
   setCost(0);

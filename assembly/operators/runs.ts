@@ -64,3 +64,35 @@ export function addToRuns(position: i64, copies: i32): void {
     );
   }
 }
+
+/** The same where only sums of penalties follow, and read no counts. It has no branch, and sends only spans within range. */
+export function flipRuns(position: i64, copies: i32): void {
+  const before = addPosition(position, copies);
+  const joins = i32(before == 0) - i32(before + copies == 0);
+  if (sendsRuns()) {
+    const first = runStart(position);
+    const last = runEnd(position);
+    const hasLower = i32(first < position);
+    const hasUpper = i32(last > position);
+    // prettier-ignore
+    sendRuns(
+      first, position - hasLower, 0, -joins * hasLower,
+      position + hasUpper, last, 0, -joins * hasUpper,
+      first, last, 0, joins,
+    );
+  }
+  if (sendsGaps()) {
+    const below = heldBelow(position);
+    const above = heldAbove(position);
+    const first = below + 1;
+    const last = select(above - 1, position, above != 0);
+    const hasLower = i32(below != 0) & i32(first < position);
+    const hasUpper = i32(last > position);
+    // prettier-ignore
+    sendGaps(
+      first, position - hasLower, joins * hasLower,
+      position + hasUpper, last, joins * hasUpper,
+      first, last, -joins * (i32(below != 0) & i32(above != 0)),
+    );
+  }
+}

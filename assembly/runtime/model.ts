@@ -40,5 +40,7 @@ export declare function updateShadows(): void;
 export declare function runStages(): bool;
 /** Sends every row through every stage, by `eachRowOfSource`. The first scoring calls it again for each few rows. */
 export declare function loadStages(): void;
+/** Brings the delta evaluator's own tables up to date with an entity whose cells have been committed. */
+export declare function updateCostTables(entity: i32): void;
 /** Whether the entity has a part in a penalty term that is violated. */
 export declare function isViolating(entity: i32): bool;

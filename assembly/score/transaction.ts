@@ -9,6 +9,7 @@ import {
   runStages,
   scoresInJavaScript,
   stageCount,
+  updateCostTables,
   updateShadows,
 } from '../runtime/model';
 import { markDirty } from '../solution/best';
@@ -120,6 +121,7 @@ export function commit(): void {
     copyCells(recordOf(entity) + cellBytes(), recordOf(entity));
     markDirty(entity);
     updateHolders(entity);
+    updateCostTables(entity);
   }
   addPendingToTotals();
   applyViolationLog();

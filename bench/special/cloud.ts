@@ -1,10 +1,7 @@
 // Cloud balancing scored by code that knows nothing else. A move is priced before anything is written.
 import type { Dataset } from '../../src/problem/dataset.js';
 import { CHANGE, MOVE_SIZE, type Replayer } from '../replay.js';
-import { codes, numbers } from './columns.js';
-
-/** `amount` if it is positive and 0 if not, with no branch to mispredict. */
-const positive = (amount: number) => amount & ~(amount >> 31);
+import { codes, numbers, positive } from './columns.js';
 
 /** Rows of four, so that one cache line holds all that a move reads of a row. */
 function interleave(...columns: Int32Array[]): Int32Array {

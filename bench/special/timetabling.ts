@@ -3,7 +3,6 @@ import type { Dataset, RowLists } from '../../src/problem/dataset.js';
 import { CHANGE, MOVE_SIZE, type Replayer } from '../replay.js';
 import { codes, lists, numbers } from './columns.js';
 
-const SLOT_VARIABLE = 0;
 const MISSING_DAY = 5;
 const ISOLATED = 2;
 /** Empty times around each day, so that a look two periods away needs no test. */
@@ -11,6 +10,7 @@ const MARGIN = 2;
 
 /** Slots are renumbered as times: days with a margin between them. */
 export class TimetablingScorer implements Replayer {
+  private readonly slotVariable: number;
   private readonly timeOfSlot: Int32Array;
   private readonly dayOf: Int32Array;
   private readonly courseOf: Int32Array;
@@ -37,7 +37,11 @@ export class TimetablingScorer implements Replayer {
   private hard = 0;
   private soft = 0;
 
-  constructor(private readonly data: Dataset) {
+  constructor(
+    private readonly data: Dataset,
+    variables: readonly string[],
+  ) {
+    this.slotVariable = variables.indexOf('slot');
     const day = numbers(data, 'slots', 'day');
     const period = numbers(data, 'slots', 'period');
     const seats = numbers(data, 'rooms', 'seats');
@@ -99,7 +103,7 @@ export class TimetablingScorer implements Replayer {
     for (let at = 0; at < moves.length; at += MOVE_SIZE) {
       const lecture = moves[at + 1]!;
       if (moves[at] !== CHANGE) this.swap(lecture, moves[at + 2]!);
-      else if (moves[at + 2] === SLOT_VARIABLE) this.changeTime(lecture, this.timeOfSlot[moves[at + 3]!]!);
+      else if (moves[at + 2] === this.slotVariable) this.changeTime(lecture, this.timeOfSlot[moves[at + 3]!]!);
       else this.changeRoom(lecture, moves[at + 3]!);
     }
   }

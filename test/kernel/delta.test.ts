@@ -4,8 +4,24 @@ import { createEngine } from '../../src/js/engine.js';
 import { decodeRecords, encodeRecords } from '../../src/plan/records.js';
 import { sinksOf } from '../../src/plan/delta/coverage.js';
 import { seedsToRun } from '../support/agreement.js';
+import { randomShapes } from '../support/random-shapes.js';
 import { Random } from '../support/random.js';
 import { constructed, families, randomSubjects } from './support.js';
+
+/** What the delta evaluator has to follow in a node, if it is more than a plain tuple. */
+function featureOf(node) {
+  if (node.kind === 'expand') return node.partner ? (node.partner.clash ? 'clashes' : 'links') : 'lists';
+  if (node.kind === 'concat') return node.branches.every(({ input }) => input.changing) && 'two branches';
+  if (node.kind === 'group')
+    return node.aggregates.length > 4
+      ? 'many sums'
+      : node.aggregates.some(({ kind }) => kind === 'distinct') && 'distinct';
+  if (!('left' in node)) return node.kind === 'runs' && 'runs';
+  const changing = ['left', 'right'].filter((side) => node[side].input.changing);
+  return node.kind === 'join' ? `join of ${changing.length}` : `existence, ${changing} changing`;
+}
+
+const reached = new Set();
 
 /** Compares the delta evaluator with the JavaScript engine, which makes each move. Returns how many verdicts were not zero. */
 function checkDeltas(subject) {
@@ -53,12 +69,28 @@ function checkDeltas(subject) {
     expect(Math.abs(told - cost), `seed ${seed}, step ${step}: ${told} for ${cost}`).toBeLessThanOrEqual(scale * 1e-13);
     verdicts += Number(cost !== 0);
   }
+  if (verdicts > 0) for (const part of program.coverage.parts) for (const node of part) reached.add(featureOf(node));
   return verdicts;
 }
 
 test('the delta evaluator tells the cost that making the move shows, on random models', () => {
-  const verdicts = [...randomSubjects(seedsToRun(40).seeds)].map(checkDeltas);
-  expect(verdicts.filter((count) => count > 0).length).toBeGreaterThan(5);
+  const { seeds, isFullRun } = seedsToRun(40);
+  const verdicts = [...randomSubjects(seeds), ...randomSubjects(seeds, randomShapes)].map(checkDeltas);
+  if (!isFullRun) return;
+  expect(verdicts.filter((count) => count > 0).length).toBeGreaterThan(50);
+  expect([...reached].filter(Boolean).sort()).toEqual([
+    'clashes',
+    'distinct',
+    'existence, left changing',
+    'existence, right changing',
+    'join of 1',
+    'join of 2',
+    'links',
+    'lists',
+    'many sums',
+    'runs',
+    'two branches',
+  ]);
 });
 
 test.each(Object.keys(families))('the delta evaluator of %s gives verdicts, and right ones', (family) => {
@@ -92,6 +124,11 @@ function checkReplay(subject) {
 
 test('exact exits lose no move, on random models', () => {
   expect([...randomSubjects(seedsToRun(40).seeds)].filter(checkReplay).length).toBeGreaterThan(2);
+});
+
+test('exact exits and commits lose no move, on the shapes that are specialised', () => {
+  const { seeds } = seedsToRun(34);
+  expect([...randomSubjects(seeds, randomShapes)].filter(checkReplay).length).toBe(seeds.length);
 });
 
 test.each(Object.keys(families))('exact exits lose no move on %s', (family) => {

@@ -59,9 +59,9 @@ export const families = {
 };
 
 /** Those that are within the limits. */
-export function* randomSubjects(seeds) {
+export function* randomSubjects(seeds, generate = randomModel) {
   for (const seed of seeds) {
-    const { build, problem } = randomModel(seed);
+    const { build, problem } = generate(seed);
     try {
       yield { seed, ...planned(build().node, problem) };
     } catch (error) {

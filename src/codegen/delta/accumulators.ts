@@ -23,13 +23,19 @@ export function weightedAccumulator(out: FunctionWriter, sinks: Sinks, threshold
   const hard = out.variable(constant('f64', 0));
   const soft = new Map<number, Code>();
   const cost = () =>
-    [...soft].reduce((sum, [level, total]) => operation('f64', 'f64.add', [sum, out.result('softCost', [levelAt(out, level), total])]), hard);
+    [...soft].reduce(
+      (sum, [level, total]) => operation('f64', 'f64.add', [sum, out.result('softCost', [levelAt(out, level), total])]),
+      hard,
+    );
   return {
     writes: false,
     pools: false,
     charge(sink, term, amount) {
       if (sinks.isHard(sink))
-        return out.set(hard, operation('f64', 'f64.add', [hard, out.result('weigh', [sinks.termAt(out, sink, term), amount])]));
+        return out.set(
+          hard,
+          operation('f64', 'f64.add', [hard, out.result('weigh', [sinks.termAt(out, sink, term), amount])]),
+        );
       const total = soft.get(sink.level) ?? out.lasting('i64');
       soft.set(sink.level, total);
       out.set(total, add(total, amount));

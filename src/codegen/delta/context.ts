@@ -103,7 +103,9 @@ export abstract class DeltaContext {
   flipsOf(counters: readonly { address: Code; amount: Code }[], writes: boolean): Code[] {
     return counters.map(({ address, amount }, at) => {
       if (writes) return this.keep(this.out.result('addOccurrences', [address, amount]));
-      const earlier = counters.slice(0, at).map((other) => multiply(compare('eq', other.address, address), other.amount));
+      const earlier = counters
+        .slice(0, at)
+        .map((other) => multiply(compare('eq', other.address, address), other.amount));
       const before = this.out.hold(sumOf([load('i32', address), ...earlier]));
       return this.keep(subtract(compare('ne', add(before, amount), ZERO), compare('ne', before, ZERO)));
     });

@@ -43,19 +43,29 @@ export class DeltaEmitter extends DeltaContext {
   private receive(node: PlanNode, from: PlanNode, flows: readonly Flow[]): void {
     const mapped = (bindings: Parameters<DeltaContext['bound']>[0]) => {
       const live = bindings.filter(({ symbol }) => node.live.has(symbol));
-      this.send(node, flows.map((flow) => extend(flow, this.bound(live, flow))));
+      this.send(
+        node,
+        flows.map((flow) => extend(flow, this.bound(live, flow))),
+      );
     };
     switch (node.kind) {
       case 'filter': {
         const test = testWhenAssigned(this.network.plan, node);
-        const passed = flows.map((flow) => ({ ...flow, copies: this.keep(multiply(flow.copies, this.valueOf(test, flow.env))) }));
-        return this.send(node, passed.filter(({ copies }) => copies.constant !== 0));
+        const passed = flows.map((flow) => ({
+          ...flow,
+          copies: this.keep(multiply(flow.copies, this.valueOf(test, flow.env))),
+        }));
+        return this.send(
+          node,
+          passed.filter(({ copies }) => copies.constant !== 0),
+        );
       }
       case 'map':
         return mapped(node.bindings);
       case 'concat': {
         const isSequential = this.isSequential || node.branches.every(({ input }) => input.changing);
-        for (const { input, bindings } of node.branches) if (input === from) this.within({ isSequential }, () => mapped(bindings));
+        for (const { input, bindings } of node.branches)
+          if (input === from) this.within({ isSequential }, () => mapped(bindings));
         return;
       }
       case 'expand':
@@ -84,7 +94,9 @@ export class DeltaEmitter extends DeltaContext {
         for (const batch of batches.flatMap(atPlaces)) {
           const flow = { env: batch[0]!.env, copies: this.keep(copiesIn(batch)) };
           this.out.when(flow.copies, () =>
-            this.network.denseRuns.get(node)!(this.out, flow, writes, (spans) => this.within({}, () => this.send(node, spans))),
+            this.network.denseRuns.get(node)!(this.out, flow, writes, (spans) =>
+              this.within({}, () => this.send(node, spans)),
+            ),
           );
         }
       }),
@@ -96,7 +108,8 @@ export class DeltaEmitter extends DeltaContext {
     const termOf = this.valuesOf(blame ? [blame.term] : []);
     const moving = uncancelled(ignoringEmptiness(node, flows), [penalty, ...(blame ? [blame.term] : [])]);
     // A tuple from an index may stand for many.
-    const isNarrow = Math.max(-penalty.min, penalty.max) * (moving.every(({ unit }) => unit) ? 1 : node.bound) < NARROW_PENALTY;
+    const isNarrow =
+      Math.max(-penalty.min, penalty.max) * (moving.every(({ unit }) => unit) ? 1 : node.bound) < NARROW_PENALTY;
     for (const batch of batchesOf(moving, termOf)) {
       const amounts = batchesOf(batch, inputsOf([penalty])).map((alike) =>
         multiply(convert(this.valueOf(penalty, alike[0]!.env), isNarrow ? 'i32' : 'i64'), copiesIn(alike)),

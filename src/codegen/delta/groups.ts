@@ -28,58 +28,78 @@ export function priceGroup(context: DeltaContext, node: GroupNode, flows: readon
     limited.every(([{ level }]) => level === lead!.level) &&
     limited.reduce((most, [{ penalty }]) => most + penalty.max, 0) < 2 * NARROW_PENALTY;
 
-  context.update(uncancelled(flows, [...keys, ...node.aggregates.flatMap(operandsOfAggregate)]), keys, (batches, writes) => {
-    const cells = batches.map(([flow]) => context.keep(tally.locator.find(out, keysOf(flow!), keys)));
-    // A batch with no copies changes nothing, so it meets no other.
-    const presences = batches.map((batch) => batch.map(isPresent).reduce(either));
-    const places = presences.every(({ constant }) => constant)
-      ? batches.map(([flow]) => keysOf(flow!))
-      : cells.map((cell, at) => [context.keep(select(presences[at]!, cell, int(at)))]);
-    if (!context.isSequential) context.mayCollide(anyEqual(places));
+  context.update(
+    uncancelled(flows, [...keys, ...node.aggregates.flatMap(operandsOfAggregate)]),
+    keys,
+    (batches, writes) => {
+      const cells = batches.map(([flow]) => context.keep(tally.locator.find(out, keysOf(flow!), keys)));
+      // A batch with no copies changes nothing, so it meets no other.
+      const presences = batches.map((batch) => batch.map(isPresent).reduce(either));
+      const places = presences.every(({ constant }) => constant)
+        ? batches.map(([flow]) => keysOf(flow!))
+        : cells.map((cell, at) => [context.keep(select(presences[at]!, cell, int(at)))]);
+      if (!context.isSequential) context.mayCollide(anyEqual(places));
 
-    const growths: Code[] = [];
-    batches.forEach((batch, at) => {
-      const named = new Map(context.bound(node.keys, batch[0]!));
-      const given = distinctsGained(context, node, tally, batch, writes);
-      tally.lanes.apply(writes ? 'addTo' : lead ? 'peekBlocks' : 'peek', out, cells[at]!, batch, given, (before, after, blocks) => {
-        if (lead) {
-          const row = multiply(convert([...named.values()][0]!, 'i32'), int(tally.lanes.bytes));
-          const own = blocks.map((block, index) =>
-            context.keep(out.result('growthOfExcess', [...block, add(row, int(capacities!.limits + index * BLOCK_BYTES))])),
-          );
-          growths.push(...own);
-          for (const [sink, lane] of pools ? [] : limited) {
-            const term = sink.blame && context.valueOf(sink.blame.term, named);
-            accumulator.charge(sink, term, operation('i32', 'i32x4.extract_lane', [own[lane >> 2]!], lane & 3));
-          }
-        }
-        const step = copiesIn(batch).constant;
-        const first = context.keep(before[0]!);
-        const counts = [first, step === 0 ? first : context.keep(after[0]!)];
-        const priced = new Set<PlanNode>(capacities?.sinks.keys());
-        if (step === 1 || step === -1) chargeMarginalCosts(context, node, named, counts[step < 0 ? 1 : 0]!, step, priced);
-        if (network.consumersOf(node).every((next) => priced.has(next) || !part.has(next))) return;
-        const rows = [before, after].map((totals, side): Flow => {
-          const unit = side === 0 ? -1 : 1;
-          const env = new Map(named);
-          for (const [symbol, lane] of tally.laneOf) {
-            if (node.live.has(symbol))
-              env.set(symbol, lane === 0 ? counts[side]! : context.keep(convert(totals[lane]!, typeFor(symbol))));
-          }
-          const isSure = batch.some((flow) => flow.copies.constant === unit);
-          return { env, unit, copies: multiply(isSure ? ONE : compare('ne', counts[side]!, ZERO), int(unit)) };
-        });
-        context.send(node, rows, priced);
+      const growths: Code[] = [];
+      batches.forEach((batch, at) => {
+        const named = new Map(context.bound(node.keys, batch[0]!));
+        const given = distinctsGained(context, node, tally, batch, writes);
+        tally.lanes.apply(
+          writes ? 'addTo' : lead ? 'peekBlocks' : 'peek',
+          out,
+          cells[at]!,
+          batch,
+          given,
+          (before, after, blocks) => {
+            if (lead) {
+              const row = multiply(convert([...named.values()][0]!, 'i32'), int(tally.lanes.bytes));
+              const own = blocks.map((block, index) =>
+                context.keep(
+                  out.result('growthOfExcess', [...block, add(row, int(capacities!.limits + index * BLOCK_BYTES))]),
+                ),
+              );
+              growths.push(...own);
+              for (const [sink, lane] of pools ? [] : limited) {
+                const term = sink.blame && context.valueOf(sink.blame.term, named);
+                accumulator.charge(sink, term, operation('i32', 'i32x4.extract_lane', [own[lane >> 2]!], lane & 3));
+              }
+            }
+            const step = copiesIn(batch).constant;
+            const first = context.keep(before[0]!);
+            const counts = [first, step === 0 ? first : context.keep(after[0]!)];
+            const priced = new Set<PlanNode>(capacities?.sinks.keys());
+            if (step === 1 || step === -1)
+              chargeMarginalCosts(context, node, named, counts[step < 0 ? 1 : 0]!, step, priced);
+            if (network.consumersOf(node).every((next) => priced.has(next) || !part.has(next))) return;
+            const rows = [before, after].map((totals, side): Flow => {
+              const unit = side === 0 ? -1 : 1;
+              const env = new Map(named);
+              for (const [symbol, lane] of tally.laneOf) {
+                if (node.live.has(symbol))
+                  env.set(symbol, lane === 0 ? counts[side]! : context.keep(convert(totals[lane]!, typeFor(symbol))));
+              }
+              const isSure = batch.some((flow) => flow.copies.constant === unit);
+              return { env, unit, copies: multiply(isSure ? ONE : compare('ne', counts[side]!, ZERO), int(unit)) };
+            });
+            context.send(node, rows, priced);
+          },
+        );
       });
-    });
-    if (!pools || growths.length === 0) return;
-    const growth = growths.reduce((sum, each) => operation('v128', 'i32x4.add', [sum, each]));
-    accumulator.charge(lead!, undefined, out.result('sumOfLanes', [growth]));
-  });
+      if (!pools || growths.length === 0) return;
+      const growth = growths.reduce((sum, each) => operation('v128', 'i32x4.add', [sum, each]));
+      accumulator.charge(lead!, undefined, out.result('sumOfLanes', [growth]));
+    },
+  );
 }
 
 /** By lane. The flows have the same keys. */
-function distinctsGained(context: DeltaContext, node: GroupNode, tally: Tally, batch: readonly Flow[], writes: boolean) {
+function distinctsGained(
+  context: DeltaContext,
+  node: GroupNode,
+  tally: Tally,
+  batch: readonly Flow[],
+  writes: boolean,
+) {
   return new Map(
     tally.distincts.map(({ symbol, value, when, occurrences }) => {
       const keys = [...node.keys.map((key) => key.value), value];
@@ -93,7 +113,14 @@ function distinctsGained(context: DeltaContext, node: GroupNode, tally: Tally, b
 }
 
 /** For one row that joins or leaves so many others. Adds the sinks that it has charged to `priced`. */
-function chargeMarginalCosts(context: DeltaContext, node: GroupNode, keys: Env, others: Code, step: 1 | -1, priced: Set<PlanNode>): void {
+function chargeMarginalCosts(
+  context: DeltaContext,
+  node: GroupNode,
+  keys: Env,
+  others: Code,
+  step: 1 | -1,
+  priced: Set<PlanNode>,
+): void {
   const { network, accumulator, part } = context;
   for (const sink of network.consumersOf(node)) {
     if (sink.kind !== 'sink' || !part.has(sink)) continue;

@@ -3,13 +3,14 @@ import { sinksOf, type DeltaCoverage, type Part } from '../../plan/delta/coverag
 import type { EntityTable } from '../../plan/ir/plan.js';
 import { decisionCellsOf } from '../../plan/records.js';
 import { Verdict } from '../kernel.generated.js';
-import { compare, int, not, ONE, subtract, type Code } from '../link/code.js';
+import { compare, int, not, ONE, subtract, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter, Hole, Holes } from '../link/function.js';
 import type { Linker } from '../link/linker.js';
 import { areAssigned, requiredCells } from '../network/assigned.js';
 import type { Network } from '../network/network.js';
 import { whenInTable } from '../network/stages.js';
 import { commitAccumulator, exactAccumulator, weightedAccumulator, type Accumulator } from './accumulators.js';
+import { clashTableOf, type ClashTable } from './clashes.js';
 import type { MovedRow } from './context.js';
 import { DeltaEmitter } from './emitter.js';
 
@@ -58,7 +59,7 @@ export function deltaHoles(
   };
 
   /** The hole's last parameter is the threshold. */
-  function bodyFor(move: Move, open: Open, priced: readonly Part[]): Hole {
+  function bodyFor(move: Move, open: Open, priced: readonly Part[], clashes?: ClashTable): Hole {
     return (out, ...values) => {
       const verdict = out.variable(int(Verdict.Unknown));
       move(out, values.slice(0, -1), (table, rows) => {
@@ -80,7 +81,12 @@ export function deltaHoles(
               });
             });
           };
-          evaluateFrom(0);
+          const isRefused = clashes?.refuses(out, table, rows, values.at(-1)!) ?? ZERO;
+          out.branch(
+            isRefused,
+            () => out.set(verdict, int(Verdict.Rejected)),
+            () => evaluateFrom(0),
+          );
         });
       });
       return verdict;
@@ -91,7 +97,7 @@ export function deltaHoles(
   function both(verb: string, open: Open, isInlined = false, priced = parts): Holes {
     const holeFor = (move: Move, operands: number) => {
       const parameters = [...Array<'i32'>(operands).fill('i32'), 'f64' as const];
-      const body = bodyFor(move, open, priced);
+      const body = bodyFor(move, open, priced, verb === 'exact' ? clashes : undefined);
       return isInlined ? body : linker.defineHole({ parameters, result: 'i32' }, body);
     };
     return { [`${verb}Change`]: holeFor(change, 3), [`${verb}Swap`]: holeFor(swap, 2) };
@@ -99,6 +105,8 @@ export function deltaHoles(
 
   const isUsed = plan.variables.length > 0 && parts.some(({ size }) => size > 0);
   const isInlined = isWhole && parts.filter(({ size }) => size > 0).length === 1;
+  // The weights of penalty terms change, so the table would tell an annealer nothing.
+  const clashes = isUsed && hasExact ? clashTableOf(network) : undefined;
   network.postponed = postponed;
   if (isAudited) network.sinks.audited = new Set(sinksOf(...parts));
   linker.fix({
@@ -108,11 +116,8 @@ export function deltaHoles(
     deltaHasExact: hasExact,
   });
   return {
-    ...(isUsed &&
-      both(
-        'weighted',
-        (out, threshold) => weightedAccumulator(out, sinks, threshold),
-      )),
+    updateCostTables: (out, entity) => clashes?.refile(out, entity),
+    ...(isUsed && both('weighted', (out, threshold) => weightedAccumulator(out, sinks, threshold))),
     ...(isUsed &&
       hasExact &&
       both(
@@ -120,6 +125,10 @@ export function deltaHoles(
         (out, threshold) => exactAccumulator(out, isWhole || postponed.size > 0 || isAudited ? levels : 1, threshold),
         isInlined,
       )),
-    ...(isUsed && isWhole && both('commit', (out) => commitAccumulator(out, sinks, levels), isInlined, [new Set(parts.flatMap((part) => [...part]))])),
+    ...(isUsed &&
+      isWhole &&
+      both('commit', (out) => commitAccumulator(out, sinks, levels), isInlined, [
+        new Set(parts.flatMap((part) => [...part])),
+      ])),
   };
 }

@@ -14,9 +14,18 @@ import { batchesOf, byMover, uncancelled } from './batches.js';
 import type { DeltaContext } from './context.js';
 
 /** `received` has the flows that each side has had so far. */
-export function priceJoin(context: DeltaContext, node: JoinNode, from: PlanNode, all: readonly Flow[], received: Map<Side, readonly Flow[]>): void {
+export function priceJoin(
+  context: DeltaContext,
+  node: JoinNode,
+  from: PlanNode,
+  all: readonly Flow[],
+  received: Map<Side, readonly Flow[]>,
+): void {
   const { out, network } = context;
-  for (const [side, other] of [[node.left, node.right], [node.right, node.left]] as const) {
+  for (const [side, other] of [
+    [node.left, node.right],
+    [node.right, node.left],
+  ] as const) {
     if (side.input !== from) continue;
     const keys = probeReads(side);
     const passed = [...node.live, ...symbolsOf(node.test)].filter((symbol) => from.live.has(symbol));
@@ -29,9 +38,11 @@ export function priceJoin(context: DeltaContext, node: JoinNode, from: PlanNode,
     };
     const probe = (batch: readonly Flow[], visit: Visitor) =>
       out.when(isOneCell ? ONE : batch.map(isPresent).reduce(either), () =>
-        network.indexes.get(other)!.probe(out, side.probes, batch[0]!.env, isOneCell, (stored, copies, entry) =>
-          visit(new Map([...stored].map(([symbol, value]) => [symbol, context.keep(value)])), copies, entry),
-        ),
+        network.indexes
+          .get(other)!
+          .probe(out, side.probes, batch[0]!.env, isOneCell, (stored, copies, entry) =>
+            visit(new Map([...stored].map(([symbol, value]) => [symbol, context.keep(value)])), copies, entry),
+          ),
       );
     const inTurn = (body: () => void) => context.within({ isSequential: true }, body);
     const batches = byMover(flows).flatMap((own) => batchesOf(own, context.valuesOf(keys)));
@@ -50,17 +61,25 @@ export function priceJoin(context: DeltaContext, node: JoinNode, from: PlanNode,
       const meets = or(...keyTestsOf(side.probes, other.keys).map((tests) => and(...tests)));
       for (const earlier of received.get(other) ?? []) {
         for (const flow of flows) {
-          out.when(network.expressions.code(meets, extend(flow, earlier.env).env), () => inTurn(() => context.send(node, [pair(flow, earlier.env, earlier.copies)])));
+          out.when(network.expressions.code(meets, extend(flow, earlier.env).env), () =>
+            inTurn(() => context.send(node, [pair(flow, earlier.env, earlier.copies)])),
+          );
         }
       }
       // A flow also holds symbols from further up, which may be those of the other side.
-      const own = flows.map((flow) => ({ ...flow, env: new Map([...flow.env].filter(([symbol]) => from.live.has(symbol))) }));
+      const own = flows.map((flow) => ({
+        ...flow,
+        env: new Map([...flow.env].filter(([symbol]) => from.live.has(symbol))),
+      }));
       received.set(side, [...(received.get(side) ?? []), ...own]);
     } else if (side === node.left) {
       const passing = flows.map((flow) => {
         const matches = out.variable(ZERO);
         probe([flow], (stored, copies) => out.set(matches, either(matches, isPresent(pair(flow, stored, copies)))));
-        return { ...flow, copies: context.keep(multiply(flow.copies, compare(node.kind === 'exists' ? 'ne' : 'eq', matches, ZERO))) };
+        return {
+          ...flow,
+          copies: context.keep(multiply(flow.copies, compare(node.kind === 'exists' ? 'ne' : 'eq', matches, ZERO))),
+        };
       });
       context.send(node, passing);
     } else {
@@ -69,13 +88,20 @@ export function priceJoin(context: DeltaContext, node: JoinNode, from: PlanNode,
           const entries: { address: Code; amount: Code; stored: Env; copies: Code }[] = [];
           const flush = () => {
             const flips = context.flipsOf(entries, writes);
-            const sent = entries.splice(0).map(({ stored, copies }, at) => flipped(out, node, stored, copies, flips[at]!));
+            const sent = entries
+              .splice(0)
+              .map(({ stored, copies }, at) => flipped(out, node, stored, copies, flips[at]!));
             context.within({}, () => context.send(node, sent));
           };
           for (const batch of alike) {
             probe(batch, (stored, copies, entry) => {
               const amount = context.keep(sumOf(batch.map((flow) => pair(flow, stored, ONE).copies)));
-              entries.push({ address: context.keep(add(entry, int(ENTRY_MATCHES))), amount, stored, copies: context.keep(copies) });
+              entries.push({
+                address: context.keep(add(entry, int(ENTRY_MATCHES))),
+                amount,
+                stored,
+                copies: context.keep(copies),
+              });
               if (!isOneCell) flush();
             });
           }

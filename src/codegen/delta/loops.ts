@@ -46,15 +46,24 @@ export function priceItems(context: DeltaContext, node: ExpandNode, flows: reado
         const { env } = withItem(batches[1 - at]![0]!);
         out.set(isShared, network.expressions.code(member(lists, node.row, node.item), env));
       });
-      out.when(not(isShared), () => context.within({ isSequential, item }, () => context.send(node, merged.map(withItem))));
+      out.when(not(isShared), () =>
+        context.within({ isSequential, item }, () => context.send(node, merged.map(withItem))),
+      );
     };
     const row = rowOf(batch[0]!);
-    out.when(merged.map(isPresent).reduce(either), () => out.run('peekItems', [...network.layout.lists(lists), ...row], { visitItem }));
+    out.when(merged.map(isPresent).reduce(either), () =>
+      out.run('peekItems', [...network.layout.lists(lists), ...row], { visitItem }),
+    );
   });
 }
 
 /** The second row of a swap sees the first with its new values. */
-export function priceLinks(context: DeltaContext, node: ExpandNode, flows: readonly Flow[], arrivals: readonly MovedRow[]): void {
+export function priceLinks(
+  context: DeltaContext,
+  node: ExpandNode,
+  flows: readonly Flow[],
+  arrivals: readonly MovedRow[],
+): void {
   const { out, network } = context;
   const { table, row, cells } = node.partner!;
   for (const batch of byMover(flows)) {
@@ -69,9 +78,18 @@ export function priceLinks(context: DeltaContext, node: ExpandNode, flows: reado
             (value, moved) => select(compare('eq', other, moved.row), moved.cells[cell]!, value),
             out.result('cellOf', [add(other, int(table.first)), int(cell)]),
           );
-      const values = cells.flatMap((symbol, cell) => (node.live.has(symbol) ? [[symbol, out.hold(valueAt(cell))] as const] : []));
-      context.within({}, () => context.send(node, batch.map((flow) => extend(flow, [[node.item, item], ...values]))));
+      const values = cells.flatMap((symbol, cell) =>
+        node.live.has(symbol) ? [[symbol, out.hold(valueAt(cell))] as const] : [],
+      );
+      context.within({}, () =>
+        context.send(
+          node,
+          batch.map((flow) => extend(flow, [[node.item, item], ...values])),
+        ),
+      );
     };
-    out.run('eachPlace', [network.layout.lists(node.lists)[0], context.valueOf(node.row, batch[0]!.env)], { visitItem });
+    out.run('eachPlace', [network.layout.lists(node.lists)[0], context.valueOf(node.row, batch[0]!.env)], {
+      visitItem,
+    });
   }
 }

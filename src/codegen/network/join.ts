@@ -17,7 +17,8 @@ function sendsEarly(node: PlanNode): boolean {
   return inputsOf(node).some(sendsEarly);
 }
 
-export const probeReads = (side: Side): Expr[] => side.probes.flatMap(({ keys, upTo }) => (upTo ? [...keys, upTo] : keys));
+export const probeReads = (side: Side): Expr[] =>
+  side.probes.flatMap(({ keys, upTo }) => (upTo ? [...keys, upTo] : keys));
 
 /** What an existence test sends for a left tuple that has gained its first match (`flip` 1) or lost its last (-1). */
 export function flipped(out: FunctionWriter, { kind }: JoinNode, env: Env, copies: Code, flip: Code): Flow {

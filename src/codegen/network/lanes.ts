@@ -52,7 +52,9 @@ export class Lanes {
     then: Totals,
   ): void {
     if (this.isScalar || verb === 'peek') {
-      const before = this.lanes.map(({ range }, lane) => out.hold(load(typeFor(range), cell, (lane * BLOCK_BYTES) / this.perBlock)));
+      const before = this.lanes.map(({ range }, lane) =>
+        out.hold(load(typeFor(range), cell, (lane * BLOCK_BYTES) / this.perBlock)),
+      );
       const after = before.map((total, lane) => {
         const sum = out.hold(add(total, convert(this.amountFor(lane, flows, given), total.type)));
         if (verb === 'addTo' && sum !== total) out.run('replace', [add(cell, int(4 * lane)), total, sum]);
@@ -60,7 +62,8 @@ export class Lanes {
       });
       return then(before, after, []);
     }
-    const operator = verb === 'peekBlocks' ? 'peekNarrowLanes' : this.type === 'i32' ? 'addToNarrowLanes' : 'addToWideLanes';
+    const operator =
+      verb === 'peekBlocks' ? 'peekNarrowLanes' : this.type === 'i32' ? 'addToNarrowLanes' : 'addToWideLanes';
     const addFrom = (first: number, before: Code[], after: Code[], blocks: Code[][]): void => {
       if (first >= this.lanes.length) return then(before, after, blocks);
       const block = add(cell, int((first / this.perBlock) * BLOCK_BYTES));
@@ -107,7 +110,12 @@ export class Lanes {
     }
     return this.blockAt(first).reduce(
       (vector, _, lane) =>
-        operation('v128', `${this.shape}.replace_lane`, [vector, convert(this.amountFor(first + lane, flows, given), this.type)], lane),
+        operation(
+          'v128',
+          `${this.shape}.replace_lane`,
+          [vector, convert(this.amountFor(first + lane, flows, given), this.type)],
+          lane,
+        ),
       constant('v128', 0),
     );
   }
@@ -132,7 +140,9 @@ export class Lanes {
     if (this.table === undefined) {
       const stride = this.bytes / 4;
       const image = new Int32Array(stride * spanOf(index));
-      this.lanes.forEach(({ value }, lane) => enumerate(value!, [index]).forEach((amount, row) => (image[stride * row + lane] = amount)));
+      this.lanes.forEach(({ value }, lane) =>
+        enumerate(value!, [index]).forEach((amount, row) => (image[stride * row + lane] = amount)),
+      );
       this.table = this.wiring.layout.place(image);
     }
     return this.table;

@@ -1,14 +1,14 @@
 // Wires adjacency arrays, which keep nothing: a tuple reads its partner's cells from the records. Where both ends of a
 // link have changed, the earlier row counts as changing first, so it sees the other as the score last saw it.
 import { sizesOf } from '../../plan/ir/lookups.js';
-import type { ExpandNode } from '../../plan/ir/plan.js';
+import type { ExpandNode, Partner } from '../../plan/ir/plan.js';
 import { add, both, compare, int, load, multiply, not, ONE } from '../link/code.js';
 import { eachChange, extend, type Receiver, type Wiring } from './flow.js';
 
 /** So many links fit within the trail's margin. */
 const LINKS_PER_RESERVE = 256;
 
-export function wireLinks(wiring: Wiring, node: ExpandNode, partner: NonNullable<ExpandNode['partner']>): Receiver {
+export function wireLinks(wiring: Wiring, node: ExpandNode, partner: Partner): Receiver {
   const { expressions, layout, plan } = wiring;
   const isLong = sizesOf(node.lists).max > LINKS_PER_RESERVE;
   return (out, flows) =>
@@ -27,7 +27,11 @@ export function wireLinks(wiring: Wiring, node: ExpandNode, partner: NonNullable
           );
           // At load the later row is not there yet.
           out.when(wiring.general ? not(both(out.result('isLoading', []), isLater)) : ONE, () =>
-            wiring.send(out, node, batch.map((flow) => extend(flow, [[node.item, item], ...values]))),
+            wiring.send(
+              out,
+              node,
+              batch.map((flow) => extend(flow, [[node.item, item], ...values])),
+            ),
           );
         },
       });

@@ -39,7 +39,11 @@ function stateFor(wiring: Wiring, node: RunsNode | RangesNode, bytes: number): {
 }
 
 /** A retraction and its replacement reach `change` as one flow if `operands` and the keys cannot tell them apart. */
-function receiver({ keys }: RunsNode | RangesNode, operands: Expr[], change: (out: FunctionWriter, flow: Flow) => void): Receiver {
+function receiver(
+  { keys }: RunsNode | RangesNode,
+  operands: Expr[],
+  change: (out: FunctionWriter, flow: Flow) => void,
+): Receiver {
   const reads = [...keys.map((key) => key.value), ...operands];
   return (out, flows) =>
     eachChange(out, flows, { keys: reads, reads }, (batch) =>
@@ -56,56 +60,65 @@ export function wireRuns(wiring: Wiring, node: RunsNode, dense: Map<PlanNode, Ru
   const { min, max } = node.position;
   const update: RunsUpdate = (out, flow, writes, send) =>
     open(out, flow, (state, spanOf) => {
+      const isPlain = wiring.isArithmetic(node) && !node.live.has(node.count) && set.form !== 'tree';
       const sendThree = (isGap: Code, values: Code[]) => {
         const size = values.length / 3;
         const spans = [0, size, 2 * size].map((at) =>
           spanOf(values[at + size - 1]!, [
             [node.isGap, isGap],
-            [node.from, set.valueAt(values[at]!), { min, max: max + 1 }],
-            [node.to, set.valueAt(values[at + 1]!), { min: min - 2, max }],
+            [node.from, set.valueAt(values[at]!), isPlain ? node.from : { min, max: max + 1 }],
+            [node.to, set.valueAt(values[at + 1]!), isPlain ? node.to : { min: min - 2, max }],
             [node.count, isGap === ONE ? ZERO : values[at + 2]!],
           ]),
         );
         send(spans);
       };
-      out.run('addToRuns', [set.positionOf(wiring.expressions.code(node.position, flow.env)), flow.copies], {
-        addPosition: (_, position, copies) =>
-          writes ? set.add(out, state, position, copies) : set.query(out, 'Count', state, position),
-        copiesAt: (_, position) => set.query(out, 'Count', state, position),
-        heldBelow: (_, position) => set.query(out, 'Below', state, position),
-        heldAbove: (_, position) => set.query(out, 'Above', state, position),
-        runStart: (_, position) => set.query(out, 'RunStart', state, position),
-        runEnd: (_, position) => set.query(out, 'RunEnd', state, position),
-        sendsRuns: () => int(Number(node.sendsSpans)),
-        sendsGaps: () => int(Number(node.sendsGaps)),
-        sendsCounts: () => int(Number(node.live.has(node.count))),
-        sendRuns: (_, ...values) => void (node.sendsSpans && sendThree(ZERO, values)),
-        sendGaps: (_, ...values) => void (node.sendsGaps && sendThree(ONE, values)),
-      });
+      out.run(
+        isPlain ? 'flipRuns' : 'addToRuns',
+        [set.positionOf(wiring.expressions.code(node.position, flow.env)), flow.copies],
+        {
+          addPosition: (_, position, copies) =>
+            writes ? set.add(out, state, position, copies) : set.query(out, 'Count', state, position),
+          copiesAt: (_, position) => set.query(out, 'Count', state, position),
+          heldBelow: (_, position) => set.query(out, 'Below', state, position),
+          heldAbove: (_, position) => set.query(out, 'Above', state, position),
+          runStart: (_, position) => set.query(out, 'RunStart', state, position),
+          runEnd: (_, position) => set.query(out, 'RunEnd', state, position),
+          sendsRuns: () => int(Number(node.sendsSpans)),
+          sendsGaps: () => int(Number(node.sendsGaps)),
+          sendsCounts: () => int(Number(node.live.has(node.count))),
+          sendRuns: (_, ...values) => void (node.sendsSpans && sendThree(ZERO, values)),
+          sendGaps: (_, ...values) => void (node.sendsGaps && sendThree(ONE, values)),
+        },
+      );
     });
   if (isDense && set.form !== 'tree') dense.set(node, update);
-  return receiver(node, [node.position], (out, flow) => update(out, flow, true, (spans) => wiring.send(out, node, spans)));
+  return receiver(node, [node.position], (out, flow) =>
+    update(out, flow, true, (spans) => wiring.send(out, node, spans)),
+  );
 }
 
 export function wireRanges(wiring: Wiring, node: RangesNode): Receiver {
   const free = int(wiring.layout.reserve(4));
   const { open } = stateFor(wiring, node, 4);
-  return receiver(node, [node.start, node.end], (out, flow) => open(out, flow, (state, spanOf) => {
-    const send = (isGap: Code, from: Code, to: Code, count: Code, peak: Code, copies: Code) => {
-      if (!(isGap === ONE ? node.sendsGaps : node.sendsSpans)) return;
-      const span = spanOf(copies, [
-        [node.isGap, isGap],
-        [node.from, from],
-        [node.to, to],
-        [node.count, count],
-        [node.peak, peak],
-      ]);
-      wiring.send(out, node, [span]);
-    };
-    const [start, end] = [node.start, node.end].map((bound) => wiring.expressions.code(bound, flow.env));
-    out.run('addToRanges', [state, free, start!, end!, flow.copies], {
-      sendRange: (_, from, to, count, peak, copies) => send(ZERO, from, to, count, peak, copies),
-      sendGap: (_, from, to, copies) => send(ONE, from, to, ZERO, ZERO, copies),
-    });
-  }));
+  return receiver(node, [node.start, node.end], (out, flow) =>
+    open(out, flow, (state, spanOf) => {
+      const send = (isGap: Code, from: Code, to: Code, count: Code, peak: Code, copies: Code) => {
+        if (!(isGap === ONE ? node.sendsGaps : node.sendsSpans)) return;
+        const span = spanOf(copies, [
+          [node.isGap, isGap],
+          [node.from, from],
+          [node.to, to],
+          [node.count, count],
+          [node.peak, peak],
+        ]);
+        wiring.send(out, node, [span]);
+      };
+      const [start, end] = [node.start, node.end].map((bound) => wiring.expressions.code(bound, flow.env));
+      out.run('addToRanges', [state, free, start!, end!, flow.copies], {
+        sendRange: (_, from, to, count, peak, copies) => send(ZERO, from, to, count, peak, copies),
+        sendGap: (_, from, to, copies) => send(ONE, from, to, ZERO, ZERO, copies),
+      });
+    }),
+  );
 }

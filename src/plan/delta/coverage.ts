@@ -25,7 +25,9 @@ export interface DeltaCoverage {
 
 /** As the plan has them. */
 export function sinksOf(...parts: readonly Part[]): SinkNode[] {
-  return [...new Set(parts.flatMap((part) => [...part].flatMap((node) => (node.kind === 'sink' ? originalsOf(node) : []))))];
+  return [
+    ...new Set(parts.flatMap((part) => [...part].flatMap((node) => (node.kind === 'sink' ? originalsOf(node) : [])))),
+  ];
 }
 
 /** Whether a tuple of this side finds its partners by reading one cell. */
@@ -54,7 +56,10 @@ export function coverageOf(plan: Plan, isDense: IsDense, count: number): DeltaCo
     const paths = new Map<PlanNode, Path | undefined>();
     for (const node of stage.nodes.filter(({ changing }) => changing)) {
       const inputs = inputsOf(node).flatMap((input) => (input.changing ? [paths.get(input)] : []));
-      paths.set(node, inputs.every((input) => input !== undefined) ? pathThrough(node, inputs, plan, isDense) : undefined);
+      paths.set(
+        node,
+        inputs.every((input) => input !== undefined) ? pathThrough(node, inputs, plan, isDense) : undefined,
+      );
     }
     const all = [...paths.keys()].filter((node) => node.kind === 'sink');
     const sinks = all.filter((sink) => {
@@ -72,10 +77,16 @@ export function coverageOf(plan: Plan, isDense: IsDense, count: number): DeltaCo
     priced.length > 0 &&
     stages.every(({ stage, isCovered }) => isCovered && !stage.nodes.some(joinsChanges));
   const postpones =
-    !isWhole && priced.some(({ isCovered }) => isCovered) && priced.every(({ isCovered, sinks }) => isCovered || !sinks.some(isHard));
+    !isWhole &&
+    priced.some(({ isCovered }) => isCovered) &&
+    priced.every(({ isCovered, sinks }) => isCovered || !sinks.some(isHard));
   const kept = stages.filter(({ isCovered }) => isCovered || !postpones);
   return {
-    parts: partsOf(kept.map(({ sinks }) => sinks), plan, count),
+    parts: partsOf(
+      kept.map(({ sinks }) => sinks),
+      plan,
+      count,
+    ),
     isWhole,
     postponed: new Set(postpones ? kept.map(({ stage }) => stage) : []),
   };

@@ -14,9 +14,9 @@ export function laterGainsOf(stages: readonly Stage[], parts: readonly Part[]): 
   const rests = [
     ...stages.map((_, index) => firstLevelSinks(stages.slice(index + 1))),
     ...parts.map((_, index) => {
- const priced = sinksOf(...parts.slice(0, index + 1));
- return all.filter((sink) => !priced.includes(sink));
-}),
+      const priced = sinksOf(...parts.slice(0, index + 1));
+      return all.filter((sink) => !priced.includes(sink));
+    }),
   ];
   return rests.map((rest) => (rest.some(({ changing }) => changing) ? later : 'Nothing'));
 }

@@ -189,6 +189,15 @@ export interface MapNode extends NodeBase {
   readonly bindings: readonly Binding[];
 }
 
+/** The row at the other end of a link. */
+export interface Partner {
+  readonly table: EntityTable;
+  readonly row: Expr;
+  readonly cells: readonly Sym[];
+  /** Set if the first level is hard, and is charged `weight` for a link whose ends have the same value in this cell. */
+  readonly clash: { readonly cell: number; readonly weight: Expr } | undefined;
+}
+
 /** One tuple for each item in the list of `row`; none for a row of -1. */
 export interface ExpandNode extends NodeBase {
   readonly kind: 'expand';
@@ -200,7 +209,7 @@ export interface ExpandNode extends NodeBase {
    * Only in a specialised stage. The lists are then adjacency arrays: `item` is a place in them, each link stands in the
    * lists of both its ends, and a tuple also has the cells of the row at the other end. Only sinks follow.
    */
-  readonly partner?: { readonly table: EntityTable; readonly row: Expr; readonly cells: readonly Sym[] };
+  readonly partner?: Partner;
 }
 
 /** Both branches bind the same symbols, and only those go on. */

@@ -19,6 +19,11 @@ export function chain(source: SourceNode, steps: readonly Step[], reads: Iterabl
       : step.kind === 'map'
         ? [step.bindings.map(({ symbol }) => symbol), step.bindings.map(({ value }) => value)]
         : [[step.item, ...(step.partner?.cells ?? [])], [step.row]];
-  const input = chain(source, steps.slice(0, -1), [...[...live].filter((each) => !binds.includes(each)), ...own], bound);
+  const input = chain(
+    source,
+    steps.slice(0, -1),
+    [...[...live].filter((each) => !binds.includes(each)), ...own],
+    bound,
+  );
   return { ...step, input, live, bound, changing: true };
 }

@@ -25,7 +25,14 @@ export function withFactLists(node: JoinNode): PlanNode | undefined {
     kind: 'filter',
     test: and(...tests.filter((test) => symbolsOf(test).has(item) === readsItem)),
   });
-  const only = read(factArray(item.name, 0, Float64Array.from(lists, ([first]) => first ?? -1)), row);
+  const only = read(
+    factArray(
+      item.name,
+      0,
+      Float64Array.from(lists, ([first]) => first ?? -1),
+    ),
+    row,
+  );
   const lookUp: Step[] = lists.some(({ length }) => length > 1)
     ? [{ kind: 'expand', lists: rowListsOf(lists), row, item }]
     : [

@@ -4,9 +4,9 @@ import { enumerate, isKnownAtLoad } from '../evaluate/enumerate.js';
 import { add, isOperation, mul, ONE, select, symbol, ZERO } from '../ir/algebra.js';
 import type { Expr, Sym } from '../ir/expr.js';
 import { symbolsOf } from '../ir/graph.js';
-import { FLAG } from '../ir/intervals.js';
+import { FLAG, INT32, spanOf } from '../ir/intervals.js';
 import { combinationsOf, factArray, pack, read } from '../ir/lookups.js';
-import type { JoinNode, SinkNode } from '../ir/plan.js';
+import type { JoinNode, Partner, SinkNode } from '../ir/plan.js';
 import { rewriter, substitution } from '../ir/rewrite.js';
 import { chain } from './chain.js';
 import { evaluatorFor, matchesOf } from './matches.js';
@@ -16,7 +16,8 @@ import { isFact, queryOf, type Query } from './query.js';
 const FEW_LINKS = 3;
 const MOST_VALUE_PAIRS = 1 << 17;
 
-const factorsOf = (expr: Expr): Expr[] => (isOperation(expr, 'mul') ? [expr.left, expr.right].flatMap(factorsOf) : [expr]);
+const factorsOf = (expr: Expr): Expr[] =>
+  isOperation(expr, 'mul') ? [expr.left, expr.right].flatMap(factorsOf) : [expr];
 const productOf = (factors: readonly Expr[]) => factors.reduce((product, factor) => mul(product, factor), ONE);
 
 /** Gives what takes the place of the sinks, which follow the join through filters and maps. */
@@ -26,14 +27,24 @@ export function withLinks(node: JoinNode, sinks: readonly SinkNode[], hardLevels
   if (!query || !first || first.table !== second?.table || third) return undefined;
   const table = first.table!;
   const matches = matchesOf(query, query.isIndexed ? FEW_LINKS * table.rows : Infinity);
-  const arrays = matches?.length && adjacencyOf(query, matches, [first, second!].map((end) => query.sources.indexOf(end)));
+  const arrays =
+    matches?.length &&
+    adjacencyOf(
+      query,
+      matches,
+      [first, second!].map((end) => query.sources.indexOf(end)),
+    );
   if (!arrays) return undefined;
 
   const { starts, item, sides, columnOf } = arrays;
-  const withColumns = rewriter((part) => (part.kind !== 'constant' && isFact(query, part) ? columnOf(part) : undefined));
+  const withColumns = rewriter((part) =>
+    part.kind !== 'constant' && isFact(query, part) ? columnOf(part) : undefined,
+  );
   const side = symbol('side', FLAG);
   const [own, others] = [first.cells, second!.cells];
-  const mirror = substitution(new Map(own.flatMap((cell, at) => [[cell, others[at]!] as const, [others[at]!, cell] as const])));
+  const mirror = substitution(
+    new Map(own.flatMap((cell, at) => [[cell, others[at]!] as const, [others[at]!, cell] as const])),
+  );
   /** The value for a place in the arrays, whichever end of the link the row is. */
   const atPlace = (expr: Expr) => {
     const direct = withColumns(expr);
@@ -50,19 +61,30 @@ export function withLinks(node: JoinNode, sinks: readonly SinkNode[], hardLevels
     const isWeight = (factor: Expr) => factor.kind !== 'constant' && isFact(query, factor);
     const weight = productOf(factors.filter(isWeight));
     const rest = productOf(factors.filter((factor) => !isWeight(factor)));
-    const alike = sink.level >= hardLevels && terms.find((each) => each.weight === weight && each.standsFor[0]!.level === sink.level);
+    const alike =
+      sink.level >= hardLevels &&
+      terms.find((each) => each.weight === weight && each.standsFor[0]!.level === sink.level);
     if (alike) {
       alike.rest = add(alike.rest, rest);
       alike.standsFor.push(sink);
     } else terms.push({ weight, rest, term: sink.blame && inline(sink.blame.term), standsFor: [sink] });
   }
-  const charges = terms.map(({ weight, rest, term, standsFor }) => ({
-    standsFor,
-    penalty: mul(withColumns(weight), atPlace(rest)),
-    blame: term && { ...standsFor[0]!.blame!, term: atPlace(term) },
-  }));
+  let clash: Partner['clash'];
+  const charges = terms.map(({ weight, rest, term, standsFor }) => {
+    const [column, ofValues] = [withColumns(weight), atPlace(rest)];
+    const cell = own.findIndex((each, at) => symbolsOf(ofValues).has(each) && symbolsOf(ofValues).has(others[at]!));
+    const amount =
+      term && standsFor[0]!.level === 0 && cell >= 0 && chargeForEqual(ofValues, own[cell]!, others[cell]!);
+    if (amount && column.min >= 0 && amount * column.max * item.max < INT32.max)
+      clash ??= { cell, weight: mul(column, amount) };
+    return {
+      standsFor,
+      penalty: mul(column, ofValues),
+      blame: term && { ...standsFor[0]!.blame!, term: atPlace(term) },
+    };
+  });
 
-  const partner = { table, row: arrays.partners, cells: others };
+  const partner = { table, row: arrays.partners, cells: others, clash };
   const reads = charges.flatMap(({ penalty, blame }) => [penalty, blame?.term ?? ZERO]);
   const lists = { starts, items: new Int32Array() };
   const input = chain(first, [{ kind: 'expand', lists, row: first.row, item, partner }], reads, node.bound);
@@ -72,7 +94,12 @@ export function withLinks(node: JoinNode, sinks: readonly SinkNode[], hardLevels
 /** A function of two rows' cells and the side, as a table if that is small. */
 function tabulated(expr: Expr, side: Sym, item: Sym): Expr {
   const symbols = [...symbolsOf(expr)];
-  if (symbols.length < 2 || symbols.includes(item) || !isKnownAtLoad(expr) || combinationsOf(symbols) > MOST_VALUE_PAIRS)
+  if (
+    symbols.length < 2 ||
+    symbols.includes(item) ||
+    !isKnownAtLoad(expr) ||
+    combinationsOf(symbols) > MOST_VALUE_PAIRS
+  )
     return expr;
   const inputs = [side, ...symbols.filter((each) => each !== side)];
   const values = enumerate(expr, inputs);
@@ -80,6 +107,16 @@ function tabulated(expr: Expr, side: Sym, item: Sym): Expr {
   const isSymmetric = values.subarray(half).every((value, at) => value === values[at]);
   const array = factArray('pair', 0, isSymmetric ? values.subarray(half) : values);
   return read(array, pack(inputs.slice(Number(isSymmetric))));
+}
+
+/** What `expr` gives for two equal values, if that is one positive amount and it gives 0 otherwise. -1 is no value. */
+function chargeForEqual(expr: Expr, own: Sym, other: Sym): number | undefined {
+  if (expr.kind !== 'read' || symbolsOf(expr).size > 2 || own.min !== -1 || spanOf(own) ** 2 > MOST_VALUE_PAIRS)
+    return undefined;
+  const isEqual = (at: number) => at > 0 && at % (spanOf(own) + 1) === 0;
+  return enumerate(expr, [own, other]).every((value, at) => value === (isEqual(at) ? expr.max : 0))
+    ? expr.max
+    : undefined;
 }
 
 /** Files each match under both its `ends`, which are indexes of sources. Undefined if one links a row to itself. */

@@ -39,13 +39,18 @@ export function queryOf(node: PlanNode, known?: ReadonlyMap<PlanNode, Query>): Q
   if (!query) return undefined;
   const inline = substitution(query.values);
   if (node.kind === 'filter') return { ...query, tests: [...query.tests, ...conjunctsOf(inline(node.test))] };
-  const bound = node.bindings.map(({ symbol, value }) => [symbol, min(max(inline(value), symbol.min), symbol.max)] as const);
+  const bound = node.bindings.map(
+    ({ symbol, value }) => [symbol, min(max(inline(value), symbol.min), symbol.max)] as const,
+  );
   return { ...query, values: new Map([...query.values, ...bound]) };
 }
 
 function joined(node: JoinNode, left: Query, right: Query): Query {
   const sources = [...left.sources, ...right.sources];
-  const values = new Map([...left.values, ...[...right.values].filter(([each]) => node.right.input.live.has(each as Sym))]);
+  const values = new Map([
+    ...left.values,
+    ...[...right.values].filter(([each]) => node.right.input.live.has(each as Sym)),
+  ]);
   const inline = substitution(values);
   const ways = keyTestsOf(node.left.probes, node.right.keys).map((tests) => tests.map(inline));
   const common = ways[0]!.filter((test) => ways.every((tests) => tests.includes(test)));
@@ -60,7 +65,9 @@ function joined(node: JoinNode, left: Query, right: Query): Query {
     values,
     isIndexed:
       !keys.every((key) => isFact({ sources }, key)) ||
-      [left, right].some((query, at) => query.isIndexed || ((at ? node.right : node.left).shape === 'list' && isThinned(query))),
+      [left, right].some(
+        (query, at) => query.isIndexed || ((at ? node.right : node.left).shape === 'list' && isThinned(query)),
+      ),
   };
 }
 

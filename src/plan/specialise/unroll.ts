@@ -23,7 +23,13 @@ export function unrolled(node: GroupNode, sinks: readonly SinkNode[]): SinkNode[
   // An equality pairs an entity with few of the rows, which are quicker to look up.
   const isKeyed = tests.some((test) => test.kind === 'binary' && test.operator === 'eq');
   const isSummed = node.aggregates.every(({ kind }) => kind === 'count' || kind === 'sum');
-  if (rowKey?.value !== facts.row || another || isKeyed || !isSummed || facts.bound * (node.aggregates.length || 1) > MOST_LANES)
+  if (
+    rowKey?.value !== facts.row ||
+    another ||
+    isKeyed ||
+    !isSummed ||
+    facts.bound * (node.aggregates.length || 1) > MOST_LANES
+  )
     return undefined;
 
   const start = new Map([[node, { ...query, tests: [], values: new Map() }]]);
