@@ -1,9 +1,9 @@
 // Under full assertions, every change and swap is priced by both kinds of delta function and by the network.
 import { writeMove } from '../moves/write';
 import { reportWrongCost } from '../runtime/host';
-import { levelCount } from '../runtime/model';
+import { levelCount, termCount } from '../runtime/model';
 import { assertMove, reportWrongPenalty, undoChecked } from '../score/assertions';
-import { Level, levelAt, PenaltyTerm } from '../score/levels';
+import { Level, levelAt, PenaltyTerm, termAt } from '../score/levels';
 import { evaluateUncounted } from '../score/transaction';
 import { runDelta, weightedDeltaCost } from './delta-holes';
 import { Verdict } from './verdict';
@@ -34,6 +34,14 @@ export function scaleOfLevel(level: Level): f64 {
   return level.scale;
 }
 
+/** The delta functions may add and take back an amount that the network never sees. */
+function roundingOfTerms(): f64 {
+  let sum = 0.0;
+  for (let index = 0; index < termCount(); index++)
+    sum += termAt(index).weight * (abs(<f64>termAt(index).violation) + 1);
+  return 64 * f64.EPSILON * sum;
+}
+
 /** For the change or swap in hand. Nothing is left changed. */
 export function assertDelta(): void {
   if (runDelta(true, f64.MAX_VALUE) != Verdict.Exact || runDelta(false, f64.MAX_VALUE) != Verdict.Exact) return;
@@ -46,7 +54,7 @@ export function assertDelta(): void {
     const error = level.tried - level.audited;
     if (error != 0) reportWrongPenalty(index, level.total + level.pending + error);
   }
-  if (abs(weightedDeltaCost() - AUDIT.cost) > TOLERANCE * AUDIT.magnitude)
+  if (abs(weightedDeltaCost() - AUDIT.cost) > TOLERANCE * AUDIT.magnitude + roundingOfTerms())
     reportWrongCost(weightedDeltaCost(), AUDIT.cost);
   assertMove();
   undoChecked();
