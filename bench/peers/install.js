@@ -69,7 +69,9 @@ const installers = {
       version: `${pinned('python/requirements.txt', new RegExp(`${name}==(.+)`))}, Python ${versionOf(python)}`,
       command: [python, '-B', inSources('python', `run_${name}.py`)],
     });
-    return { pyvrp: peer('pyvrp'), ortools: peer('ortools'), pyjobshop: peer('pyjobshop') };
+    const [ortools, pyjobshop] = [peer('ortools'), peer('pyjobshop')];
+    const version = `OR-Tools ${ortools.version.split(',')[0]}, PyJobShop ${pyjobshop.version}`;
+    return { pyvrp: peer('pyvrp'), ortools, pyjobshop: { ...pyjobshop, version } };
   },
 
   npm() {

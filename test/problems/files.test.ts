@@ -121,7 +121,7 @@ test.each([
   ['tsp', 'TOUR_SECTION\n1 2 3 -1', 'the tour has 3 nodes, but the problem has 4'],
   ['jobshop', '0 3\n0 4', 'Line 1: job 0 step 1 starts at 3, but job 1 step 0 holds machine 1 until 4'],
   ['jobshop', '0 2\n0 4', 'job 0 step 1 starts at 2, but the step before it ends at 3'],
-  ['fjsp', '2 0 2 3\n2 0 1 3', 'Line 1: job 0 step 0 is on machine 2, but needs 1'],
+  ['fjsp', '3 0 2 3\n2 0 1 3', 'Line 1: the machine of job 0 step 0 is 3, but must be from 1 to 2'],
   ['fjsp', '1 0 1 3\n2 0 1 3', 'Line 1: job 0 step 1 starts at 3, but job 1 step 1 holds machine 1 until 4'],
   ['patterson', '1 0\n2 0', 'Line 2: there is no line for task 3'],
   ['psplib', '1 0', 'Line 1: the start of task 1 is 0, but must be at least 1'],

@@ -41,6 +41,7 @@ test.each([
   ['cvrp', 'Route #1: 1 2 3', { Capacity: 4 }],
   // Customer 2 from 15.0 to 18, customer 1 at 23, home at 31.
   ['solomon', 'Route #1: 3 2 1', { Capacity: 4, Late: 1 }],
+  ['fjsp', '2 0 2 3\n2 0 1 3', { 'operations.machine among eligible': 1 }],
   ['patterson', '1 0\n2 0\n3 1\n4 3\n5 2', { Capacity: 2, Precedence: 3 }],
   ['knapsack', '0 3 4.5 1 0 1', { Capacity: 0.1 }],
 ] as const)('%s grades what %j breaks', (name, solution, broken) => {

@@ -100,13 +100,11 @@ function readSchedule(scanner: Scanner, { machines, jobs }: Shop): Problem<FjspS
     if (words.length !== 2 * job.length)
       throw line.error(`expected ${job.length} pairs of machine and start time, but found ${words.length} fields.`);
     return job.map((operation, step) => {
-      const { id, eligible, durations } = operation;
-      const machine = line.integer(words[2 * step], `the machine of ${id}`);
-      const duration = durations[machine];
-      if (duration === undefined)
-        throw line.error(`${id} is on machine ${machine}, but needs ${eligible.join(' or ')}.`);
+      const { id, durations } = operation;
+      const machine = line.integer(words[2 * step], `the machine of ${id}`, machines[0]!.id, machines.at(-1)!.id);
       const start = line.integer(words[2 * step + 1], `the start time of ${id}`);
-      return { ...operation, machine, start, end: start + duration };
+      // As in the model, a machine that is not eligible takes no time, and breaks a hard constraint.
+      return { ...operation, machine, start, end: start + (durations[machine] ?? 0) };
     });
   });
   scanner.expectEnd(`the ${jobs.length} jobs`);
