@@ -8,6 +8,8 @@ export declare function routeTermCount(): i32;
 export declare function pairTermCount(): i32;
 export declare function firstPairTerm(): i32;
 export declare function firstSumTerm(): i32;
+/** Whether a pair rule may charge an element that has no partner. */
+export declare function pairRulesChargeSingles(): bool;
 /** Whether the pass or a pair rule reads some element beside another. */
 export declare function hasPartners(): bool;
 export declare function routeTermBase(): usize;
@@ -59,6 +61,8 @@ export declare function cumulDeadline(cumul: i32, owner: i32, to: i32): i64;
 export declare function cumulLastDeadline(cumul: i32, owner: i32, from: i32): i64;
 /** Whether the cumul is on a hard level and has deadlines. */
 export declare function cumulIsStrict(cumul: i32): bool;
+/** Whether it is strict and no gap is negative, so that another stop is taken to make none earlier. */
+export declare function cumulOnlyRises(cumul: i32): bool;
 export declare function cumulMayReward(cumul: i32): bool;
 
 // V8 does not write out a loop of constant length, so the linker does. Each of these runs the operator of nearly its

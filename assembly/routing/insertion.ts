@@ -10,13 +10,12 @@ import {
   hasSideConstraints,
   innerEdgeCost,
   lastEdgeCost,
-  pairTermCount,
   routeCostWith,
   routeCumulCount,
   routesAreCurved,
   spareSums,
 } from './holes';
-import { pairCostAfter } from './pairs/rules';
+import { isUnderPairRules, pairCostAfter } from './pairs/rules';
 import * as tuned from './parameters';
 import { hasPass } from './pass/holes';
 import { pretendPlaced, priceInsertion, stopPretending } from './pass/insertion';
@@ -75,7 +74,7 @@ function examine(left: Stop, element: i32, cost: f64): void {
     cost = routeCostWith(spareSums(), route.size, route.owner, element) - route.cost;
   }
   if (hasSideConstraints()) cost += surchargeOf(left, element);
-  if (pairTermCount() > 0) cost += pairCostAfter(left, stopAt(element));
+  if (isUnderPairRules(stopAt(element))) cost += pairCostAfter(left, stopAt(element));
   const relief = reliefOf(left);
   for (let cumul = 0; cumul < routeCumulCount() && cost - relief < INSERTION.cost; cumul++) {
     ensureTimed(route);

@@ -2,11 +2,11 @@
 // cheapest place while the side constraints object.
 import { intAt } from '../runtime/memory';
 import { settle } from '../solution/entities';
-import { hasPartners, hasSideConstraints, pairTermCount } from './holes';
+import { hasPartners, hasSideConstraints } from './holes';
 import { beginPlacing, INSERTION, trySegment, tryShortlist } from './insertion';
 import { confirmChanges, routedList } from './mirror';
 import { attachPair, findPairPlaces } from './pairs/insertion';
-import { pairCostWithout, rideTogether } from './pairs/rules';
+import { isUnderPairRules, pairCostWithout, rideTogether } from './pairs/rules';
 import * as tuned from './parameters';
 import { measureChanges, unassignedCost } from './penalty-terms';
 import { addTrial, forgetTrials, learn, REFUSALS, wasTried } from './refusals';
@@ -53,7 +53,7 @@ export function companionOf(stop: Stop): Stop {
 /** What a place must cost less than, for the element to be worth assigning. */
 export function worthOf(stop: Stop): f64 {
   if (!routedList().optional) return Infinity;
-  return unassignedCost(stop) + (pairTermCount() > 0 ? pairCostWithout(stop) : 0);
+  return unassignedCost(stop) + (isUnderPairRules(stop) ? pairCostWithout(stop) : 0);
 }
 
 export function findPlace(stop: Stop, bound: f64): void {

@@ -3,12 +3,13 @@
 import { allocate } from '../../runtime/memory';
 import { randomBits } from '../../runtime/random';
 import { NONE } from '../../solution/entities';
-import { penaltyFrom, timeAt } from '../cumuls';
+import { delayOf, penaltyFrom, timeAt } from '../cumuls';
 import { FLEET, shortlistedAt } from '../fleet';
 import {
   addVisit,
   copySums,
   cumulIsStrict,
+  cumulOnlyRises,
   cumulPenalty,
   innerEdgeCost,
   pairTermCount,
@@ -94,6 +95,15 @@ function advance(owner: i32, from: i32, to: Stop): f64 {
   return cost;
 }
 
+/** Whether the first element alone would delay the route by more than there is room for. */
+function isTooLate(left: Stop, first: Stop, room: f64): bool {
+  for (let cumul = 0; cumul < routeCumulCount(); cumul++) {
+    const most = room / routeTermAt(cumul).weight;
+    if (cumulOnlyRises(cumul) && <f64>delayOf(cumul, left, first.row, most) > most) return true;
+  }
+  return false;
+}
+
 function curvedCost(left: Stop, first: Stop, before: Stop, second: Stop, tail: Stop): f64 {
   const route = left.route;
   copySums(spareSums(), sumsOf(route));
@@ -112,6 +122,7 @@ function examine(left: Stop, first: Stop, before: Stop, second: Stop, tail: Stop
     const weight = routeTermAt(cumul).weight;
     const time = timeAt(cumul, owner, before.row, progressOf(cumul).time, second.row);
     const gain = progressOf(cumul).gain + cumulPenalty(cumul, owner, second.row, time);
+    if (cumulOnlyRises(cumul) && least + weight * <f64>gain - relief >= INSERTION.cost) return false;
     const most = (INSERTION.cost - cost + relief) / weight - <f64>gain;
     cost += weight * <f64>(most < 0 ? gain : gain + penaltyFrom(cumul, owner, second.row, time, tail, most));
   }
@@ -143,7 +154,7 @@ function tryAfter(left: Stop, position: i32, first: Stop, second: Stop, base: f6
   const relief = reliefOf(left);
   let cost = into + innerEdgeCost(owner, first.row, second.row) + edgeCostOutOf(owner, second.row, left.next);
   let least = min(cost, apart + detourAt(position + 1).least);
-  if (least - relief >= INSERTION.cost) return;
+  if (least - relief >= INSERTION.cost || isTooLate(left, first, INSERTION.cost - least + relief)) return;
   for (let cumul = 0; cumul < routeCumulCount(); cumul++) {
     progressOf(cumul).time = timingOf(left, cumul).time;
     progressOf(cumul).gain = -timingOf(left.next, cumul).rest;

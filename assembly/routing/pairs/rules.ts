@@ -1,7 +1,7 @@
 // Penalties on the owners and the indexes of two partners. Each element keeps its own, as accepted and as last measured.
 import { allocate, intAt, setInt } from '../../runtime/memory';
 import { NONE } from '../../solution/entities';
-import { firstPairTerm, longAt, pairPenalty, pairTermCount, setLong } from '../holes';
+import { firstPairTerm, longAt, pairPenalty, pairRulesChargeSingles, pairTermCount, setLong } from '../holes';
 import { NO_ROUTE, NO_STOP, partnerOf, penaltiesOf, ROUTES, Stop } from '../stops';
 import { routeTermAt } from '../terms';
 import { ensureIndexed, positionOf } from '../totals';
@@ -32,6 +32,12 @@ export function openPairRules(): void {
 export function forgetPairPenalties(): void {
   memory.fill(PAIR_PENALTIES.accepted, 0, tableBytes());
   PAIR_PENALTIES.changedCount = 0;
+}
+
+
+@inline
+export function isUnderPairRules(stop: Stop): bool {
+  return pairTermCount() > 0 && (pairRulesChargeSingles() || partnerOf(stop) != NO_STOP);
 }
 
 function ownerOf(stop: Stop): i32 {
@@ -95,6 +101,7 @@ function isInMove(stop: Stop): bool {
 }
 
 function measureWithPartner(stop: Stop, term: i32): i64 {
+  if (!isUnderPairRules(stop)) return 0;
   const partner = partnerOf(stop);
   if (partner != NO_STOP && !isInMove(partner)) measure(partner, term);
   return measure(stop, term);

@@ -31,6 +31,7 @@ export function cumulHoles(
         index!,
         cumuls.map((cumul) => int(Number(test(cumul)))),
       );
+  const isStrict = ({ level, each, last }: Cumul) => level < hardLevels && !!each.deadline && !!last.deadline;
   return {
     cumulStart: reading(({ start }) => start, owner, to),
     cumulGap: reading(({ gap }) => gap, owner, from, to),
@@ -39,7 +40,8 @@ export function cumulHoles(
     cumulLastPenalty: reading(({ last }) => last.penalty, owner, from),
     cumulDeadline: reading(({ each }) => each.deadline, owner, to),
     cumulLastDeadline: reading(({ last }) => last.deadline, owner, from),
-    cumulIsStrict: telling(({ level, each, last }) => level < hardLevels && !!each.deadline && !!last.deadline),
+    cumulIsStrict: telling(isStrict),
+    cumulOnlyRises: telling((cumul) => isStrict(cumul) && cumul.gap.min >= 0),
     cumulMayReward: telling(({ each, last }) => each.penalty.min < 0 || last.penalty.min < 0),
   };
 }

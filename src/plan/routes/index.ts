@@ -81,7 +81,7 @@ function planList(subject: Subject, penaltyOf: PenaltyOf): RoutePlan | undefined
   const { passPlanner } = recogniser;
   const cumuls = cumulsOf(recognised);
   const pass = passPlanner.passOf(passTermsOf(recognised));
-  const pairRules = pairRulesOf(subject, recogniser.symbols, recognised);
+  const pairRules = pairRulesOf(subject, recogniser, recognised);
   const totals = penaltyTermsOf(subject, sums, recognised);
   const distances = [...totals.sums.map(({ inner }) => inner), ...cumuls.map(({ gap }) => gap)];
   const passed = pass ? passPlanner.distancesIn(pass) : [];

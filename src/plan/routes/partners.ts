@@ -1,8 +1,10 @@
 // Pairs of elements of which one reads the other, as a delivery reads its pickup. An element has at most one partner.
 import { NONE } from '../../problem/dataset.js';
 import { enumerate, soleSymbolOf } from '../evaluate/enumerate.js';
-import { constant, ONE, select } from '../ir/algebra.js';
+import { constant, ONE, select, ZERO } from '../ir/algebra.js';
 import type { Expr, Sym } from '../ir/expr.js';
+import { rangeOfValues } from '../ir/intervals.js';
+import { rewriter } from '../ir/rewrite.js';
 import { Unfit } from './plan.js';
 
 export class Partners {
@@ -30,5 +32,16 @@ export class Partners {
     });
     this.rows.set(rows);
     return 'partner';
+  }
+
+  /** Puts a constant for each part that is the same for all elements with no partner. */
+  forSingles(expr: Expr): Expr {
+    const { element, rows } = this;
+    if (!rows.includes(NONE)) return ZERO;
+    return rewriter((part) => {
+      if (soleSymbolOf(part) !== element) return undefined;
+      const { min, max } = rangeOfValues(enumerate(part, [element]).filter((_, row) => rows[row] === NONE));
+      return min === max ? constant(min) : part;
+    })(expr);
   }
 }

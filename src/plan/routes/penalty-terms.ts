@@ -4,6 +4,7 @@ import { add, constant, lt, mul, ONE, ZERO } from '../ir/algebra.js';
 import type { Expr } from '../ir/expr.js';
 import { substitution } from '../ir/rewrite.js';
 import { deadlineOf } from './cumuls.js';
+import type { Partners } from './partners.js';
 import type { Cumul, PairRules, PairSymbols, PassTerm, RouteTerm, RoutePlan, Split } from './plan.js';
 import type { Subject } from './reader.js';
 import { hasEdges, mapAmounts, NOTHING, type Sums } from './sums.js';
@@ -31,14 +32,24 @@ export function passTermsOf(splits: readonly Recognised[]): PassTerm[] {
   return splits.flatMap(({ level, passed }) => (passed ? [{ level, ...passed }] : []));
 }
 
-export function pairRulesOf(subject: Subject, symbols: PairSymbols, splits: readonly Recognised[]): PairRules {
+export function pairRulesOf(
+  subject: Subject,
+  { symbols, partners }: { symbols: PairSymbols; partners: Partners },
+  splits: readonly Recognised[],
+): PairRules {
   const paired = splits.filter(({ paired }) => paired);
   const terms = byTerm(subject, paired).map((group) => ({
     level: group[0]!.level,
     penalty: sumOver(group, (split) => split.paired!),
   }));
   const unassigned = substitution(new Map([symbols.own, symbols.other].map(({ owner }) => [owner, constant(NONE)])));
-  return { ...symbols, terms, chargeUnassigned: terms.some(({ penalty }) => unassigned(penalty) !== ZERO) };
+  const mayCharge = (given: (expr: Expr) => Expr) => terms.some(({ penalty }) => given(penalty) !== ZERO);
+  return {
+    ...symbols,
+    terms,
+    chargeUnassigned: mayCharge(unassigned),
+    chargeSingles: mayCharge((penalty) => partners.forSingles(penalty)),
+  };
 }
 
 export function penaltyTermsOf(

@@ -109,6 +109,8 @@ export interface PairRules extends PairSymbols {
   readonly terms: readonly { readonly level: number; readonly penalty: Expr }[];
   /** Whether they may charge for two partners that are both unassigned. */
   readonly chargeUnassigned: boolean;
+  /** Whether they may charge for an element that has no partner. */
+  readonly chargeSingles: boolean;
 }
 
 /** A constraint's penalty is the sum of these. */
