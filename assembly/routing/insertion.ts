@@ -2,6 +2,7 @@
 import { countCalculations } from '../runtime/counters';
 import { randomBits } from '../runtime/random';
 import { NONE } from '../solution/entities';
+import { candidateCount, closeCandidates, MOST_CANDIDATES, NO_CANDIDATE, offerCandidate, takeCandidate } from './candidates';
 import { delayOf } from './cumuls';
 import { FLEET, shortlistedAt } from './fleet';
 import {
@@ -19,7 +20,7 @@ import { isUnderPairRules, pairCostAfter } from './pairs/rules';
 import * as tuned from './parameters';
 import { hasPass } from './pass/holes';
 import { pretendPlaced, priceInsertion, stopPretending } from './pass/insertion';
-import { reliefOf } from './pass/records';
+import { reliefOf, routeReliefOf } from './pass/records';
 import { addToTrial, clearTrial } from './pass/trial';
 import { surchargeOf } from './refusals';
 import { addDetour, neighbourAt, NO_ROUTE, NO_STOP, Route, ROUTES, Stop, stopAt, sumsOf } from './stops';
@@ -94,6 +95,18 @@ function examine(left: Stop, element: i32, cost: f64): void {
   INSERTION.cost = cost;
 }
 
+function examineCandidates(element: i32): void {
+  closeCandidates();
+  for (let next = takeCandidate(INSERTION.cost); next != NO_CANDIDATE; next = takeCandidate(INSERTION.cost))
+    examine(next.left, element, next.cost);
+}
+
+/** With a pass to run, places are first gathered. This brings the cheapest so far up to date. */
+@inline
+function catchUp(element: i32): void {
+  if (hasPass() && candidateCount > 0) examineCandidates(element);
+}
+
 /** What the element costs in the route wherever it stands. */
 @inline
 function loadCost(route: Route, element: i32): f64 {
@@ -115,7 +128,10 @@ export function edgeCostOutOf(owner: i32, element: i32, right: Stop): f64 {
 
 @inline
 function tryPlace(left: Stop, element: i32, cost: f64): void {
-  if ((hasPass() ? cost - reliefOf(left) : cost) < INSERTION.cost) examine(left, element, cost);
+  if (hasPass()) {
+    offerCandidate(left, cost, cost - reliefOf(left), INSERTION.cost);
+    if (candidateCount == MOST_CANDIDATES) examineCandidates(element);
+  } else if (cost < INSERTION.cost) examine(left, element, cost);
 }
 
 /** Whether some place of the route could be the cheapest so far, if the element costs `base` wherever it stands. */
@@ -123,7 +139,7 @@ function tryPlace(left: Stop, element: i32, cost: f64): void {
 function mayBeCheapest(route: Route, base: f64): bool {
   if (!hasPass()) return base < INSERTION.cost;
   ensureTimed(route);
-  return base - reliefOf(route.depot) < INSERTION.cost;
+  return base - routeReliefOf(route) < INSERTION.cost;
 }
 
 /** Tries the places from `left` up to the one before `end`. With the two the same, that is all of their route. */
@@ -155,6 +171,7 @@ function scanRoute(route: Route, element: i32, base: f64): void {
 export function trySegment(left: Stop, end: Stop, element: i32): void {
   const base = loadCost(left.route, element);
   if (mayBeCheapest(left.route, base)) scan(left, end, element, base);
+  catchUp(element);
 }
 
 /** Tries the places beside the element's neighbours in routes longer than `longest`, while they are near enough. */
@@ -170,6 +187,7 @@ function tryNeighbours(stop: Stop, longest: i32): void {
     if (rank >= tuned.FEWEST_NEIGHBOURS && INSERTION.cost - lowestBase < innerEdgeCost(route.owner, near.row, element))
       return;
     if (mayBeCheapest(route, base)) scan(near.previous, near.next, element, base);
+    catchUp(element);
   }
 }
 
@@ -180,9 +198,13 @@ function tryNeighbours(stop: Stop, longest: i32): void {
 export function tryShortlist(stop: Stop, longest: i32): void {
   const element = stop.row;
   let hasLongRoute = false;
+  let lowestBase = Infinity;
   for (let index = 0; index < FLEET.shortlistCount; index++) {
     const route = shortlistedAt(index);
     const base = loadCost(route, element);
+    // A route that costs more from the start may well be ruled out as a whole.
+    if (hasPass() && base > lowestBase) catchUp(element);
+    else if (hasPass()) lowestBase = base;
     if (!mayBeCheapest(route, base)) continue;
     if (route.size <= longest) scanRoute(route, element, base);
     else {
@@ -190,6 +212,7 @@ export function tryShortlist(stop: Stop, longest: i32): void {
       scan(route.depot.previous, route.depot.next, element, base);
     }
   }
+  catchUp(element);
   if (!hasLongRoute) return;
   let left = stop.previous;
   for (let step = 0; step < tuned.WIDEST_GAP && left != NO_STOP && left.route == NO_ROUTE; step++) left = left.previous;

@@ -21,7 +21,7 @@ import {
 import { beginPlacing, edgeCostInto, edgeCostOutOf, INSERTION } from '../insertion';
 import { hasPass } from '../pass/holes';
 import { pretendPlaced, priceInsertion, stopPretending } from '../pass/insertion';
-import { reliefOf } from '../pass/records';
+import { routeReliefOf } from '../pass/records';
 import { addToTrial, clearTrial, dropLastOnTrial, TRIAL } from '../pass/trial';
 import { addDetour, NO_STOP, partnerOf, Route, ROUTES, Stop, sumsOf, timingOf } from '../stops';
 import { routeTermAt } from '../terms';
@@ -116,7 +116,7 @@ function curvedCost(left: Stop, first: Stop, before: Stop, second: Stop, tail: S
 /** The rest of the price, with the second between `before` and `tail`. Returns false if no later place can do either. */
 function examine(left: Stop, first: Stop, before: Stop, second: Stop, tail: Stop, cost: f64, least: f64): bool {
   const owner = left.route.owner;
-  const relief = reliefOf(left);
+  const relief = routeReliefOf(left.route);
   INSERTION.evaluated++;
   for (let cumul = 0; cumul < routeCumulCount() && cost - relief < INSERTION.cost; cumul++) {
     const weight = routeTermAt(cumul).weight;
@@ -151,7 +151,7 @@ function tryAfter(left: Stop, position: i32, first: Stop, second: Stop, base: f6
   const owner = left.route.owner;
   const into = base + edgeCostInto(owner, left, first.row);
   const apart = into + edgeCostOutOf(owner, first.row, left.next);
-  const relief = reliefOf(left);
+  const relief = routeReliefOf(left.route);
   let cost = into + innerEdgeCost(owner, first.row, second.row) + edgeCostOutOf(owner, second.row, left.next);
   let least = min(cost, apart + detourAt(position + 1).least);
   if (least - relief >= INSERTION.cost || isTooLate(left, first, INSERTION.cost - least + relief)) return;
@@ -179,7 +179,7 @@ export function tryPairInOrder(route: Route, first: Stop, second: Stop, rules: f
   copySums(spareSums(), sumsOf(route));
   addVisit(spareSums(), 1, route.owner, first.row);
   const base = rules + routeCostWith(spareSums(), route.size + 1, route.owner, second.row) - route.cost;
-  if (base - reliefOf(route.depot) >= INSERTION.cost) return;
+  if (base - routeReliefOf(route) >= INSERTION.cost) return;
   measureDetours(route, second.row);
   for (let position = 0, left = route.depot; position <= route.size; position++, left = left.next)
     tryAfter(left, position, first, second, base, rules);

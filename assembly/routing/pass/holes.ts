@@ -27,8 +27,10 @@ export declare function stepBackward(owner: i32, to: i32, next: i32, ofNext: usi
 export declare function clearSuffix(suffix: usize): void;
 /** Writes the run that is the step from `from` to `to`, and then `suffix`. */
 export declare function prependStep(owner: i32, from: i32, to: i32, suffix: usize, longer: usize): void;
-/** The most that an insertion is taken to save of the terms' totals, given the part of them that it cannot change. */
-export declare function reliefBetween(totals: usize, fixed: usize): f64;
+/** How many of the stops after an insertion it can matter to in a term that is local: one that reads only their rows. */
+export declare function passReach(): i32;
+/** The most that an insertion is taken to save, from the terms' totals before it, within its reach, and in all. */
+export declare function reliefBetween(fixed: usize, reached: usize, totals: usize): f64;
 
 // These two run `walkStops` and `recordStops` with the carried values and the terms' totals in locals.
 export declare function walkPass(head: usize, start: usize, end: usize, limit: f64, isExact: bool): f64;

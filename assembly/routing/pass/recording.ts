@@ -5,6 +5,7 @@ import {
   backwardBytes,
   newlyShared,
   passIsLinked,
+  passReach,
   passReadsNext,
   recordPass,
   reliefBetween,
@@ -45,12 +46,19 @@ export function recordStops(route: Route): void {
 /** For a recorded route. An insertion changes the step before it too, if that one was the last or reads what follows. */
 export function weighRelief(route: Route): void {
   const depot = route.depot;
-  const whole = (recordOf(depot).relief = reliefBetween(totalsOf(route), totalsUpTo(depot)));
-  for (let stop = depot.next; stop != depot; stop = stop.next) {
-    const fixed = passReadsNext() || stop.next == depot ? stop.previous : stop;
-    recordOf(stop).relief =
-      whole == 0 || backwardBytes() > 0 ? whole : reliefBetween(totalsOf(route), totalsUpTo(fixed));
-  }
+  const totals = totalsOf(route);
+  const whole = (recordOf(depot).routeRelief = reliefBetween(totalsUpTo(depot), totals, totals));
+  let reached = depot;
+  for (let steps = 1; steps < passReach() && reached.next != depot; steps++) reached = reached.next;
+  let stop = depot;
+  do {
+    if (whole == 0 || backwardBytes() > 0) recordOf(stop).relief = whole;
+    else {
+      if (reached.next != depot) reached = reached.next;
+      const fixed = stop != depot && (passReadsNext() || stop.next == depot) ? stop.previous : stop;
+      recordOf(stop).relief = reliefBetween(totalsUpTo(fixed), totalsUpTo(reached), totals);
+    }
+  } while ((stop = stop.next) != depot);
 }
 
 export function recordRoute(route: Route): void {

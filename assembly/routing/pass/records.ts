@@ -13,6 +13,8 @@ import { backwardBytes, hasPass, passIsLinked, passTermCount, sharedBytes, takeS
 class PassRecord {
   /** The most that an insertion after this stop is taken to save of the pass's cost. */
   relief: f64;
+  /** Of a depot: the same for any insertions into its route. */
+  routeRelief: f64;
   /** Rises along a linked route, with room for two stops on trial between any two. */
   rank: i32;
   /** Of a depot: whether its route's suffixes are up to date. */
@@ -30,6 +32,12 @@ export function recordOf(stop: Stop): PassRecord {
 @inline
 export function reliefOf(stop: Stop): f64 {
   return hasPass() ? recordOf(stop).relief : 0;
+}
+
+
+@inline
+export function routeReliefOf(route: Route): f64 {
+  return hasPass() ? recordOf(route.depot).routeRelief : 0;
 }
 
 export function totalsUpTo(stop: Stop): usize {

@@ -76,6 +76,7 @@ class PassEmitter {
 
   sizes(): Record<string, number> {
     return {
+      passReach: Math.max(1, ...this.pass.terms.map(({ reach = 1 }) => reach)),
       passBytes: 8 * (this.firstCarried + this.carried.length),
       backwardBytes: 8 * this.backward.length,
       sharedBytes: 8 * this.shared.length,
@@ -110,8 +111,8 @@ class PassEmitter {
           ),
         );
       },
-      reliefBetween: (out, totals, fixed) =>
-        this.costOf(out, (term) => subtract(longAt(totals!, term), longAt(fixed!, term)), 'reliefFrom'),
+      reliefBetween: (out, fixed, reached, totals) =>
+        this.costOf(out, (term) => subtract(longAt(this.pass.terms[term]!.reach ? reached! : totals!, term), longAt(fixed!, term)), 'reliefFrom'),
       walkPass: linker.defineHole(
         { parameters: ['i32', 'i32', 'i32', 'f64', 'i32'], result: 'f64' },
         (out, ...values) => out.result('walkStops', values, this.localHoles(out)),

@@ -73,6 +73,8 @@ export interface PassTerm {
   /** Of the element `to`. */
   readonly penalty: ByStand;
   readonly mayReward: boolean;
+  /** If it reads nothing but the facts of earlier stops: from how many stops back, and at least 1. */
+  readonly reach: number | undefined;
 }
 
 /** What a run of steps between the first stop and the last does to the carried values, as a few numbers. */

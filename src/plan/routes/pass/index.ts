@@ -65,7 +65,13 @@ export class PassPlanner {
       const entering = stand === 'first' || stand === 'alone' ? amounts.first : amounts.inner;
       return sub(whole[stand], add(entering, stand === 'last' || stand === 'alone' ? leaving : ZERO));
     });
-    return { amounts, perRoute: ZERO, unassigned, passed: { penalty, mayReward: mayReward && !isBounded } };
+    return { amounts, perRoute: ZERO, unassigned, passed: { penalty, mayReward: mayReward && !isBounded, reach: this.reachOf(penalty) } };
+  }
+
+  private reachOf(penalty: ByStand): number | undefined {
+    const read = [...symbolsOfAll(Object.values(penalty))].filter((each) => each !== this.subject.owner);
+    const reach = Math.max(1, ...read.map((each) => -(this.values.offsets.get(each) ?? -Infinity)));
+    return reach < Infinity ? reach : undefined;
   }
 
   private leastOf({ middle, first, last, alone }: ByStand): Amounts {
