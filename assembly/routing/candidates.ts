@@ -2,7 +2,7 @@
 import { Stop } from './stops';
 
 /** A power of two, as an index is kept in the low bits of its key. */
-export const MOST_CANDIDATES = 64;
+export const MOST_CANDIDATES = 128;
 const INDEX_BITS = MOST_CANDIDATES - 1;
 const TAKEN = i32.MAX_VALUE;
 
@@ -17,11 +17,10 @@ export class Candidate {
 }
 
 export const NO_CANDIDATE = changetype<Candidate>(0);
-export let candidateCount = 0;
 
 /** Rises with the number, roughly. */
 function keyOf(number: f64): i32 {
-  const bits = reinterpret<i32>(<f32>number);
+  const bits = <i32>(reinterpret<i64>(number) >> 32);
   return (bits ^ ((bits >> 31) >>> 1)) & ~INDEX_BITS;
 }
 
@@ -29,33 +28,28 @@ function candidateAt(index: i32): Candidate {
   return changetype<Candidate>(entries + ((<usize>index) << 4));
 }
 
-/** Keeps the place if `least`, below which its price cannot fall, is under the bound. That is hard to predict. */
+/** Keeps the place if `least`, below which its price cannot fall, is under the bound. Returns the new count. */
 @inline
-export function offerCandidate(left: Stop, cost: f64, least: f64, bound: f64): void {
-  const index = candidateCount;
-  candidateAt(index).cost = cost;
-  candidateAt(index).left = left;
-  store<i32>(keys + ((<usize>index) << 2), keyOf(least) | index);
-  candidateCount = index + i32(least < bound);
+export function offerCandidate(count: i32, left: Stop, cost: f64, least: f64, bound: f64): i32 {
+  candidateAt(count).cost = cost;
+  candidateAt(count).left = left;
+  store<i32>(keys + ((<usize>count) << 2), keyOf(least) | count);
+  return count + i32(least < bound);
 }
 
 /** Call it before the first is taken. */
-export function closeCandidates(): void {
-  v128.store(keys + ((<usize>candidateCount) << 2), i32x4.splat(TAKEN));
+export function closeCandidates(count: i32): void {
+  v128.store(keys + ((<usize>count) << 2), i32x4.splat(TAKEN));
 }
 
-/** The one with about the lowest `least`. Once none can be under the bound, there are none. */
+/** The one with about the lowest `least`, or NO_CANDIDATE once none can be under the bound. */
 @inline
-export function takeCandidate(bound: f64): Candidate {
+export function takeCandidate(count: i32, bound: f64): Candidate {
   let lowest = v128.load(keys);
-  for (let index = 4; index < candidateCount; index += 4)
-    lowest = i32x4.min_s(lowest, v128.load(keys + ((<usize>index) << 2)));
+  for (let index = 4; index < count; index += 4) lowest = i32x4.min_s(lowest, v128.load(keys + ((<usize>index) << 2)));
   lowest = i32x4.min_s(lowest, i32x4.shuffle(lowest, lowest, 2, 3, 0, 1));
   const key = min(i32x4.extract_lane(lowest, 0), i32x4.extract_lane(lowest, 1));
-  if ((key & ~INDEX_BITS) > keyOf(bound)) {
-    candidateCount = 0;
-    return NO_CANDIDATE;
-  }
+  if ((key & ~INDEX_BITS) > keyOf(bound)) return NO_CANDIDATE;
   store<i32>(keys + ((<usize>(key & INDEX_BITS)) << 2), TAKEN);
   return candidateAt(key & INDEX_BITS);
 }

@@ -2,7 +2,7 @@
 import { countCalculations } from '../runtime/counters';
 import { randomBits } from '../runtime/random';
 import { NONE } from '../solution/entities';
-import { candidateCount, closeCandidates, MOST_CANDIDATES, NO_CANDIDATE, offerCandidate, takeCandidate } from './candidates';
+import { closeCandidates, MOST_CANDIDATES, NO_CANDIDATE, offerCandidate, takeCandidate } from './candidates';
 import { delayOf } from './cumuls';
 import { FLEET, shortlistedAt } from './fleet';
 import {
@@ -39,6 +39,8 @@ class Insertion {
   blinks: u32;
   /** A route that is left out. */
   barred: Route;
+  /** How many places wait for the rest of their price. */
+  candidates: i32;
 }
 
 export const INSERTION = changetype<Insertion>(memory.data(offsetof<Insertion>(), 8));
@@ -95,16 +97,18 @@ function examine(left: Stop, element: i32, cost: f64): void {
   INSERTION.cost = cost;
 }
 
-function examineCandidates(element: i32): void {
-  closeCandidates();
-  for (let next = takeCandidate(INSERTION.cost); next != NO_CANDIDATE; next = takeCandidate(INSERTION.cost))
-    examine(next.left, element, next.cost);
-}
-
 /** With a pass to run, places are first gathered. This brings the cheapest so far up to date. */
-@inline
-function catchUp(element: i32): void {
-  if (hasPass() && candidateCount > 0) examineCandidates(element);
+function examineCandidates(element: i32): void {
+  const count = INSERTION.candidates;
+  if (count == 0) return;
+  INSERTION.candidates = 0;
+  closeCandidates(count);
+  for (
+    let next = takeCandidate(count, INSERTION.cost);
+    next != NO_CANDIDATE;
+    next = takeCandidate(count, INSERTION.cost)
+  )
+    examine(next.left, element, next.cost);
 }
 
 /** What the element costs in the route wherever it stands. */
@@ -128,10 +132,7 @@ export function edgeCostOutOf(owner: i32, element: i32, right: Stop): f64 {
 
 @inline
 function tryPlace(left: Stop, element: i32, cost: f64): void {
-  if (hasPass()) {
-    offerCandidate(left, cost, cost - reliefOf(left), INSERTION.cost);
-    if (candidateCount == MOST_CANDIDATES) examineCandidates(element);
-  } else if (cost < INSERTION.cost) examine(left, element, cost);
+  if ((hasPass() ? cost - reliefOf(left) : cost) < INSERTION.cost) examine(left, element, cost);
 }
 
 /** Whether some place of the route could be the cheapest so far, if the element costs `base` wherever it stands. */
@@ -168,10 +169,28 @@ function scanRoute(route: Route, element: i32, base: f64): void {
   INSERTION.evaluated += route.size + 1;
 }
 
+/** As `scanRoute`, but the places only become candidates. */
+function gatherRoute(route: Route, element: i32, base: f64): void {
+  if (INSERTION.candidates + route.size >= MOST_CANDIDATES) examineCandidates(element);
+  const owner = route.owner;
+  const bound = INSERTION.cost;
+  let count = INSERTION.candidates;
+  let left = route.depot;
+  let cost = base + firstEdgeCost(owner, element) - left.edgeCost;
+  for (let right = left.next; right.row != NONE; right = right.next) {
+    cost += innerEdgeCost(owner, element, right.row);
+    count = offerCandidate(count, left, cost, cost - reliefOf(left), bound);
+    left = right;
+    cost = base + innerEdgeCost(owner, left.row, element) - left.edgeCost;
+  }
+  cost += lastEdgeCost(owner, element);
+  INSERTION.candidates = offerCandidate(count, left, cost, cost - reliefOf(left), bound);
+  INSERTION.evaluated += route.size + 1;
+}
+
 export function trySegment(left: Stop, end: Stop, element: i32): void {
   const base = loadCost(left.route, element);
   if (mayBeCheapest(left.route, base)) scan(left, end, element, base);
-  catchUp(element);
 }
 
 /** Tries the places beside the element's neighbours in routes longer than `longest`, while they are near enough. */
@@ -187,7 +206,6 @@ function tryNeighbours(stop: Stop, longest: i32): void {
     if (rank >= tuned.FEWEST_NEIGHBOURS && INSERTION.cost - lowestBase < innerEdgeCost(route.owner, near.row, element))
       return;
     if (mayBeCheapest(route, base)) scan(near.previous, near.next, element, base);
-    catchUp(element);
   }
 }
 
@@ -203,16 +221,17 @@ export function tryShortlist(stop: Stop, longest: i32): void {
     const route = shortlistedAt(index);
     const base = loadCost(route, element);
     // A route that costs more from the start may well be ruled out as a whole.
-    if (hasPass() && base > lowestBase) catchUp(element);
+    if (hasPass() && base > lowestBase) examineCandidates(element);
     else if (hasPass()) lowestBase = base;
     if (!mayBeCheapest(route, base)) continue;
-    if (route.size <= longest) scanRoute(route, element, base);
+    if (hasPass() && route.size <= min(longest, MOST_CANDIDATES - 1)) gatherRoute(route, element, base);
+    else if (route.size <= longest) scanRoute(route, element, base);
     else {
       hasLongRoute = true;
       scan(route.depot.previous, route.depot.next, element, base);
     }
   }
-  catchUp(element);
+  if (hasPass()) examineCandidates(element);
   if (!hasLongRoute) return;
   let left = stop.previous;
   for (let step = 0; step < tuned.WIDEST_GAP && left != NO_STOP && left.route == NO_ROUTE; step++) left = left.previous;

@@ -112,7 +112,11 @@ class PassEmitter {
         );
       },
       reliefBetween: (out, fixed, reached, totals) =>
-        this.costOf(out, (term) => subtract(longAt(this.pass.terms[term]!.reach ? reached! : totals!, term), longAt(fixed!, term)), 'reliefFrom'),
+        this.costOf(
+          out,
+          (term) => subtract(longAt(this.pass.terms[term]!.reach ? reached! : totals!, term), longAt(fixed!, term)),
+          'reliefFrom',
+        ),
       walkPass: linker.defineHole(
         { parameters: ['i32', 'i32', 'i32', 'f64', 'i32'], result: 'f64' },
         (out, ...values) => out.result('walkStops', values, this.localHoles(out)),

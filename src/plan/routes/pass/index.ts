@@ -65,7 +65,12 @@ export class PassPlanner {
       const entering = stand === 'first' || stand === 'alone' ? amounts.first : amounts.inner;
       return sub(whole[stand], add(entering, stand === 'last' || stand === 'alone' ? leaving : ZERO));
     });
-    return { amounts, perRoute: ZERO, unassigned, passed: { penalty, mayReward: mayReward && !isBounded, reach: this.reachOf(penalty) } };
+    return {
+      amounts,
+      perRoute: ZERO,
+      unassigned,
+      passed: { penalty, mayReward: mayReward && !isBounded, reach: this.reachOf(penalty) },
+    };
   }
 
   private reachOf(penalty: ByStand): number | undefined {
