@@ -37,6 +37,7 @@ const kernelLayers = [
   ['solution'],
   ['operators'],
   ['score', 'hours'],
+  ['scheduling'],
   ['moves'],
   ['evaluators'],
   ['search', 'exact'],

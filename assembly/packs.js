@@ -8,6 +8,9 @@ export const HOLE_PREFIX = '?';
 /** A constant, or a member of an enum. */
 export const isConstant = (name) => /^[A-Z]/.test(name);
 
+/** These load with the models that need them, so any pack may call what they export. */
+const MODEL_PACKS = ['lists', 'schedules'];
+
 const HEADER_BYTES = 8;
 const EXPORT_SECTION = 7;
 const START_SECTION = 8;
@@ -80,9 +83,11 @@ export function cutIntoPacks(wasm, exportedBy) {
     return { held, text: Buffer.from([...parts].flatMap(([id, bytes]) => [id, ...sized(bytes)])).toString('base64') };
   }
 
-  // Any pack may call what the pack for lists exports, since it does so only when that one is loaded too.
-  const ofLists = exports.filter(({ name }) => packOf(name) === 'lists').map(({ functionIndex }) => functionIndex);
-  const base = cut('base', new Set(ofLists), sections);
-  const textOf = (pack) => cut(pack, new Set([...base.held, ...(pack === 'lists' ? [] : ofLists)]), []).text;
+  const callableFrom = (pack) =>
+    exports
+      .filter(({ name }) => packOf(name) !== pack && MODEL_PACKS.includes(packOf(name)))
+      .map(({ functionIndex }) => functionIndex);
+  const base = cut('base', new Set(callableFrom('base')), sections);
+  const textOf = (pack) => cut(pack, new Set([...base.held, ...callableFrom(pack)]), []).text;
   return new Map([...exportedBy.keys()].map((pack) => [pack, pack === 'base' ? base.text : textOf(pack)]));
 }

@@ -11,6 +11,8 @@ export enum Form {
   Change,
   Swap,
   Exchange,
+  /** A schedule holds the move (scheduling/mirror.ts). */
+  Rescheduling,
 }
 
 /**
@@ -42,6 +44,11 @@ export const MOVE = changetype<Move>(memory.data(offsetof<Move>(), 8));
 export function describeWritten(changesSomething: bool = changeCount != 0): bool {
   MOVE.form = Form.Written;
   return changesSomething;
+}
+
+export function describeRescheduling(isFound: bool): bool {
+  MOVE.form = Form.Rescheduling;
+  return isFound;
 }
 
 

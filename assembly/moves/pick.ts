@@ -14,7 +14,7 @@ import { isAcyclic, writeMove } from './write';
 
 /** For a list that has an element that may move. The move is an exchange, or has been written. */
 export function pickListMove(kind: i32, list: i32): bool {
-  if (pickListKind(kind, linkedView(listAt(list)))) return MOVE.form == Form.Exchange || isAcyclic();
+  if (pickListKind(kind, linkedView(listAt(list)))) return MOVE.form != Form.Written || isAcyclic();
   if (changeCount != 0) undo();
   return false;
 }

@@ -8,6 +8,8 @@ import { compareToBest, levelAt } from './levels';
 import { evaluate } from './transaction';
 
 let hasTarget = false;
+/** How often the working solution has been replaced, for what keeps a copy of it. */
+export let loadCount = 0;
 
 /** For a committed solution with as much assigned as the best. */
 export function offerBest(): bool {
@@ -41,12 +43,14 @@ export function checkTarget(): void {
 }
 
 export function restoreBest(): void {
+  loadCount++;
   for (let index = 0; index < dirtyCount; index++) assignCells(dirtyAt(index), bestRecordOf(dirtyAt(index)));
   evaluate(Infinity);
   commitChecked();
 }
 
 export function loadRecords(records: usize): void {
+  loadCount++;
   assignRecords(records);
   evaluate(Infinity);
   commitChecked();

@@ -31,7 +31,6 @@ class Annealer {
   /** The batch is evaluated in full, to learn the early-exit margins from. */
   isLearning: bool;
 
-  isCalibrated: bool;
   isDescending: bool;
   adaptsSelectors: bool;
   /** The share of the ladder that this cycle goes down. 0 for a descent. */
@@ -218,20 +217,25 @@ function chooseStart(): void {
   else ANNEALER.beginCycles(tuned.FIRST_HEAT, tuned.PILOT_SHARE);
 }
 
+function beginCooling(): void {
+  ANNEALER.lastMoveAt = work;
+  endCalibration();
+  chooseStart();
+  LADDER.open(CALIBRATION.hottest, CALIBRATION.frozenAt, CALIBRATION.coldest);
+  ANNEALER.beginCycle();
+  PENALTIES.hottest = CALIBRATION.hottest;
+  if (ANNEALER.heat == 0 && isFeasible()) PENALTIES.reset(Infinity);
+  else resetPenalties();
+  resetMargins(CALIBRATION.hottest);
+}
+
+/** `calibration` is how the calibration's part of this slice ended. */
+export function annealWith<E>(evaluator: E, calibration: SliceEnd): SliceEnd {
+  if (calibration != SliceEnd.Done || CALIBRATION.samplesLeft > 0) return calibration;
+  if (!CALIBRATION.isDone) beginCooling();
+  return localSearch(evaluator, ANNEALER);
+}
+
 export function anneal(): SliceEnd {
-  if (!ANNEALER.isCalibrated) {
-    const end = calibrate();
-    if (end != SliceEnd.Done || CALIBRATION.samplesLeft > 0) return end;
-    ANNEALER.isCalibrated = true;
-    ANNEALER.lastMoveAt = work;
-    endCalibration();
-    chooseStart();
-    LADDER.open(CALIBRATION.hottest, CALIBRATION.frozenAt, CALIBRATION.coldest);
-    ANNEALER.beginCycle();
-    PENALTIES.hottest = CALIBRATION.hottest;
-    if (ANNEALER.heat == 0 && isFeasible()) PENALTIES.reset(Infinity);
-    else resetPenalties();
-    resetMargins(CALIBRATION.hottest);
-  }
-  return localSearch(DELTA, ANNEALER);
+  return annealWith(DELTA, CALIBRATION.isDone ? SliceEnd.Done : calibrate());
 }

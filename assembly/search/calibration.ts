@@ -22,6 +22,7 @@ class Calibration {
   selector: Selector;
   samples: i32;
   samplesLeft: i32;
+  isDone: bool;
   improvements: i32;
   lastMoveAt: i64;
   /** The levels' histograms, then the hard constraints'. */
@@ -102,6 +103,7 @@ function sampleMove(): void {
 
 export function beginCalibration(samples: i32): void {
   CALIBRATION.samplesLeft = CALIBRATION.samples = samples;
+  CALIBRATION.isDone = false;
   CALIBRATION.improvements = 0;
   CALIBRATION.lastMoveAt = work;
   CALIBRATION.histograms = allocateInts((levelCount() + hardConstraintCount) * (BINS + 1));
@@ -113,6 +115,7 @@ export function calibrate(): SliceEnd {
 }
 
 export function endCalibration(): void {
+  CALIBRATION.isDone = true;
   let largeStep = 0.0;
   let hottest = 1.0;
   let coldest = tuned.HOTTEST_PER_USUAL_STEP;

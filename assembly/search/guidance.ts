@@ -25,7 +25,7 @@ export function fadeGuides(cooled: f64): void {
 
 /** For a move that has been priced in full. One that wrote itself may have tried others, whose amounts are still there. */
 export function sampleGuides(): void {
-  if (MOVE.form == Form.Written) return;
+  if (MOVE.form == Form.Written || MOVE.form == Form.Rescheduling) return;
   for (let index = 0; index < guideCount(); index++) {
     const amount = levelOfGuide(index).pending;
     if (amount == 0) continue;

@@ -1,5 +1,5 @@
 // A running kernel: one plan linked and instantiated, with its working and best solutions.
-import { Assertions, Counter, LaterGain, type KernelExports } from '../codegen/kernel.generated.js';
+import { Assertions, Counter, LaterGain, type KernelExports, type MoveKind } from '../codegen/kernel.generated.js';
 import type { Program } from '../codegen/program.js';
 import { laterGainsOf } from '../plan/delta/later-gains.js';
 import type { Guidance, Plan, Stage } from '../plan/ir/plan.js';
@@ -35,6 +35,8 @@ export interface KernelOptions {
   readonly isGuided?: boolean | undefined;
   /** Packs to link besides those of the searches. */
   readonly packs?: readonly string[] | undefined;
+  /** For the default phases, if the plan is a schedule. Its pack and its loop must be among those above. */
+  readonly schedule?: ScheduleSupport | undefined;
 }
 
 /** One basic variable or one list, as the searches see it. */
@@ -48,6 +50,15 @@ export interface Subject {
   readonly values: number;
   /** The base-2 logarithm of the number of ways to assign them. */
   readonly bits: number;
+}
+
+/** One kind of move on one variable or list. A custom move has neither, and a schedule's need not. */
+export interface KernelSelector extends Pick<MoveSelector, 'filter' | 'write' | 'weight'> {
+  /** What its yield is reported under. */
+  readonly name: string;
+  readonly kind: keyof typeof MoveKind;
+  readonly subject?: Subject;
+  readonly isConflictDirected?: boolean;
 }
 
 /** What the searches need of a kind of variable. Its moves are rows of the table in moves.ts. */
@@ -65,6 +76,18 @@ export interface ListSupport {
   openRouteBounds(kernel: Kernel): boolean;
   startRouteSearch(kernel: Kernel, options: AnnealingOptions): Search | undefined;
   hasCriticalPath(plan: Plan, list: number): boolean;
+}
+
+/** What the default phases need only for a schedule, on one kernel. schedules/index.ts supplies it. */
+export interface ScheduleSupport {
+  readonly pack: string;
+  readonly loop: 'annealJobShop' | 'annealFlowShop' | 'annealProject';
+  /** Whether it needs no general moves. */
+  readonly isWhole: boolean;
+  /** Gives the tasks their first places or starts, if none has one. */
+  construct(kernel: Kernel): void;
+  /** Gives the selectors for `loop`. Undefined if the general search has to serve. */
+  begin(kernel: Kernel): KernelSelector[] | undefined;
 }
 
 export class Kernel implements Scorer {

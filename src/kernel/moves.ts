@@ -1,5 +1,6 @@
 // The table of moves: one row for each kind that assembly/moves holds. The default search draws them in this order.
 import type { MoveKind } from '../codegen/kernel.generated.js';
+import type { Schedule } from '../plan/schedules/plan.js';
 import type { Kernel, Subject } from './instance.js';
 import { scopeTraitsOf, type ScopeTraits } from './scopes.js';
 import { holdsNumbers } from './variables/basic.js';
@@ -37,6 +38,8 @@ interface MoveRow {
   readonly routeWeight?: number;
   /** It reads the links of the records, which the search of routes does not keep up to date. */
   readonly needsLinks?: boolean;
+  /** It is a move of such schedules alone. */
+  readonly reschedules?: (schedule: { readonly kind: Schedule['kind']; readonly hasModes: boolean }) => boolean;
 }
 
 const holders = () => 'holders' as const;
@@ -77,6 +80,9 @@ const TABLE = {
   step: { on: 'variable', supports: ({ holdsNumbers }) => holdsNumbers },
   transfer: { on: 'variable', supports: withNumbersInScopes },
   scopeStep: { on: 'variable', supports: withNumbersInScopes },
+  reordering: { on: 'variable', reschedules: ({ kind }) => kind === 'project' },
+  justifiedReordering: { on: 'variable', reschedules: ({ kind }) => kind === 'project' },
+  modeChange: { on: 'variable', reschedules: ({ kind, hasModes }) => kind === 'project' && hasModes },
 
   listChange: { on: 'list' },
   listSwap: { on: 'list' },
@@ -90,6 +96,9 @@ const TABLE = {
   listScopeChange: { on: 'list', supports: withScopesToMove, needsLinks: true },
   listScopeSwap: { on: 'list', supports: withScopesToMove, needsLinks: true },
   criticalChange: { on: 'list', supports: ({ hasCriticalPath }) => hasCriticalPath, needsLinks: true },
+  criticalReinsertion: { on: 'list', reschedules: ({ kind }) => kind === 'jobShop' },
+  reinsertion: { on: 'list', reschedules: ({ kind }) => kind === 'jobShop' },
+  bestInsertion: { on: 'list', reschedules: ({ kind }) => kind === 'flowShop' },
 } satisfies Record<Exclude<keyof typeof MoveKind, 'custom'>, MoveRow>;
 
 export type KindName = keyof typeof TABLE;
@@ -125,9 +134,9 @@ export function traitsOf(kernel: Kernel, subject: Subject): Traits {
 }
 
 export function supports(name: KindName, subject: Subject, traits: Traits): boolean {
-  const { on, supports, tracks } = MOVES[name];
+  const { on, supports, tracks, reschedules } = MOVES[name];
   const lacksIndex = tracks?.(traits) === 'holders' && subject.values > MOST_TRACKED;
-  return on === subject.kind && subject.movable > 0 && !lacksIndex && (supports?.(traits) ?? true);
+  return on === subject.kind && subject.movable > 0 && !lacksIndex && !reschedules && (supports?.(traits) ?? true);
 }
 
 /** Has the kernel keep the index that the kind needs. */

@@ -1,17 +1,9 @@
 // Turns move selectors into the kernel's, and derives them from the table of moves when none are given.
 import { Counter, MoveKind } from '../codegen/kernel.generated.js';
-import type { Kernel, Subject } from './instance.js';
+import { NONE } from '../problem/dataset.js';
+import type { Kernel, KernelSelector, Subject } from './instance.js';
 import { KIND_NAMES, MOVES, supports, track, traitsOf, type KindName } from './moves.js';
 import type { MoveSelector, MoveYield } from './search.js';
-
-/** One kind of move on one variable or list. A custom move has neither. */
-export interface KernelSelector extends Pick<MoveSelector, 'filter' | 'write' | 'weight'> {
-  /** What its yield is reported under. */
-  readonly name: string;
-  readonly kind: KindName | 'custom';
-  readonly subject?: Subject;
-  readonly isConflictDirected?: boolean;
-}
 
 /** A named kind with no subject is split evenly among those that support it. */
 function expand(kernel: Kernel, { kind: name, weight, subject: index, filter, write }: MoveSelector): KernelSelector[] {
@@ -57,7 +49,14 @@ export function openSelectors(kernel: Kernel, selectors: readonly KernelSelector
   for (const { kind, subject, weight, isConflictDirected = false, filter } of selectors) {
     if (subject && kind !== 'custom') track(kernel, kind, subject, traitsOf(kernel, subject));
     const isBasic = subject?.kind === 'variable';
-    exports.addSelector(MoveKind[kind], subject?.index ?? 0, isBasic, weight, isConflictDirected, filter !== undefined);
+    exports.addSelector(
+      MoveKind[kind],
+      subject?.index ?? NONE,
+      isBasic,
+      weight,
+      isConflictDirected,
+      filter !== undefined,
+    );
   }
   const total = (kind: string, which: number) =>
     selectors.reduce((sum, { name }, index) => sum + (name === kind ? exports.yieldOf(index, which) : 0), 0);

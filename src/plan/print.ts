@@ -6,6 +6,7 @@ import { inputsOf } from './ir/graph.js';
 import type { Aggregate, Plan, PlanNode, ShadowStep, Side, SinkNode, Stage } from './ir/plan.js';
 import { printExpr } from './ir/print-expr.js';
 import { describeRoutes } from './routes/index.js';
+import { describeSchedule } from './schedules/describe.js';
 import { describeGuides } from './search/guides/describe.js';
 import { scopesOf } from './search/scopes.js';
 import type { Space } from './search/space.js';
@@ -22,6 +23,7 @@ export function printPlan(plan: Plan, space: Space): string {
     ]),
     ...(plan.lists.length > 0 ? [['Lists', ...describeRoutes(plan)]] : []),
     ...(derived.length > 0 ? [['Search', ...derived]] : []),
+    ...describeSchedule(plan, space),
     ...describeGuides(plan),
     ...(warnings.size > 0 ? [['Warnings', ...warnings]] : []),
   ];

@@ -46,4 +46,4 @@ export function finish(search: Search, work = 1e9): number {
   return slices;
 }
 
-export const LIST_KINDS = KIND_NAMES.filter((kind) => MOVES[kind].on === 'list');
+export const LIST_KINDS = KIND_NAMES.filter((kind) => MOVES[kind].on === 'list' && !MOVES[kind].reschedules);

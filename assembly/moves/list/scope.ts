@@ -55,7 +55,7 @@ export function listScopeChangeMove<V>(view: V): bool {
   const from = ownerOf(list, element);
   const relative = SCOPES.members.pickFrom(scope) - list.elements;
   let to = <u32>relative < <u32>list.elementCount && !isPinnedElement(list, relative) ? ownerOf(list, relative) : from;
-  if (to == from) {
+  if (to == from || (to == NONE && !list.optional)) {
     const draw = randomBelow(list.openCount + list.optional);
     to = draw < list.openCount ? intAt(list.open, draw) : NONE;
   }

@@ -22,7 +22,7 @@ const scopeBudgetOf = ({ moveLimit = Infinity, milliseconds = Infinity }: Anneal
 
 /** Does in steps what `startAnnealing` would take long over, if it is given no moves. */
 export function* prepareAnnealing(kernel: Kernel, options: AnnealingOptions): Steps {
-  if (!kernel.plan.routes) yield* openScopes(kernel, scopeBudgetOf(options));
+  if (!kernel.plan.routes && !kernel.options.schedule?.isWhole) yield* openScopes(kernel, scopeBudgetOf(options));
 }
 
 export function startAnnealing(kernel: Kernel, options: AnnealingOptions): Search {
@@ -36,8 +36,11 @@ function startGeneralSearch(kernel: Kernel, options: AnnealingOptions): Search {
   const { moveLimit = Infinity, hasTimeLimit, warm = false, isGiven = false, moves } = options;
   const isTiny = isTinyProblem(kernel, options);
   listPart?.shareNeighbours(kernel);
-  if (!moves) finish(openScopes(kernel, scopeBudgetOf(options)));
-  const selectors = moves ? selectorsOf(kernel, moves) : defaultSelectors(kernel);
+  const schedule = moves || isTiny ? undefined : kernel.options.schedule;
+  if (!moves && !schedule?.isWhole) finish(openScopes(kernel, scopeBudgetOf(options)));
+  const ofSchedule = schedule?.begin(kernel);
+  const selectors = ofSchedule ?? (moves ? selectorsOf(kernel, moves) : defaultSelectors(kernel));
+  const loop = ofSchedule ? exports[schedule!.loop] : exports.anneal;
   if (selectors.length === 0) return { run: () => 'done' };
   const yields = openSelectors(kernel, selectors);
   const lastMove =
@@ -49,7 +52,7 @@ function startGeneralSearch(kernel: Kernel, options: AnnealingOptions): Search {
   return {
     run(slice) {
       exports.setTimeSpent(slice.progress ?? 0);
-      const end = runSlice(kernel, { ...slice, moves: Math.min(slice.moves, lastMove) }, exports.anneal);
+      const end = runSlice(kernel, { ...slice, moves: Math.min(slice.moves, lastMove) }, loop);
       return end === 'paused' && kernel.counters().moves >= lastMove ? 'done' : end;
     },
     exploring: () => !isLimited && !exports.hasSettled(),

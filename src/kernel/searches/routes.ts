@@ -2,11 +2,11 @@
 import { guideLevelOf } from '../../plan/routes/analysis.js';
 import type { RoutePlan } from '../../plan/routes/plan.js';
 import { tourTermOf } from '../../plan/routes/tour.js';
-import type { Kernel } from '../instance.js';
+import type { Kernel, KernelSelector } from '../instance.js';
 import { KIND_NAMES, MOVES, supports, traitsOf, type KindName } from '../moves.js';
 import { routesOf, whenOpen } from '../routes.js';
 import type { AnnealingOptions, ConstructionOptions, Search } from '../search.js';
-import { defaultSelectorsOf, openSelectors, selectorsOf, type KernelSelector } from '../selectors.js';
+import { defaultSelectorsOf, openSelectors, selectorsOf } from '../selectors.js';
 import { runSlice } from '../slices.js';
 import { PICKS } from './construction.js';
 

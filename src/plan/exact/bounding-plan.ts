@@ -9,9 +9,10 @@ import type { Plan, PlanNode, SinkNode, SourceNode, Stage } from '../ir/plan.js'
 import { withLeastPenalty } from '../optimize/least-penalty.js';
 import { leastOf, type Columns } from './columns.js';
 import { Finality } from './finality.js';
-import { awaiting, Gating, readsOf } from './gating.js';
+import { readsOf } from '../ir/reads.js';
+import { awaiting, Gating } from './gating.js';
 import { LinearParts, type LinearPart } from './linear.js';
-import { FALLS, STEADY, trendOf } from './trends.js';
+import { FALLS, STEADY, trendOf } from '../ir/trends.js';
 import { Tuples } from './tuples.js';
 
 /** A floor below every penalty, even after all the others have been added to it. */

@@ -4,41 +4,18 @@ import { NONE } from '../../problem/dataset.js';
 import { isCumulative, operandsOfAggregate } from '../ir/aggregates.js';
 import { and, conjunctsOf, eq, isOperation, ne, symbol } from '../ir/algebra.js';
 import type { Binding, Expr, Sym } from '../ir/expr.js';
-import { inputsOf, symbolsOfAll } from '../ir/graph.js';
+import { inputsOf } from '../ir/graph.js';
 import { serialOf } from '../ir/intern.js';
 import { FLAG } from '../ir/intervals.js';
-import type { Aggregate, FilterNode, Plan, PlanNode, Side, SourceNode } from '../ir/plan.js';
+import type { Aggregate, FilterNode, Plan, PlanNode, SourceNode } from '../ir/plan.js';
+import { keysOf, readsOf } from '../ir/reads.js';
 import type { Finality } from './finality.js';
-import { ERRATIC, FALLS, RISES, STEADY, trendOf, type Trends } from './trends.js';
+import { ERRATIC, FALLS, RISES, STEADY, trendOf, type Trends } from '../ir/trends.js';
 
 interface Gated {
   readonly node: PlanNode;
   /** Undefined when a tuple may vanish, or move to another key. */
   readonly trends: Trends | undefined;
-}
-
-const keysOf = ({ keys, probes }: Side) => [
-  ...keys,
-  ...probes.flatMap(({ keys, upTo }) => (upTo ? [...keys, upTo] : keys)),
-];
-
-/** The symbols that a node reads to give the `wanted` ones. Those are among them, as they may just pass through. */
-export function readsOf(node: PlanNode, wanted: ReadonlySet<Sym>): Set<Sym> {
-  const values = (bindings: readonly Binding[]) =>
-    bindings.flatMap(({ symbol, value }) => (wanted.has(symbol) ? [value] : []));
-  const exprs = (): Expr[] => {
-    if (node.kind === 'source') return [];
-    if (node.kind === 'filter') return [node.test];
-    if (node.kind === 'map') return values(node.bindings);
-    if (node.kind === 'expand') return [node.row];
-    if (node.kind === 'concat') return node.branches.flatMap(({ bindings }) => values(bindings));
-    if (node.kind === 'sink') return [node.penalty, node.invalid];
-    if ('left' in node) return [node.test, ...keysOf(node.left), ...keysOf(node.right)];
-    const keys = node.keys.map(({ value }) => value);
-    if (node.kind !== 'group') return [...keys, ...node.input.live];
-    return [...keys, ...node.aggregates.filter(({ symbol }) => wanted.has(symbol)).flatMap(operandsOfAggregate)];
-  };
-  return symbolsOfAll([...wanted, ...exprs()]);
 }
 
 function withInputs(node: Exclude<PlanNode, SourceNode>, inputs: readonly PlanNode[]): PlanNode {

@@ -4,7 +4,7 @@ import type { Range, Sym } from '../ir/expr.js';
 import { rangeOfValues, union } from '../ir/intervals.js';
 import type { FilterNode, GroupNode, MapNode, PlanNode, SinkNode } from '../ir/plan.js';
 import { sizeOf, type Columns } from './columns.js';
-import { readsOf } from './gating.js';
+import { readsOf } from '../ir/reads.js';
 import { ALWAYS, type Tuples } from './tuples.js';
 
 /** `constant`, plus the factors of the chosen columns. The columns rise. */

@@ -54,8 +54,13 @@ function* probe(side: Side, tuples: Relation, other: Side, others: Relation, mos
   return { pairs, isKeyed };
 }
 
-/** Undefined where the facts do not say who meets whom, or where there are more than `most` pairs to try. */
-function* joined(node: JoinNode, left: Relation, right: Relation, most: number): Steps<Relation | undefined> {
+/** `isNarrowed` if the facts say anything of who meets whom. Undefined where there are more than `most` pairs to try. */
+export function* joinedPairs(
+  node: JoinNode,
+  left: Relation,
+  right: Relation,
+  most: number,
+): Steps<{ pairs: Relation; isNarrowed: boolean } | undefined> {
   const fromLeft = node.left.probes.length > 0;
   const found = fromLeft
     ? yield* probe(node.left, left, node.right, right, most)
@@ -74,15 +79,15 @@ function* joined(node: JoinNode, left: Relation, right: Relation, most: number):
   };
   yield;
   const isTested = conjunctsOf(node.test).some((test) => test.kind !== 'constant' && isKnown(pairs, test));
-  return found.isKeyed || isTested ? filterTuples(pairs, node.test) : undefined;
+  return { pairs: filterTuples(pairs, node.test), isNarrowed: found.isKeyed || isTested };
 }
 
 /** Of a pair, the number of its left tuple. */
-const LEFT_TUPLE = symbol('left tuple', INT32);
+export const LEFT_TUPLE = symbol('left tuple', INT32);
 
 export function* joinRelations(node: JoinNode, left: Relation, right: Relation, most: number): Steps<Relation> {
-  const pairs = yield* joined(node, left, right, most);
-  if (!pairs) return node.kind === 'join' && !node.left.input.changing ? right : left;
+  const { pairs, isNarrowed } = (yield* joinedPairs(node, left, right, most)) ?? {};
+  if (!pairs || !isNarrowed) return node.kind === 'join' && !node.left.input.changing ? right : left;
   if (node.kind === 'join') return pairs;
   const byLeft = yield* bucketsOf(pairs.supports.length, [pairs.columns.get(LEFT_TUPLE)!]);
   const supports = left.supports.map((own, tuple) =>

@@ -6,7 +6,7 @@ import { isKnownAtLoad } from '../evaluate/enumerate.js';
 import { conjunctsOf } from '../ir/algebra.js';
 import type { Binding, Expr, Sym } from '../ir/expr.js';
 import { symbolsOf } from '../ir/graph.js';
-import type { SinkNode } from '../ir/plan.js';
+import type { ExpandNode, SinkNode } from '../ir/plan.js';
 
 export interface Relation {
   /** For each tuple, the entities whose variables it depends on. */
@@ -69,6 +69,24 @@ export function filterTuples(relation: Relation, test: Expr): Relation {
   if (tests.length === 0) return relation;
   const passing = [...relation.supports.keys()].filter((tuple) => tests.every((values) => values[tuple] !== 0));
   return selectTuples(relation, passing);
+}
+
+export function expanded(
+  { lists: { starts, items }, row, item }: Pick<ExpandNode, 'lists' | 'row' | 'item'>,
+  input: Relation,
+  most: number,
+) {
+  const rows = columnOf(input, row);
+  const [tuples, values]: [number[], number[]] = [[], []];
+  for (let tuple = 0; tuple < rows.length; tuple++) {
+    if (tuples.length > most) return undefined;
+    for (let at = starts[rows[tuple]!] ?? Infinity; at < starts[rows[tuple]! + 1]!; at++) {
+      tuples.push(tuple);
+      values.push(items[at]!);
+    }
+  }
+  const relation = selectTuples(input, tuples);
+  return { ...relation, columns: new Map([...relation.columns, [item, values]]) };
 }
 
 export function keyOf(columns: readonly ArrayLike<number>[], tuple: number): number | string {

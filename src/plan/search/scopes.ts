@@ -4,11 +4,12 @@ import { finish, type Steps } from '../../problem/steps.js';
 import type { Binding } from '../ir/expr.js';
 import { inputsOf } from '../ir/graph.js';
 import { spanOf } from '../ir/intervals.js';
-import type { ConcatNode, ExpandNode, Plan, PlanNode, SinkNode, SourceNode } from '../ir/plan.js';
+import type { ConcatNode, Plan, PlanNode, SinkNode, SourceNode } from '../ir/plan.js';
 import { joinRelations } from './relation-joins.js';
 import {
   bucketsOf,
   columnOf,
+  expanded,
   filterTuples,
   isKnown,
   knownBindings,
@@ -107,20 +108,6 @@ function rowsOf({ row, bound, table, changing }: SourceNode): Relation {
   const rows = Array.from({ length: bound === 0 ? 0 : spanOf(row) }, (_, at) => row.min + at);
   const supports = rows.map((number) => (table && changing && number >= 0 ? [table.first + number] : []));
   return { supports, columns: new Map([[row, rows]]), compares: false };
-}
-
-function expanded({ lists: { starts, items }, row, item }: ExpandNode, input: Relation, most: number) {
-  const rows = columnOf(input, row);
-  const [tuples, values]: [number[], number[]] = [[], []];
-  for (let tuple = 0; tuple < rows.length; tuple++) {
-    if (tuples.length > most) return undefined;
-    for (let at = starts[rows[tuple]!] ?? Infinity; at < starts[rows[tuple]! + 1]!; at++) {
-      tuples.push(tuple);
-      values.push(items[at]!);
-    }
-  }
-  const relation = selectTuples(input, tuples);
-  return { ...relation, columns: new Map([...relation.columns, [item, values]]) };
 }
 
 function concatenated({ branches }: ConcatNode, inputs: readonly Relation[]): Relation {

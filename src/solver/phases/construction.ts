@@ -117,8 +117,9 @@ export const construction: PhaseType<ConstructionPhase, ConstructionOptions> = {
   start(options, { kernel, job, horizon }) {
     const share = job.phases.every(({ type }) => type === 'construction') ? SHARE_ALONE : SHARE_BEFORE_SEARCH;
     const budget = { moves: Math.min(horizon.moves, horizon.calculations), share };
-    const search = startConstruction(kernel, { ...options, budget });
     const isDefault = Object.entries(DEFAULT_CONSTRUCTION).every(([key, value]) => Reflect.get(options, key) === value);
+    if (isDefault) kernel.options.schedule?.construct(kernel);
+    const search = startConstruction(kernel, { ...options, budget });
     return isDefault ? inNarrowedRanges(kernel, search) : search;
   },
 };

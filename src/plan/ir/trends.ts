@@ -1,8 +1,8 @@
-// Which way the value of an expression can move in one tuple, as further variables are assigned.
+// Which way the value of an expression can move in one tuple, as its symbols move.
 import { enumerate, soleSymbolOf } from '../evaluate/enumerate.js';
-import type { Expr, Range, Sym } from '../ir/expr.js';
-import { operandsOf } from '../ir/graph.js';
-import { spanOf } from '../ir/intervals.js';
+import type { Expr, Range, Sym } from './expr.js';
+import { operandsOf } from './graph.js';
+import { spanOf } from './intervals.js';
 
 /** Bits: a value that may do both is erratic. */
 export const STEADY = 0;
