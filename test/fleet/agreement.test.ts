@@ -61,3 +61,25 @@ test.each(seedsToRun(4).seeds)('a solved plan keeps every rule, in steps that ad
     expect(duration <= maxDuration).toBe(!broken.includes('Duration'));
   }
 });
+
+test('a stop is said to have no room exactly when each place for it breaks a rule', () => {
+  const reasons = new Set();
+  for (const seed of seedsToRun(150).seeds) {
+    const { request, random } = randomFleet(seed);
+    const { problem, report } = defineFleet({ ...request, shipments: [], reloads: [] });
+    const solution = randomRoutes(problem, random);
+    const { routes, unserved } = report(solution);
+    if (routes.some(({ broken }) => broken.length > 0)) continue;
+    for (const { id, reason } of unserved.filter((each) => each.reason !== 'impossible')) {
+      const fits = solution.vehicles.some((vehicle, index) =>
+        [...vehicle.route, null].some((_, at) => {
+          const vehicles = solution.vehicles.with(index, { ...vehicle, route: vehicle.route.toSpliced(at, 0, id) });
+          return at >= vehicle.done && report({ vehicles }).routes.every(({ broken }) => broken.length === 0);
+        }),
+      );
+      expect([seed, id, fits]).toEqual([seed, id, reason !== 'no room']);
+      reasons.add(reason);
+    }
+  }
+  expect(reasons).toContain('no room');
+});

@@ -93,7 +93,11 @@ export interface Fleet {
   readonly fewestVehicles: boolean;
 }
 
-export const roundTo = (value: number, places: number): number => Math.round(value * 10 ** places) / 10 ** places;
+/** Looked up, since a power costs more than the rest of a timetable's step. */
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+
+export const roundTo = (value: number, places: number): number =>
+  Math.round(value * POWERS_OF_TEN[places]!) / POWERS_OF_TEN[places]!;
 
 export const sumOf = <Item>(items: readonly Item[], amount: (item: Item) => number): number =>
   items.reduce((total, item) => total + amount(item), 0);

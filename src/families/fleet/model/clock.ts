@@ -1,6 +1,6 @@
 // When each stop starts and each route ends.
 import type { Bool, Num } from '../../api.js';
-import { dueOf, greatestOf, sumOf, type Fleet } from '../fleet.js';
+import { dueOf, greatestOf, sumOf, type Fleet, type Task } from '../fleet.js';
 import { excess, lastStops, type Draft, type StopRow, type VehicleRow } from './draft.js';
 import type { Travel } from './travel.js';
 import { addWindows, type Windows } from './windows.js';
@@ -53,16 +53,15 @@ export function addClock(draft: Draft, travel: Travel): Clock {
   };
 }
 
+/** Only openings can make a vehicle wait, so a window that closes in the far future does not widen the model's numbers. */
 function horizonOf({ tasks, vehicles }: Fleet, longestStep: number): number {
-  const times = [
-    ...tasks.flatMap(({ windows, release }) => [release, ...windows.flat()]),
-    ...vehicles.flatMap(({ shift, breaks }) => [...shift, ...breaks.flatMap(({ windows }) => windows.flat())]),
-  ];
-  const resting = greatestOf(vehicles, ({ breaks }) => sumOf(breaks, ({ duration }) => duration));
-  return (
-    Math.ceil(greatestOf(times.filter(Number.isFinite), (time) => time) + resting + (tasks.length + 1) * longestStep) +
-    1
+  const lastOpening = ({ windows }: Pick<Task, 'windows'>) => windows.at(-1)![0];
+  const lastWait = Math.max(
+    greatestOf(tasks, (task) => Math.max(task.release, lastOpening(task))),
+    greatestOf(vehicles, ({ shift, breaks }) => Math.max(shift[0], greatestOf(breaks, lastOpening))),
   );
+  const resting = greatestOf(vehicles, ({ breaks }) => sumOf(breaks, ({ duration }) => duration));
+  return Math.ceil(lastWait + resting + (tasks.length + 1) * longestStep) + 1;
 }
 
 export function addStarts(draft: Draft, { travel, windows, shiftStart, arrivalFrom }: Clock): Ends {
