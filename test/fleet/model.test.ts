@@ -82,6 +82,17 @@ describe('times', () => {
     expect([withBreak(100).broken, withBreak(101).broken]).toEqual([{}, { Late: 101 }]);
   });
 
+  test('a vehicle with no shift and a break at a timestamp leaves shortly before it', () => {
+    const noon = 1_750_000_000;
+    const paid = {
+      costs: { perHour: 3600 },
+      maxDuration: 830,
+      breaks: [{ duration: 30, windows: [[noon, noon + 60]] }],
+    };
+    const { score, routes } = given({ stops: [stop(4)], vehicles: [van({ ...paid, route: ['s4'] })] });
+    expect([score.hard, score.soft, routes[0].duration]).toEqual([0, -830, 830]);
+  });
+
   test('a setup is saved at the place of the stop before', () => {
     const stops = [stop(1, { setup: 7 }), { id: 'again', place: 1, setup: 7 }];
     expect(given({ stops, vehicles: [van({ route: ['s1', 'again'] })] }).column('setup')).toEqual([0, 7, 0, 0]);
@@ -90,7 +101,7 @@ describe('times', () => {
   test('the most breaks with the most windows make a model that loads', () => {
     const breaks = Array.from({ length: 8 }, (_, index) => ({
       duration: 5,
-      windows: [0, 1, 2, 3, 4, 5, 6, 7].map((at) => [100 * index + 10 * at, 100 * index + 10 * at + 5]),
+      windows: [0, 1, 2, 3].map((at) => [100 * index + 10 * at, 100 * index + 10 * at + 5]),
     }));
     expect(given({ stops: [stop(4)], vehicles: [van({ breaks, maxDuration: 839, route: ['s4'] })] }).broken).toEqual({
       Duration: 1,

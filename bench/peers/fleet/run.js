@@ -77,7 +77,8 @@ async function measure(run) {
   const { score } = explain(instance.model, solution, { matches: false });
   const written = instance.write(solution, score);
   const outcome = { seconds, feasible: score.feasible, cost: instance.cost(solution, score) };
-  if (!isRequest) return { ...outcome, ...(run.variant === 'pdptw' && { vehicles: written.match(/^Route/gm)?.length }) };
+  if (!isRequest)
+    return { ...outcome, ...(run.variant === 'pdptw' && { vehicles: written.match(/^Route/gm)?.length }) };
   const ours = JSON.parse(written);
   const faults = score.feasible ? checkAnswer(JSON.parse(source), ours) : [];
   if (faults.length > 0) throw new Error(faults.join('; '));

@@ -6,7 +6,7 @@ import { readWindows } from './values.js';
 
 /** The model has a formula for each number of breaks taken, and within it a case for each choice of their windows. */
 const MOST_BREAKS = 8;
-const MOST_WINDOWS = 8;
+const MOST_WINDOWS = 4;
 
 type Wanted = Omit<Break, 'latest'>;
 

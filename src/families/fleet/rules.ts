@@ -52,7 +52,7 @@ export function* brokenRules(fleet: Fleet, vehicle: Vehicle, route: readonly Tas
   const distance = (from: Place, to: Place) => measureLeg(roads, 'distances', vehicle, from, to);
   if (exceeds(vehicle.maxDistance, roads.measures.distances.places, distance)) yield 'Distance';
 
-  const times = drive(fleet, vehicle, route, departureOf(fleet, vehicle, route[0]!));
+  const times = drive(fleet, vehicle, route, departureOf(fleet, vehicle));
   if (times.isLate) yield 'Late';
   if (times.finish.end > vehicle.shift[1]) yield 'Overtime';
   const needed = roundTo(times.finish.end - vehicle.maxDuration, timePlaces);

@@ -1,16 +1,5 @@
 // Works out the times of one route, and where its breaks go, by the same rules as the model.
-import {
-  countsDuration,
-  dueOf,
-  isReload,
-  roundTo,
-  startWithin,
-  sumOf,
-  type Break,
-  type Fleet,
-  type Task,
-  type Vehicle,
-} from './fleet.js';
+import { dueOf, isReload, roundTo, startWithin, type Break, type Fleet, type Task, type Vehicle } from './fleet.js';
 import { measureLeg } from './roads.js';
 
 export interface TakenBreak {
@@ -41,15 +30,11 @@ export function drivingTime(fleet: Fleet, vehicle: Vehicle, from: number | undef
   return roundTo(measureLeg(fleet.roads, 'durations', vehicle, from, to) * vehicle.pace, fleet.timePlaces);
 }
 
-/** The earliest departure that the model considers, on a route that begins with `first`. */
-export function departureOf(fleet: Fleet, vehicle: Vehicle, first: Task): number {
-  const { breaks, shift } = vehicle;
-  const [ready] = first.windows[0]!;
-  const inTime = ready - drivingTime(fleet, vehicle, vehicle.start, first.place);
-  if (first.done) return Math.max(0, roundTo(inTime, fleet.timePlaces));
-  if (breaks.length === 0 || !countsDuration(vehicle)) return shift[0];
-  const resting = sumOf(breaks, ({ windows, duration }) => (windows[0]![0] < ready ? duration : 0));
-  return Math.max(shift[0], Math.min(roundTo(inTime - resting, fleet.timePlaces), breaks[0]!.latest));
+/** The earliest that the vehicle can leave. If it has left, it did so in time for its first stop. */
+export function departureOf(fleet: Fleet, vehicle: Vehicle): number {
+  const [first] = vehicle.route;
+  if (!first?.done) return vehicle.shift[0];
+  return Math.max(0, roundTo(dueOf(first) - drivingTime(fleet, vehicle, vehicle.start, first.place), fleet.timePlaces));
 }
 
 function setupOf(vehicle: Vehicle, before: Task | undefined, task: Task): number {
@@ -126,7 +111,7 @@ export function postponed(fleet: Fleet, vehicle: Vehicle, route: readonly Task[]
 
 /** The vehicle leaves as late as it can without ending later. With `keepStarts`, no stop starts later either. */
 export function timetableOf(fleet: Fleet, vehicle: Vehicle, route: readonly Task[], keepStarts: boolean): Timetable {
-  const first = drive(fleet, vehicle, route, departureOf(fleet, vehicle, route[0]!));
+  const first = drive(fleet, vehicle, route, departureOf(fleet, vehicle));
   const starts = timingsOf(first).map(({ start }) => start);
   const scale = 10 ** fleet.timePlaces;
   let best = first;

@@ -1,9 +1,11 @@
 // When each stop starts and each route ends.
-import type { Bool, Num } from '../../api.js';
+import type { Bool, Num, NumLike } from '../../api.js';
 import { dueOf, greatestOf, sumOf, type Fleet, type Task } from '../fleet.js';
 import { excess, lastStops, type Draft, type StopRow, type VehicleRow } from './draft.js';
 import type { Travel } from './travel.js';
 import { addWindows, type Windows } from './windows.js';
+
+export type Time = (stop: StopRow) => Num;
 
 /** What the formulas with and without breaks are made from. */
 export interface Clock {
@@ -11,6 +13,8 @@ export interface Clock {
   readonly windows: Windows<StopRow>;
   /** Later than any time in any plan. */
   readonly horizon: number;
+  /** The most that a vehicle which leaves late can wait and rest. */
+  readonly longestIdle: number;
   readonly shiftStart: (vehicle: VehicleRow) => Num;
   /** Undefined if no stop is done. */
   readonly isDone: ((stop: StopRow) => Bool) | undefined;
@@ -18,17 +22,25 @@ export interface Clock {
   readonly arrivalFrom: (stop: StopRow, free: Num) => Num;
 }
 
+/** The driving and work from the start of the route up to a stop. */
+export interface Busy {
+  readonly toStart: Time;
+  readonly toEnd: Time;
+}
+
+/** Each time holds if the stop is the last of its route. */
 export interface Ends {
-  /** When the route ends, if this stop is its last. */
-  readonly finish: (stop: StopRow) => Num;
-  /** The time at which the vehicle leaves, if the formulas fix it. They read this at the first stop. */
-  readonly departure?: (stop: StopRow) => Num;
+  readonly finish: Time;
+  /** The time of all breaks. */
+  readonly resting: (stop: StopRow) => NumLike;
+  /** The latest departure that keeps each stop and break in the window that it has. */
+  readonly addLeaveBy: (busy: Busy) => Time;
 }
 
 export function addClock(draft: Draft, travel: Travel): Clock {
   const { fleet, isReload } = draft;
   const { tasks, timePlaces } = fleet;
-  const horizon = horizonOf(fleet, travel.longestStep);
+  const { horizon, longestIdle } = boundsOf(fleet, travel.longestStep);
   const isDone = tasks.some(({ done }) => done) ? draft.stops.flag('isDone', ({ done = false }) => done) : undefined;
   let goodsReady: ((stop: StopRow) => Num) | undefined;
   if (tasks.some(({ release }) => release > 0)) {
@@ -42,6 +54,7 @@ export function addClock(draft: Draft, travel: Travel): Clock {
   return {
     travel,
     horizon,
+    longestIdle,
     isDone,
     windows: addWindows(draft.stops, 'window', tasks, (task) => task.windows, horizon),
     shiftStart: draft.vehicles.number('shiftStart', ({ shift }) => shift[0]),
@@ -54,22 +67,37 @@ export function addClock(draft: Draft, travel: Travel): Clock {
 }
 
 /** Only openings can make a vehicle wait, so a window that closes in the far future does not widen the model's numbers. */
-function horizonOf({ tasks, vehicles }: Fleet, longestStep: number): number {
+function boundsOf({ tasks, vehicles }: Fleet, longestStep: number): Pick<Clock, 'horizon' | 'longestIdle'> {
   const lastOpening = ({ windows }: Pick<Task, 'windows'>) => windows.at(-1)![0];
   const lastWait = Math.max(
     greatestOf(tasks, (task) => Math.max(task.release, lastOpening(task))),
     greatestOf(vehicles, ({ shift, breaks }) => Math.max(shift[0], greatestOf(breaks, lastOpening))),
   );
   const resting = greatestOf(vehicles, ({ breaks }) => sumOf(breaks, ({ duration }) => duration));
-  return Math.ceil(lastWait + resting + (tasks.length + 1) * longestStep) + 1;
+  const firstClose = [...tasks, ...vehicles.flatMap(({ breaks }) => breaks)].reduce(
+    (first, { windows }) => Math.min(first, windows[0]![1]),
+    lastWait,
+  );
+  return {
+    horizon: Math.ceil(lastWait + resting + (tasks.length + 1) * longestStep) + 1,
+    longestIdle: Math.ceil(lastWait - firstClose + resting),
+  };
 }
 
-export function addStarts(draft: Draft, { travel, windows, shiftStart, arrivalFrom }: Clock): Ends {
+export function addStarts(draft: Draft, { travel, windows, horizon, shiftStart, arrivalFrom }: Clock): Ends {
   const arrival = draft.shadow('arrivalTime', draft.fleet.timePlaces, (stop) =>
     arrivalFrom(stop, stop.previous.end.orElse(shiftStart(stop.vehicle))),
   );
   draft.formula('start', (stop) => windows.startFrom(stop, arrival(stop)));
-  return { finish: (stop) => stop.end.plus(travel.driving.home(stop)) };
+  const addLeaveBy = (busy: Busy) => {
+    const leaveBy: Time = draft.shadow('leaveBy', draft.fleet.timePlaces, (stop) =>
+      leaveBy(stop.previous)
+        .orElse(horizon)
+        .min(windows.dueAt(stop, stop.start).minus(busy.toStart(stop))),
+    );
+    return leaveBy;
+  };
+  return { finish: (stop) => stop.end.plus(travel.driving.home(stop)), resting: () => 0, addLeaveBy };
 }
 
 export function addDeadlines(draft: Draft, { travel, windows, horizon }: Clock, { finish }: Ends): void {

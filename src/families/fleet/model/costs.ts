@@ -12,7 +12,11 @@ const MOST_DECIMALS = 9;
 /** Room for the other costs of the level, and for the slack in the solver's own bounds. */
 const RANGE_MARGIN = 64;
 
-export function addCosts(draft: Draft, { travel, horizon }: Clock, idle: ((stop: StopRow) => Num) | undefined): void {
+export function addCosts(
+  draft: Draft,
+  { travel, longestIdle }: Clock,
+  idle: ((stop: StopRow) => Num) | undefined,
+): void {
   const { vehicles, tasks, roads, timePlaces, fewestVehicles } = draft.fleet;
   const { isReload } = draft;
   const used = ({ forEach }: Builder<FleetSchema>) =>
@@ -39,7 +43,10 @@ export function addCosts(draft: Draft, { travel, horizon }: Clock, idle: ((stop:
     greatestOf(vehicles, (vehicle) => {
       const ofTime = (rates.driving(vehicle) + rates.service(vehicle)) * travel.longestStep;
       return (
-        ofTime + rates.waiting(vehicle) * horizon + rates.distance(vehicle) * distances.greatest + vehicle.costs.fixed
+        ofTime +
+        rates.waiting(vehicle) * longestIdle +
+        rates.distance(vehicle) * distances.greatest +
+        vehicle.costs.fixed
       );
     }) +
     costs.greatest +
