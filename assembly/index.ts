@@ -83,6 +83,7 @@ export {
   changeCount,
   RECORD_TRAILER_BYTES,
   recordOf,
+  isTouched,
   seenCellOf,
   settledCount,
 } from './solution/entities';

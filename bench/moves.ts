@@ -21,6 +21,7 @@ import { createRandom } from './generate/random.js';
 import { drawMoves, MOVE_SIZE, replayOnEngine, type Replayer } from './replay.js';
 import { benchRouting } from './routing.js';
 import { samples } from './samples.js';
+import { benchShops } from './shops/index.js';
 import { CloudScorer } from './special/cloud.js';
 import { ExamScorer } from './special/exams.js';
 import { PackingScorer } from './special/packing.js';
@@ -44,6 +45,8 @@ const SEED = 1;
 const MOVES_PER_CALL = 4096;
 /** The limit of the search that makes the start. It is doubled until construction fits in it. */
 const STARTING_MOVES_PER_ROW = 20;
+/** A move in a shop takes so much longer that a round has fewer of them. */
+const SHOP_MOVE_COST = 10;
 
 const specialScorers = new Map<string, new (data: Dataset, variables: string[]) => Replayer>([
   ['cloud', CloudScorer],
@@ -92,6 +95,7 @@ async function main(): Promise<void> {
   const routes = sources.filter(isRouting);
   if (positionals.length === 0) await benchRouting(count, runs);
   else if (routes.length > 0) await benchRouting(count, runs, routes);
+  if (positionals.length === 0) await benchShops(Math.ceil(count / SHOP_MOVE_COST), runs);
 }
 
 async function measure(instance: Instance, count: number, runs: number): Promise<void> {

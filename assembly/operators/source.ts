@@ -2,7 +2,7 @@
 import { changeAt, changeCount, recordOf, settledCount } from '../solution/entities';
 import { reserve } from '../solution/trail';
 
-declare function sendEntity(entity: i32, record: usize): void;
+export declare function sendEntity(entity: i32, record: usize): void;
 
 export function eachChange(): void {
   const end = changeCount;

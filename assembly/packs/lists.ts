@@ -2,7 +2,21 @@
 export { MOST_PLACES } from '../moves/list/candidates';
 export { pickListMove } from '../moves/pick';
 export { writeExchange } from '../moves/write';
-export { beginRefresh, endRefresh, isRefreshing, setShadow } from '../operators/shadows/cells';
+export {
+  beginDrafts,
+  beginRefresh,
+  eachChangeAmong,
+  eachDecision,
+  endDrafts,
+  endRefresh,
+  isRefreshing,
+  noteLoopChange,
+  peekChanges,
+  peekEntities,
+  peekRows,
+  trailCells,
+  unsettledCount,
+} from '../operators/shadows/cells';
 export { LINK_BYTES, markLink, updateChain } from '../operators/shadows/chain';
 export { lateRow, shadowAt } from '../operators/shadows/critical';
 export {
@@ -11,6 +25,7 @@ export {
   markTask,
   positionOfTask,
   releaseEdge,
+  sweepAll,
   TASK_BYTES,
   updateGraph,
 } from '../operators/shadows/graph';
@@ -39,4 +54,5 @@ export { beginRouteSearch, reloadRoutes, searchRoutes } from '../routing/search'
 export { beginRouteCooling } from '../routing/temperature';
 export { beginTourSearch, flushTour, reloadTour, searchTour } from '../routing/tsp/search';
 export { beginListPlacer, constructList } from '../search/list-placer';
+export { touchIf } from '../solution/entities';
 export { addList, CLOSED, openLists, pinList, setNeighbours } from '../solution/lists';

@@ -34,8 +34,10 @@ export declare function usesWideTrail(): bool;
 export declare function scoresInJavaScript(): bool;
 export declare function assertionMode(): i32;
 
-/** Brings the shadows up to date with the unsettled changes. */
+/** Brings the shadows up to date with the unsettled changes. What it writes are drafts, which are not on the trail. */
 export declare function updateShadows(): void;
+export declare function dropDrafts(): void;
+export declare function trailDrafts(): void;
 /** Sends the unsettled changes through every stage. Returns false if a stage gave up. */
 export declare function runStages(): bool;
 /** Sends every row through every stage, by `eachRowOfSource`. The first scoring calls it again for each few rows. */

@@ -4,11 +4,13 @@ import { scorerCommit, scorerMark, scorerPenalty, scorerPropagate, scorerRollbac
 import { reallocate } from '../runtime/memory';
 import {
   cellBytes,
+  dropDrafts,
   hardLevelCount,
   levelCount,
   runStages,
   scoresInJavaScript,
   stageCount,
+  trailDrafts,
   updateCostTables,
   updateShadows,
 } from '../runtime/model';
@@ -132,6 +134,7 @@ export function commit(): void {
 
 /** Goes back to the last commit. */
 export function undo(): void {
+  dropDrafts();
   unwind(0, 0, 0);
   close();
   if (scoresInJavaScript()) scorerRollback(0);
@@ -154,6 +157,7 @@ function savepointAt(mark: i32): Savepoint {
 
 /** Marks count from 1, in the order taken. */
 export function save(): i32 {
+  trailDrafts();
   if (depth == capacity) {
     capacity = 2 * capacity + 16;
     savepoints = reallocate(savepoints, <usize>depth * savepointBytes(), <usize>capacity * savepointBytes());
@@ -173,6 +177,7 @@ export function save(): i32 {
 /** The mark stays usable, and later ones do not. */
 export function undoTo(mark: i32): void {
   const point = savepointAt(mark);
+  dropDrafts();
   unwind(point.words, point.blocks, point.entries);
   truncateChanges(point.changes, point.settled);
   setCost(point.cost);

@@ -4,13 +4,13 @@
 //
 // A change is settled once the score has seen it for good. An entity appears once among the unsettled changes.
 import { intAt, reallocate, setInt } from '../runtime/memory';
-import { cellBytes, entityCount, recordBase } from '../runtime/model';
+import { cellBytes, entityCount, recordBase, trailDrafts } from '../runtime/model';
 import { reserve, write } from './trail';
 
 export const NONE: i32 = -1;
 export const RECORD_TRAILER_BYTES: usize = 4;
 
-let changes: usize = 0;
+export let changes: usize = 0;
 let capacity: i32 = 0;
 export let changeCount: i32 = 0;
 export let settledCount: i32 = 0;
@@ -33,7 +33,7 @@ export function changeAt(index: i32): i32 {
 
 /** Keeps room for every entity to change once more. */
 export function reserveChanges(): void {
-  if (changeCount + entityCount() <= capacity) return;
+  if (changeCount + entityCount() < capacity) return;
   capacity = 2 * (changeCount + entityCount());
   changes = reallocate(changes, (<usize>changeCount) << 2, (<usize>capacity) << 2);
 }
@@ -46,10 +46,21 @@ export function touchFirst(entity: i32): void {
   changeCount = count + 1;
 }
 
-export function touch(entity: i32): void {
+export function isTouched(entity: i32): i32 {
   const place = load<i32>(recordOf(entity) + 2 * cellBytes());
-  const listed = i32(<u32>(place - settledCount) < <u32>(changeCount - settledCount)) & i32(changeAt(place) == entity);
-  if (!listed) touchFirst(entity);
+  return i32(<u32>(place - settledCount) < <u32>(changeCount - settledCount)) & i32(changeAt(place) == entity);
+}
+
+export function touch(entity: i32): void {
+  if (!isTouched(entity)) touchFirst(entity);
+}
+
+/** With no branch on `hasChanged`, which is 1 or 0. The entity is not among the changes from number `limit` on. */
+export function touchIf(entity: i32, hasChanged: i32, limit: i32): void {
+  if (load<i32>(recordOf(entity) + 2 * cellBytes()) < limit && isTouched(entity)) return;
+  const count = changeCount;
+  touchFirst(entity);
+  changeCount = count + hasChanged;
 }
 
 /** For an entity that has been touched. */
@@ -66,6 +77,7 @@ export function assign(entity: i32, cell: i32, value: i32): void {
 
 /** Lets further changes be priced on top of the ones priced so far, all still open to undo. */
 export function settle(): void {
+  trailDrafts();
   for (let index = settledCount; index < changeCount; index++) {
     reserve();
     const record = recordOf(changeAt(index));

@@ -15,6 +15,7 @@ import {
   either,
   extreme,
   int,
+  load,
   multiply,
   not,
   operation,
@@ -86,7 +87,7 @@ export class Expressions {
       case 'read':
         return this.layout.read(expr.array, convert(first, 'i32'), expr.index);
       case 'cell':
-        return out.result('cellOf', [first, int(expr.cell)]);
+        return load('i32', out.result('recordOf', [first]), 4 * expr.cell);
       case 'binary':
         return binaryCode(out, expr, first, second);
       case 'abs':

@@ -20,7 +20,7 @@ import { int, ZERO, type Code, type Operator } from './link/code.js';
 import type { Hole } from './link/function.js';
 import { Linker, type ModelCode } from './link/linker.js';
 import { kernelOf } from './link/packs.js';
-import { Network } from './network/network.js';
+import { Network, type ShadowWiring } from './network/network.js';
 import type { HardConstraint } from './network/sink.js';
 import { whenInTable, writeIsViolating, writeLoadStages, writeRunStages } from './network/stages.js';
 import type { routeHoles } from './routes/index.js';
@@ -36,7 +36,7 @@ export interface Program {
 }
 
 /** What emits code only for a model with lists or shadows, and is loaded only for one. */
-export interface ListEmitters {
+export interface ListEmitters extends ShadowWiring {
   readonly pack: string;
   readonly emitShadows: typeof emitShadows;
   readonly routeHoles: typeof routeHoles;
@@ -97,7 +97,7 @@ export function linkProgram(
   const linker = new Linker(kernelOf(basePack, listPart ? [listPart.pack, ...packs] : packs), holes);
 
   const stateStart = layout.reserve(0);
-  const network = new Network(plan, layout, expressions, linker);
+  const network = new Network(plan, layout, expressions, linker, listPart);
   const stateEnd = layout.reserve(0);
   const hot = searches ?? defaultSearches(plan);
   // A tree search makes no changes or swaps, so it is spared the time to link their delta evaluator.
@@ -145,7 +145,8 @@ export function linkProgram(
   const isAudited = assertionMode === Assertions.Moves;
   const hasExact = isAudited || hot.some((name) => EXACT_SEARCHES.includes(name));
   Object.assign(holes, deltaHoles(coverage, network, linker, { hasExact, isAudited }));
-  holes.updateShadows = listPart?.emitShadows(fullPlan, layout, expressions, linker) ?? (() => {});
+  holes.updateShadows = holes.dropDrafts = holes.trailDrafts = () => {};
+  Object.assign(holes, listPart?.emitShadows(fullPlan, layout, expressions, linker));
   holes.decisionCells = (out, entity): Code => {
     const count = out.variable(ZERO);
     for (const table of plan.tables)

@@ -1,5 +1,19 @@
 import { expect, test } from 'vitest';
-import { defineModel, id, int, nullable, ref, shadow, variable } from '../../src/model/index.js';
+import {
+  count,
+  defineModel,
+  id,
+  int,
+  listVariable,
+  max,
+  min,
+  nullable,
+  previousIn,
+  ref,
+  shadow,
+  sum,
+  variable,
+} from '../../src/model/index.js';
 import { encodeRecords } from '../../src/plan/records.js';
 import { Random } from '../support/random.js';
 import { randomMove } from '../support/random-moves.js';
@@ -22,6 +36,7 @@ async function followEngine(model: any, problem: any, seed: number) {
       scorer.propagate();
     }
     expect(`${kernel.records()}`, `after move ${step}`).toBe(`${engine.records}`);
+    expect(`${kernel.penalties}`, `after move ${step}`).toBe(`${engine.penalties}`);
     seen[kernel.penalties[0]! > 0 ? 'looped' : 'free']++;
     const isKept = random.chance(0.7);
     for (const scorer of [kernel, engine]) {
@@ -40,6 +55,45 @@ test.each([1, 2, 3])(
     expect(await followEngine(workshop, jobs(seed, 12, 6, 5), seed)).toBeGreaterThan(50);
   },
 );
+
+test('totals over a table, and constraints on few of its rows, follow a large graph', { timeout: 60_000 }, async () => {
+  const model = workshop.constraints(({ forEach, forEachIncludingUnassigned }) => ({
+    Spread: forEach('steps')
+      .groupBy(({ start, end }) => [max(end), min(start).where(start.gt(9)), sum(end), count().where(end.gt(40))])
+      .penalize('soft', (last, first, total, late) => last.minus(first.orElse(0)).plus(total).plus(late)),
+    Late: forEach('steps')
+      .ifNotExists(forEachIncludingUnassigned('steps'), (step, next) => next.after.eq(step))
+      .penalize('soft', ({ end }) => end.minus(30).max(0)),
+  }));
+  expect(await followEngine(model, jobs(4, 20, 10, 8), 4)).toBeGreaterThan(50);
+});
+
+test('chains that read each other are walked together', { timeout: 60_000 }, async () => {
+  const stages = [0, 1, 2, 3, 4];
+  const each = (make) => Object.fromEntries(stages.map((stage) => [`end${stage}`, make(stage)]));
+  const model = defineModel({
+    lines: { id: id(), order: listVariable('jobs') },
+    jobs: { id: id(), size: int(), previous: previousIn('lines', 'order'), ...each(() => shadow(int())) },
+  })
+    .shadows(() => ({
+      jobs: each(
+        (stage) => (job) =>
+          job.previous[`end${stage}`]
+            .orElse(0)
+            .max(stage ? job[`end${stage - 1}`] : 0)
+            .plus(job.size.remainder(stage + 2))
+            .min(40 - 8 * stage),
+      ),
+    }))
+    .constraints(({ forEach }) => ({
+      Makespan: forEach('jobs')
+        .groupBy((job) => [max(job.end3)])
+        .penalize('soft', (end) => end),
+    }));
+  const ids = [...Array(30).keys()];
+  const lines = [0, 1].map((id) => ({ id, order: ids.filter((job) => job % 2 === id) }));
+  expect(await followEngine(model, { lines, jobs: ids.map((id) => ({ id, size: id })) }, 1)).toBe(0);
+});
 
 test('a recurrence over a basic variable follows the present holders', { timeout: 60_000 }, async () => {
   const model = defineModel({

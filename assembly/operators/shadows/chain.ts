@@ -10,7 +10,12 @@ class Link {
   isStale: i32;
   /** An entry of the list of stale rows. */
   stale: i32;
+  /** Its place in its list when it was last worked out, which may have been for a move since undone. */
+  rank: i32;
 }
+
+/** Up to so many stale rows are taken in the order of their ranks. */
+const MOST_RANKED = 8;
 
 export const LINK_BYTES: usize = offsetof<Link>();
 
@@ -26,6 +31,24 @@ export function markLink(chain: usize, row: i32): void {
   linkAt(chain, staleCount++).stale = row;
 }
 
+/** A guess at the row's place, from a neighbour that no change has moved. A row below a stale one comes last. */
+function rankOf(chain: usize, elements: i32, row: i32, upstream: i32): i32 {
+  const above = cellOf(elements + row, upstream);
+  if (above == NONE) return 0;
+  return linkAt(chain, above).isStale ? i32.MAX_VALUE : linkAt(chain, above).rank + 1;
+}
+
+function sortStale(chain: usize, elements: i32, count: i32, upstream: i32): void {
+  for (let index = 0; index < count; index++) {
+    const row = linkAt(chain, index).stale;
+    const rank = (linkAt(chain, row).rank = rankOf(chain, elements, row, upstream));
+    let at = index;
+    for (; at > 0 && linkAt(chain, linkAt(chain, at - 1).stale).rank > rank; at--)
+      linkAt(chain, at).stale = linkAt(chain, at - 1).stale;
+    linkAt(chain, at).stale = row;
+  }
+}
+
 /**
  * Walks downstream from each run of stale rows until nothing changes. Runs taken in the wrong order walk the same
  * rows again, so once that has cost as much as all the lists would, each remaining list is walked once, whole.
@@ -33,6 +56,7 @@ export function markLink(chain: usize, row: i32): void {
 export function updateChain(chain: usize, elements: i32, rows: i32, upstream: i32, downstream: i32): void {
   const count = staleCount;
   staleCount = 0;
+  if (count <= MOST_RANKED) sortStale(chain, elements, count, upstream);
   let updates = 0;
   for (let index = 0; index < count; index++) {
     let row = linkAt(chain, index).stale;
@@ -42,8 +66,9 @@ export function updateChain(chain: usize, elements: i32, rows: i32, upstream: i3
       if (!whole && !linkAt(chain, above).isStale) break;
       row = above;
     }
-    while (true) {
+    for (let rank = rankOf(chain, elements, row, upstream); ; rank++) {
       linkAt(chain, row).isStale = 0;
+      linkAt(chain, row).rank = rank;
       const changed = updateLink(row);
       updates++;
       row = cellOf(elements + row, downstream);

@@ -1,10 +1,13 @@
 // Formulas that read each other along any graph, such as the start times of a job shop. A task is one formula on one
 // row. The tasks are kept in dependency order from move to move, so an update is one sweep over the marked positions,
-// which ends where values stop changing. Only an edge into a looped task may run against the order.
+// which ends where values stop changing. Once a move has reached much of the graph, the sweep takes every position
+// that is left, which needs no marks and no branches. Only an edge into a looped task may run against the order.
 //
-//   graph   | a slot for each task | a mark bit for each position |
+//   graph   | a slot for each task, from the last to the first | the task at each position | a mark bit for each position |
+//                                                      ^ graph
+import { changeCount } from '../../solution/entities';
 import { reserve, write } from '../../solution/trail';
-import { isRefreshing } from './cells';
+import { isAnyLooped, isRefreshing } from './cells';
 
 /** No task that this one reads has a later position. */
 declare function latestInput(task: i32): i32;
@@ -15,13 +18,16 @@ declare function releaseReaders(task: i32): void;
 /** These two write the task's cells, and if one changed, call `markPosition` for each task that reads it. */
 declare function updateTask(task: i32): void;
 declare function loopTask(task: i32): void;
+/** Writes the task's cells, and marks nothing. No shadow is looped. */
+declare function sweepTask(task: i32): void;
+/** Calls `sweepAll` in a function of its own, where its few values stay in registers. `listed` changes came before the sweep. */
+declare function sweepRest(position: i32, listed: i32): void;
 
 
 @unmanaged
 class Slot {
-  /** The task's position, and the task at this position. Each is XORed with the index, so that zeros are an order. */
+  /** This and the task at a position are XORed with their index, so that zeros are an order. */
   position: i32;
-  task: i32;
   isStale: i32;
   /** During a repair: 0 for a task that stays, and otherwise one more than its inputs that still wait for a position. */
   waiting: i32;
@@ -32,6 +38,12 @@ class Slot {
 
 export const TASK_BYTES: usize = offsetof<Slot>();
 
+/**
+ * A marked task waits for the marks of the one before it, and takes four times as long as one in a plain pass. The sweep
+ * stops marking once it has updated one task for so many positions left, which adds an eighth to that pass.
+ */
+const POSITIONS_PER_MARKED: i32 = 32;
+
 let staleCount: i32 = 0;
 let movingCount: i32 = 0;
 /** The last position that the repair may change, and the next one that it hands out. */
@@ -39,19 +51,23 @@ let windowEnd: i32 = 0;
 let nextPosition: i32 = 0;
 
 function slotAt(graph: usize, index: i32): Slot {
-  return changetype<Slot>(graph + <usize>index * TASK_BYTES);
+  return changetype<Slot>(graph - <usize>(index + 1) * TASK_BYTES);
 }
 
 export function positionOfTask(graph: usize, task: i32): i32 {
   return slotAt(graph, task).position ^ task;
 }
 
+function placeAt(graph: usize, position: i32): usize {
+  return graph + ((<usize>position) << 2);
+}
+
 function taskAt(graph: usize, position: i32): i32 {
-  return slotAt(graph, position).task ^ position;
+  return load<i32>(placeAt(graph, position)) ^ position;
 }
 
 function markWord(graph: usize, tasks: i32, position: i32): usize {
-  return graph + <usize>tasks * TASK_BYTES + ((<usize>(position >> 6)) << 3);
+  return placeAt(graph, tasks) + ((<usize>(position >> 6)) << 3);
 }
 
 export function markPosition(graph: usize, tasks: i32, task: i32): void {
@@ -76,7 +92,7 @@ function putNext(graph: usize, task: i32): void {
   const position = nextPosition++;
   reserve();
   write(changetype<usize>(slotAt(graph, task)) + offsetof<Slot>('position'), position ^ task);
-  write(changetype<usize>(slotAt(graph, position)) + offsetof<Slot>('task'), position ^ task);
+  write(placeAt(graph, position), position ^ task);
 }
 
 export function countEdge(graph: usize, reader: i32): void {
@@ -152,13 +168,29 @@ export function updateGraph(graph: usize, tasks: i32, isProbe: bool): bool {
     markPosition(graph, tasks, task);
     start = min(start, positionOfTask(graph, task));
   }
+  sweep(graph, tasks, start, firstLooped);
+  return false;
+}
+
+export function sweepAll(graph: usize, tasks: i32, start: i32): void {
+  for (let position = start; position < tasks; position++) sweepTask(taskAt(graph, position));
+}
+
+/** Passes over the looped tasks, from `firstLooped` to the end of the window. */
+function sweep(graph: usize, tasks: i32, start: i32, firstLooped: i32): void {
+  const hasLooped = isAnyLooped();
+  const listed = changeCount;
+  let spent = 0;
   for (let base = start & ~63; base < tasks; base += 64) {
     const word = markWord(graph, tasks, base);
     for (let marks = load<i64>(word); marks != 0; marks = load<i64>(word)) {
-      store<i64>(word, marks & (marks - 1));
       const position = base + <i32>ctz(marks);
-      if (position < firstLooped || position > windowEnd) updateTask(taskAt(graph, position));
+      if (!hasLooped && (spent += POSITIONS_PER_MARKED) > tasks - position) {
+        for (; base < tasks; base += 64) store<i64>(markWord(graph, tasks, base), 0);
+        return sweepRest(position, listed);
+      }
+      store<i64>(word, marks & (marks - 1));
+      if (!hasLooped || position < firstLooped || position > windowEnd) updateTask(taskAt(graph, position));
     }
   }
-  return false;
 }

@@ -52,6 +52,11 @@ export function load(type: Type, address: Code, offset = 0, name = `${type}.load
   return operation(type, name, [address], 0, offset);
 }
 
+/** A statement: it leaves nothing on the stack. */
+export function store(address: Code, offset: number, value: Code): Pick<Code, 'write'> {
+  return operation(value.type, `${value.type}.store` as OpName, [address, value], 0, offset);
+}
+
 export function convert(code: Code, type: Type): Code {
   if (code.type === type) return code;
   if (code.constant !== undefined) return constant(type, type === 'i32' ? code.constant | 0 : code.constant);

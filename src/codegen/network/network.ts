@@ -1,8 +1,9 @@
 // Connects the operators of a plan: each node's code is written inside that of the node that feeds it.
 import { consumersOf } from '../../plan/ir/graph.js';
-import type { Plan, PlanNode, Side, Stage } from '../../plan/ir/plan.js';
+import type { Plan, PlanNode, Side, SourceNode, Stage } from '../../plan/ir/plan.js';
 import type { Expressions } from '../expression.js';
 import { typeFor, type Layout } from '../layout.js';
+import type { Code, Operator } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import type { Body, Linker } from '../link/linker.js';
 import { eachPresent, type Flow, type Receiver, type Wiring } from './flow.js';
@@ -39,6 +40,15 @@ export function cacheTrail(out: FunctionWriter): void {
   out.cacheGlobal('logTop');
 }
 
+/** Brings a group up to date by itself, where others wait for tuples. */
+export type Scan = (out: FunctionWriter, isLoading: boolean) => void;
+
+/** What the network does otherwise where tuples hold shadows. */
+export interface ShadowWiring {
+  wireScan(wiring: Wiring, node: PlanNode): Scan | undefined;
+  changeLoopOf(network: Network, sources: readonly SourceNode[]): [Operator, Code[]];
+}
+
 export class Network implements Wiring {
   general = false;
   usesWideTrail = false;
@@ -48,6 +58,7 @@ export class Network implements Wiring {
   readonly tallies = new Map<PlanNode, Tally>();
   readonly denseRuns = new Map<PlanNode, RunsUpdate>();
   readonly indexes = new Map<Side, SideIndex | undefined>();
+  readonly scans = new Map<PlanNode, Scan>();
   private readonly consumers = new Map<PlanNode, readonly PlanNode[]>();
   private readonly receivers = new Map<PlanNode, Receiver>();
   private readonly outlined = new Set<PlanNode>();
@@ -59,11 +70,19 @@ export class Network implements Wiring {
     readonly layout: Layout,
     readonly expressions: Expressions,
     private readonly linker: Linker,
+    readonly shadows?: ShadowWiring,
   ) {
     this.sinks = new Sinks(this, plan);
     for (const stage of plan.stages) {
-      for (const [node, consumers] of consumersOf(stage)) this.consumers.set(node, consumers);
-      for (const node of stage.nodes) if (node.kind !== 'source') this.receivers.set(node, this.wire(node));
+      for (const node of stage.nodes) {
+        const scan = shadows?.wireScan(this, node);
+        if (scan) this.scans.set(node, scan);
+        else if (node.kind !== 'source') this.receivers.set(node, this.wire(node));
+      }
+      const takesTuples = (node: PlanNode) =>
+        !this.scans.has(node) && (node.kind === 'sink' || this.consumersOf(node).length > 0);
+      for (const [node, consumers] of [...consumersOf(stage)].reverse())
+        this.consumers.set(node, consumers.filter(takesTuples));
       const sizes = new Map<PlanNode, number>();
       for (const node of stage.nodes.toReversed()) {
         const size = this.consumersOf(node).reduce(

@@ -8,9 +8,10 @@ import { areAssigned, requiredCells } from './assigned.js';
 import type { Flow } from './flow.js';
 import { cacheTrail, type Network } from './network.js';
 
-const sourcesOf = (stage: Stage): SourceNode[] => stage.nodes.filter((node) => node.kind === 'source');
+const sourcesOf = (stage: Stage, network: Network): SourceNode[] =>
+  stage.nodes.filter((node) => node.kind === 'source').filter((node) => network.consumersOf(node).length > 0);
 
-function envOf(out: FunctionWriter, source: SourceNode, row: Code, cells: Code | undefined, offset = 0): Env {
+export function envOf(out: FunctionWriter, source: SourceNode, row: Code, cells: Code | undefined, offset = 0): Env {
   const env = new Map<Sym, Code>([[source.row, row]]);
   source.cells.forEach((symbol, cell) => {
     if (source.live.has(symbol)) env.set(symbol, out.hold(load('i32', cells!, offset + 4 * cell)));
@@ -30,7 +31,10 @@ export function whenInTable(
   out.when(plan.tables.length === 1 ? ONE : operation('i32', 'i32.lt_u', [row, int(table.rows)]), () => body(row));
 }
 
-function endStage(out: FunctionWriter, network: Network, stage: Stage, isComplete = ONE): void {
+function endStage(out: FunctionWriter, network: Network, stage: Stage, isLoading: boolean): void {
+  const isComplete = isLoading ? out.hold(out.result('areRowsSent', [])) : ONE;
+  for (const node of stage.nodes)
+    if (network.scans.has(node)) out.when(isComplete, () => network.scans.get(node)!(out, isLoading));
   network.sinks.handOver(out);
   out.when(isComplete, () => {
     for (const node of stage.nodes) if (node.kind === 'sink') network.sinks.refuseNullWeights(out, node);
@@ -44,8 +48,9 @@ export function writeRunStages(out: FunctionWriter, plan: Plan, network: Network
   const runFrom = (index: number): void => {
     const stage = plan.stages[index];
     if (!stage) return out.set(finished, ONE);
+    const sources = sourcesOf(stage, network).filter(({ changing }) => changing);
     const sendEntity = (_: FunctionWriter, entity: Code, record: Code) => {
-      for (const source of sourcesOf(stage).filter(({ changing }) => changing)) {
+      for (const source of sources) {
         whenInTable(out, plan, source.table!, entity, (row) => {
           const flows: Flow[] = [
             { env: envOf(out, source, row, record, 4 * plan.width), copies: int(-1), unit: -1 },
@@ -63,8 +68,9 @@ export function writeRunStages(out: FunctionWriter, plan: Plan, network: Network
     };
     const { postponed } = network;
     out.when(postponed.size > 0 ? out.result('runsStage', [int(Number(postponed.has(stage)))]) : ONE, () => {
-      out.run('eachChange', [], { sendEntity });
-      endStage(out, network, stage);
+      const [loop, values] = network.shadows?.changeLoopOf(network, sources) ?? ['eachChange', []];
+      if (sources.length > 0) out.run(loop, values, { sendEntity });
+      endStage(out, network, stage, false);
     });
     const isLast = index === plan.stages.length - 1;
     out.when(isLast ? ONE : not(out.result('exitsEarlyAt', [out.result('stageAt', [int(index)])])), () =>
@@ -77,7 +83,7 @@ export function writeRunStages(out: FunctionWriter, plan: Plan, network: Network
 
 export function writeLoadStages(out: FunctionWriter, plan: Plan, network: Network): void {
   for (const stage of plan.stages) {
-    const sources = sourcesOf(stage).filter(({ bound }) => bound > 0);
+    const sources = sourcesOf(stage, network).filter(({ bound }) => bound > 0);
     for (const source of sources.toSorted((left, right) => Number(left.changing) - Number(right.changing))) {
       const sendRow = (_: FunctionWriter, row: Code) => {
         const record = source.table && out.hold(out.result('recordOf', [add(row, int(source.table.first))]));
@@ -85,7 +91,7 @@ export function writeLoadStages(out: FunctionWriter, plan: Plan, network: Networ
       };
       out.run('eachRowOfSource', [int(source.row.min), int(source.row.max)], { sendRow });
     }
-    endStage(out, network, stage, out.result('areRowsSent', []));
+    endStage(out, network, stage, true);
   }
 }
 

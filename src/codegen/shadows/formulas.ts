@@ -1,10 +1,11 @@
-// What the wiring of every shadow step shares: writing a formula's cells, and finding the rows that read a change.
+// What the wiring of every shadow step shares: running a formula's folds, and finding the rows that read a change.
 import type { Expr, Sym } from '../../plan/ir/expr.js';
 import type { Fold, Formula, Hop, Plan, PlanVariable, ShadowStep } from '../../plan/ir/plan.js';
 import { cellsWrittenBy, LINK } from '../../plan/records.js';
 import { allFolds, startOf } from '../../plan/shadows/folds.js';
 import { writersOf, type CellExpr } from '../../plan/shadows/shapes.js';
-import { clamp, type Env, type Expressions } from '../expression.js';
+import { mergedReads } from '../../plan/shadows/triggers.js';
+import type { Env, Expressions } from '../expression.js';
 import { HOLDING_BYTES } from '../kernel.generated.js';
 import { typeFor, type Layout } from '../layout.js';
 import {
@@ -24,6 +25,9 @@ import {
 } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import { whenInTable } from '../network/stages.js';
+
+/** Formulas of one table that are worked out together on a row. */
+export type Unit = readonly Formula[];
 
 export class Formulas {
   private readonly holders = new Map<PlanVariable, Code>();
@@ -61,7 +65,7 @@ export class Formulas {
     );
   }
 
-  private runFolds(out: FunctionWriter, folds: readonly Fold[], env: Map<Sym, Code>): Env {
+  runFolds(out: FunctionWriter, folds: readonly Fold[], env: Map<Sym, Code>): Env {
     for (const fold of folds) {
       for (const total of fold.totals)
         env.set(total.symbol, out.variable(constant(typeFor(total.symbol), startOf(total))));
@@ -86,38 +90,24 @@ export class Formulas {
     }
   }
 
-  /** Gives whether any cell changed. */
-  update(out: FunctionWriter, formula: Formula, row: Code, { onCycle = false, mayOvershoot = false } = {}): Code {
-    const { table, outputs, loop } = formula;
-    const entity = out.hold(add(row, int(table.first)));
-    const changed = out.variable(ZERO);
-    const set = (cell: number, value: Code) =>
-      out.set(changed, either(changed, out.result('setShadow', [entity, int(cell), value])));
-    out.run('reserve', []);
-    const env = onCycle ? new Map<Sym, Code>() : this.envOf(out, formula, row);
-    const looped = !loop ? ZERO : onCycle ? ONE : out.hold(this.expressions.code(loop.inherited, env));
-    if (loop) set(loop.cell, looped);
-    for (const { cell, value } of outputs) {
-      const range = table.cells[cell]!;
-      const code = onCycle ? ZERO : this.expressions.code(value, env);
-      set(cell, select(looped, int(range.blank), mayOvershoot ? clamp(code, value, range) : code));
-    }
-    return changed;
-  }
-
-  /** Visits each row on which a formula of the step read something, outside the step, that has changed. */
-  eachStale(out: FunctionWriter, step: ShadowStep, visit: (formula: Formula, row: Code) => void): void {
+  /** Visits each row on which a unit of the step's formulas read something, outside the step, that has changed. */
+  eachStale(
+    out: FunctionWriter,
+    step: ShadowStep,
+    units: readonly Unit[],
+    visit: (unit: Unit, row: Code) => void,
+  ): void {
     const sendEntity = (_: FunctionWriter, entity: Code, record: Code) => {
       const differs = (cell: number) =>
         compare('ne', load('i32', record, 4 * cell), load('i32', record, 4 * (this.plan.width + cell)));
-      for (const formula of step.formulas) {
-        for (const read of formula.reads) {
+      for (const unit of units) {
+        for (const read of mergedReads(unit.flatMap(({ reads }) => reads))) {
           const written = writersOf(step, read).flatMap(cellsWrittenBy);
           const cells = read.cells.filter((cell) => !written.includes(cell));
           if (cells.length === 0) continue;
           whenInTable(out, this.plan, read.table, entity, (row) =>
             out.when(cells.map(differs).reduce(either), () =>
-              this.follow(out, read.hops, row, (reader) => visit(formula, reader)),
+              this.follow(out, read.hops, row, (reader) => visit(unit, reader)),
             ),
           );
         }
@@ -126,9 +116,8 @@ export class Formulas {
     const refreshing = out.hold(out.result('isRefreshing', []));
     out.when(not(refreshing), () => out.run('eachChange', [], { sendEntity }));
     out.when(refreshing, () => {
-      for (const formula of step.formulas) {
-        out.run('eachRow', [ZERO, int(formula.table.rows - 1)], { sendRow: (_, row) => visit(formula, row) });
-      }
+      for (const unit of units)
+        out.run('peekRows', [int(unit[0]!.table.rows)], { visitRow: (_, row) => visit(unit, row) });
     });
   }
 

@@ -1,6 +1,6 @@
 // Tells recurrences along one list from precedence graphs, which need an order and can have cycles.
 import type { Expr } from '../ir/expr.js';
-import { partsOf } from '../ir/graph.js';
+import { operandsOf, partsOf } from '../ir/graph.js';
 import type { Formula, FormulaRead, Plan, PlanList, ShadowStep } from '../ir/plan.js';
 import { cellsWrittenBy, LINK } from '../records.js';
 import { isFixed } from './fact-order.js';
@@ -60,6 +60,46 @@ function orderWithinRow(step: ShadowStep): Formula[] | undefined {
   for (let next = step.formulas.find(isReady); next; next = step.formulas.find(isReady)) ordered.push(next);
   return ordered.length === step.formulas.length ? ordered : undefined;
 }
+
+/** The plan's steps, with each chain joined by the steps after it that one walk along the list can work out too. */
+export function joinedSteps(plan: Plan): ShadowStep[] {
+  const steps: ShadowStep[] = [];
+  for (const step of plan.shadows) {
+    const last = steps.at(-1);
+    const joined = { recursive: true, formulas: [...(last?.formulas ?? []), ...step.formulas] };
+    if (last?.recursive && step.recursive && chainOf(plan, joined)) steps[steps.length - 1] = joined;
+    else steps.push(step);
+  }
+  return steps;
+}
+
+/**
+ * The formulas of a graph that are worked out together. Where only one reads other rows, as a start does and its end does
+ * not, a row is on a cycle with all of them or none, and so can be one task. That one comes first.
+ */
+export function unitsOf(step: ShadowStep): (readonly Formula[])[] {
+  const entries = step.formulas.filter(({ reads }) =>
+    reads.some((read) => read.hops.length > 0 && writersOf(step, read).length > 0),
+  );
+  const ordered = entries.length === 1 ? orderWithinRow(step) : undefined;
+  return ordered ? [ordered] : step.formulas.map((formula) => [formula]);
+}
+
+/** Whether the step's values go anywhere, such as into an index, where one outside its range would do harm. */
+export function reliesOnRanges({ formulas }: ShadowStep): boolean {
+  if (formulas.some(({ folds }) => folds.length > 0)) return true;
+  const derived = new Set<Expr>();
+  for (const part of partsOf(formulas.flatMap(({ outputs }) => outputs.map(({ value }) => value)))) {
+    const takesDerived = operandsOf(part).some((operand) => derived.has(operand));
+    const isHarmless =
+      part.kind === 'binary' ? part.operator !== 'div' && part.operator !== 'rem' : HARMLESS.has(part.kind);
+    if (takesDerived && !isHarmless) return true;
+    if (takesDerived || (part.kind === 'cell' && formulaRead(formulas, part))) derived.add(part);
+  }
+  return false;
+}
+
+const HARMLESS: ReadonlySet<Expr['kind']> = new Set(['select', 'abs', 'not']);
 
 export function isGraph(plan: Plan, step: ShadowStep): boolean {
   return step.recursive && !chainOf(plan, step);

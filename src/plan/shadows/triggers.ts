@@ -15,16 +15,19 @@ interface Watched {
 
 /** Every shadow that the formula mentions has its cells by now. */
 export function triggersOf(context: Context, { table: home, formula }: ShadowNode): FormulaRead[] {
-  const reads: { table: EntityTable; cells: number[]; hops: Path }[] = [];
-  for (const { paths, table, cells } of [...nodesIn(formula)].flatMap((node) => watchedBy(context, home, node))) {
-    for (const hops of paths) {
-      const known = reads.find(
-        (read) =>
-          read.table === table && read.hops.length === hops.length && read.hops.every((hop, at) => hop === hops[at]),
-      );
-      if (known) known.cells = [...new Set([...known.cells, ...cells])];
-      else reads.push({ table, cells: [...cells], hops });
-    }
+  const watched = [...nodesIn(formula)].flatMap((node) => watchedBy(context, home, node));
+  return mergedReads(watched.flatMap(({ paths, table, cells }) => paths.map((hops) => ({ table, cells, hops }))));
+}
+
+/** One for each table and path. */
+export function mergedReads(all: readonly FormulaRead[]): FormulaRead[] {
+  const reads: FormulaRead[] = [];
+  for (const { table, cells, hops } of all) {
+    const at = reads.findIndex(
+      (read) =>
+        read.table === table && read.hops.length === hops.length && read.hops.every((hop, step) => hop === hops[step]),
+    );
+    reads[at < 0 ? reads.length : at] = { table, hops, cells: [...new Set([...(reads[at]?.cells ?? []), ...cells])] };
   }
   return reads;
 }
