@@ -1,26 +1,27 @@
 // What a second thread gains, how soon a change shows, and whether memory returns to its level after many jobs.
-//   npm run bench:jobs -- [FILE...] [--only threads,changes,memory] [--seconds N] [--seeds N] [--jobs N]
+//   npm run bench:jobs -- [FILE...] [--only threads,changes,memory] [--seconds N] [--seeds N] [--jobs N] [--chromium EXECUTABLE]
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { compareScores, createSolverManager, solve, type ProblemChange, type SolveResult, type Schema } from 'plankiln';
+import { inChromium } from './browser.js';
 import { generateCloud, generateCvrp } from './generate/index.js';
 import { createRandom, range } from './generate/random.js';
+import { changeTimes } from './portable.js';
 import { samples } from './samples.js';
 import {
+  collectGarbage,
+  DIST,
   fail,
   instanceOf,
   median,
   positiveInteger,
   printHeading,
-  printMachine,
   printRow,
   readSource,
+  runParts,
   type Source,
 } from './support.js';
 
-const CHANGES = 50;
 const JOBS_AT_ONCE = 4;
 const WAVES = 5;
 
@@ -47,35 +48,25 @@ async function compareThreads(sources: readonly Source[], seconds: number, seeds
   }
 }
 
-/** From the call until a consumer has read the solution that holds the change. */
-async function timeChanges(): Promise<void> {
+async function timeChanges(chromium: string | undefined): Promise<void> {
   printHeading('1,200 processes', 'first change, ms', 'median', '90th percentile', 'worst');
-  const { model, problem } = cloudOf(400);
-  const manager = createSolverManager(model);
-  const states = { 'while searching': { time: '1h' }, 'idle daemon': { moves: 100_000 } };
-  for (const [name, termination] of Object.entries(states)) {
-    const job = manager.solveAndListen(name, problem, { termination, daemon: true, onBest: (best) => best.solution });
-    await sleep(1000);
-    const times: number[] = [];
-    for (const index of range(CHANGES)) {
-      const start = performance.now();
-      await job.change(
-        index % 2 ? { type: 'remove', table: 'computerList', ids: [index] } : newProcess(`new ${index}`),
-      );
-      times.push(performance.now() - start);
-      await sleep(100);
+  const text = generateCloud(400, 1);
+  async function report(host: string, measure: (isIdle: boolean) => Promise<number[]>): Promise<void> {
+    for (const isIdle of [false, true]) {
+      const times = await measure(isIdle);
+      const sorted = times.toSorted((a, b) => a - b);
+      const figures = [times[0]!, median(times), sorted[Math.floor(0.9 * times.length)]!, sorted.at(-1)!];
+      printRow(`${host}, ${isIdle ? 'idle daemon' : 'while searching'}`, ...figures.map((figure) => figure.toFixed(1)));
     }
-    await job.terminateEarly();
-    const sorted = times.toSorted((a, b) => a - b);
-    const figures = [times[0]!, median(times), sorted[Math.floor(0.9 * CHANGES)]!, sorted.at(-1)!];
-    printRow(name, ...figures.map((figure) => figure.toFixed(1)));
   }
-  await manager.close();
+  await report('Node', (isIdle) => changeTimes({ base: DIST, text, isIdle }));
+  if (!chromium) return;
+  await inChromium(chromium, ({ page, base, version }) =>
+    report(`Chromium ${version}`, (isIdle) => page.evaluate(changeTimes, { base, text, isIdle })),
+  );
 }
 
 async function watchMemory(jobs: number): Promise<void> {
-  setFlagsFromString('--expose-gc');
-  const collectGarbage = runInNewContext('gc') as () => void;
   const { model, problem } = cloudOf(10);
   const manager = createSolverManager(model, { termination: { moves: 20_000 } });
   const random = createRandom(1);
@@ -115,6 +106,7 @@ async function main(): Promise<void> {
       only: { type: 'string', default: 'memory,changes,threads' },
       seconds: { type: 'string', default: '5' },
       seeds: { type: 'string', default: '3' },
+      chromium: { type: 'string' },
       jobs: { type: 'string', default: '1000' },
     },
   });
@@ -124,25 +116,12 @@ async function main(): Promise<void> {
     samples.timetabling(),
     { name: 'cvrp, size 300', text: generateCvrp(300, 1) },
   ];
-  const parts = new Map([
-    ['memory', () => watchMemory(count('jobs'))],
-    ['changes', timeChanges],
-    [
-      'threads',
-      () =>
-        compareThreads(
-          positionals.length > 0 ? positionals.map(readSource) : generated(),
-          count('seconds'),
-          count('seeds'),
-        ),
-    ],
-  ]);
-  printMachine();
-  for (const name of values.only.split(',')) {
-    if (!parts.has(name)) throw new Error(`--only has "${name}", but takes ${[...parts.keys()].join(', ')}.`);
-    await parts.get(name)!();
-    console.log();
-  }
+  const sources = () => (positionals.length > 0 ? positionals.map(readSource) : generated());
+  await runParts(values.only, {
+    memory: () => watchMemory(count('jobs')),
+    changes: () => timeChanges(values.chromium),
+    threads: () => compareThreads(sources(), count('seconds'), count('seeds')),
+  });
 }
 
 await main().catch(fail);

@@ -1,6 +1,7 @@
 // One measurement of the built package, in a process of its own: probe.js MEASUREMENT FILE MILLISECONDS
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { firstMove } from './portable.js';
 
 const MEMORY_SAMPLES = 10;
 
@@ -8,18 +9,15 @@ const [measurement, file = '', limit] = process.argv.slice(2);
 const time = Number(limit);
 const text = readFileSync(file, 'utf8');
 
-const started = performance.now();
-const [{ solve }, { detectFamily }] = await Promise.all([
-  import(pathToFileURL('dist/index.js').href) as Promise<typeof import('plankiln')>,
-  import(pathToFileURL('dist/problems.js').href) as Promise<typeof import('plankiln/problems')>,
-]);
+const base = pathToFileURL('dist').href;
+// Only this measurement must come before the import.
+const startUp = measurement === 'firstMove' ? await firstMove({ base, text }) : NaN;
+const { solve } = (await import(`${base}/index.js`)) as typeof import('plankiln');
+const { detectFamily } = (await import(`${base}/problems.js`)) as typeof import('plankiln/problems');
 const [{ model, problem }] = detectFamily(text)!.read(text);
 
 const measurements = {
-  async firstMove() {
-    await solve(model, problem, { termination: { moves: 1 } });
-    return [performance.now() - started];
-  },
+  firstMove: async () => [startUp],
   async overshoot() {
     const called = performance.now();
     await solve(model, problem, { termination: { time } });

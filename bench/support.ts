@@ -2,7 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { basename } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { decodeText, detectFamily } from 'plankiln/problems';
+
+/** The built package. */
+export const DIST = pathToFileURL('dist').href;
 
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
@@ -13,6 +19,22 @@ export function median(values: readonly number[]): number {
 export function cpuTime(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
+}
+
+export function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  (runInNewContext('gc') as () => void)();
+}
+
+/** `names` is the value of --only. */
+export async function runParts(names: string, parts: Readonly<Record<string, () => Promise<void>>>): Promise<void> {
+  printMachine();
+  for (const name of names.split(',')) {
+    if (!Object.hasOwn(parts, name))
+      throw new Error(`--only has "${name}", but takes ${Object.keys(parts).join(', ')}.`);
+    await parts[name]!();
+    console.log();
+  }
 }
 
 export function printMachine(): void {

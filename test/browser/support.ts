@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import { delimiter, extname, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import puppeteer from 'puppeteer-core';
-import { onTestFinished } from 'vitest';
+import { afterAll, onTestFinished } from 'vitest';
 import { PATIENCE } from '../package/support.js';
 
 export const POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
@@ -20,25 +20,33 @@ function findBrowser({ skip }, ...names) {
   return path;
 }
 
-/** A tab of Firefox that lasts as long as the test. Playwright drives only its own build of it. */
-export async function openFirefoxTab(context) {
-  const executablePath = findBrowser(context, 'firefox-esr', 'firefox');
-  const timeout = PATIENCE.testTimeout / 4;
-  const browser = await puppeteer.launch({ browser: 'firefox', executablePath, timeout });
-  onTestFinished(() => browser.close());
-  const tab = await browser.newPage();
-  tab.setDefaultTimeout(timeout);
+/** A browser takes longer to start than most tests do to run, so the tests of one file share it. */
+const browsers = {};
+afterAll(
+  () => Promise.allSettled(Object.values(browsers).map(async (browser) => (await browser).close())),
+  PATIENCE.hookTimeout,
+);
+
+async function openIn(browser, options) {
+  const tab = await (await browser).newPage(options);
+  onTestFinished(() => tab.close());
+  tab.setDefaultTimeout(PATIENCE.testTimeout / 4);
   return tab;
 }
 
+/** A tab of Firefox that lasts as long as the test. Playwright drives only its own build of it. */
+export function openFirefoxTab(context) {
+  const executablePath = findBrowser(context, 'firefox-esr', 'firefox');
+  const timeout = PATIENCE.testTimeout / 4;
+  return openIn((browsers.firefox ??= puppeteer.launch({ browser: 'firefox', executablePath, timeout })));
+}
+
 /** A tab of Chromium that lasts as long as the test. */
-export async function openTab(context) {
+export function openTab(context) {
   const executablePath = findBrowser(context, 'chromium', 'chromium-browser');
-  const browser = await chromium.launch({ executablePath });
-  onTestFinished(() => browser.close());
-  const tab = await browser.newPage({ viewport: { width: 1360, height: 850 } });
-  tab.setDefaultTimeout(PATIENCE.testTimeout / 4);
-  return tab;
+  return openIn((browsers.chromium ??= chromium.launch({ executablePath })), {
+    viewport: { width: 1360, height: 850 },
+  });
 }
 
 /** Serves a folder from loopback for the length of the test, under the policy and with no isolation headers. */

@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test, vi } from 'vitest';
@@ -83,10 +83,31 @@ test('installed in a CommonJS project, require, its types and Jest work', async 
   expect(await run(user, join(user, 'node_modules/.bin/plankiln'), ...words)).toContain('0hard/-11soft');
 });
 
+/**
+ * Installing the tools of the tests and the linter would take most of the time, and `npm ci` has just done it. What stays
+ * is what the build names, and every package with an install script, which `npm ci` did not run.
+ */
+function keepBuildTools(folder) {
+  const read = (path) => readFileSync(join(folder, path), 'utf8');
+  const sources = ['src', 'assembly']
+    .flatMap((name) => readdirSync(join(folder, name), { recursive: true }).map((path) => join(name, path)))
+    .filter((path) => /\.[jt]s$/.test(path));
+  const build = [...sources, 'esbuild.config.js'].map(read).join('');
+  const isNeeded = (name) => ['typescript', '@types/node'].includes(name) || new RegExp(`'${name}['/]`).test(build);
+  const manifest = JSON.parse(read('package.json'));
+  const scripted = Object.entries(JSON.parse(read('package-lock.json')).packages)
+    .filter(([path, { hasInstallScript, os }]) => path && hasInstallScript && !os)
+    .map(([path, { version }]) => [path.split('node_modules/').at(-1), version]);
+  const needed = Object.entries(manifest.devDependencies).filter(([name]) => isNeeded(name));
+  const devDependencies = Object.fromEntries([...scripted, ...needed]);
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, devDependencies }));
+}
+
 test('installed from a git URL, the package builds itself and works', async ({ skip }) => {
-  skip(!process.env.CI, 'it installs every tool and builds from scratch; set CI=1 to run it');
+  skip(!process.env.CI, 'it installs the compilers and builds from scratch; set CI=1 to run it');
   const copy = folderWith();
   copyCheckout(copy, ['dist']);
+  keepBuildTools(copy);
   const settings = ['user.name=test', 'user.email=test@example.invalid', 'commit.gpgsign=false'];
   const git = (...words) => run(copy, 'git', ...settings.flatMap((setting) => ['-c', setting]), ...words);
   await git('init');

@@ -1,5 +1,5 @@
 // Writes one function, and copies the kernel's operators into it with their holes filled.
-import { ByteWriter } from './bytes.js';
+import type { ByteWriter } from './bytes.js';
 import { convert, type Code, type Operator } from './code.js';
 import { instructionsOf, type KernelFunction, type Signature } from './module.js';
 import { NO_RESULT, OP, TYPE_CODES, type Type } from './opcodes.js';
@@ -29,7 +29,7 @@ const CONSTANTS = { i32: OP['i32.const'], i64: OP['i64.const'], f32: OP['f32.con
 export class FunctionWriter {
   readonly #linker: ModuleInProgress;
   readonly #signature: Signature;
-  readonly #bytes = new ByteWriter();
+  readonly #bytes: ByteWriter;
   readonly #locals: Type[];
   readonly #spare: Record<Type, number[]> = { i32: [], i64: [], f32: [], f64: [], v128: [] };
   readonly #taken: number[] = [];
@@ -37,7 +37,10 @@ export class FunctionWriter {
   readonly #cached = new Map<number, number>();
   readonly parameters: readonly Code[];
 
-  constructor(linker: ModuleInProgress, signature: Signature) {
+  /** It takes over `scratch` until `finish`. */
+  constructor(linker: ModuleInProgress, signature: Signature, scratch: ByteWriter) {
+    this.#bytes = scratch;
+    scratch.length = 0;
     this.#linker = linker;
     this.#signature = signature;
     this.#locals = [...signature.parameters];
@@ -156,13 +159,18 @@ export class FunctionWriter {
   finish(result: Written): Uint8Array {
     if (result) convert(result, this.#signature.result!).write(this);
     this.#spill(this.#cached);
-    const body = new ByteWriter();
+    const bytes = this.#bytes;
+    bytes.byte(OP.end);
+    // The locals are known only now, and go in front.
+    const end = bytes.length;
     const declared = this.#locals.slice(this.parameters.length);
-    body.unsigned(declared.length);
-    for (const type of declared) body.indexed(1, TYPE_CODES[type]);
-    body.copy(this.#bytes.finish());
-    body.byte(OP.end);
-    return body.finish();
+    bytes.unsigned(declared.length);
+    for (const type of declared) bytes.indexed(1, TYPE_CODES[type]);
+    const written = bytes.finish();
+    const body = new Uint8Array(written.length);
+    body.set(written.subarray(end));
+    body.set(written.subarray(0, end), written.length - end);
+    return body;
   }
 
   #fill(global: number, local: number): void {

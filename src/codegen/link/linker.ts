@@ -35,6 +35,7 @@ export class Linker implements ModuleInProgress {
   readonly #hot = new Set<number>();
   readonly #constants = new Map<number, number>();
   readonly #cold = new Set<number>();
+  readonly #scratch = new ByteWriter();
   /** The holes, once their bodies are written. */
   readonly #filled = new Map<number, KernelFunction>();
 
@@ -140,7 +141,7 @@ export class Linker implements ModuleInProgress {
     for (const index of this.#hot) {
       const original = this.#kernel.functions[index]!;
       if (original.hole) continue;
-      const out = new FunctionWriter(this, original);
+      const out = new FunctionWriter(this, original, this.#scratch);
       out.inline(original, out.parameters, NO_HOLES);
       bodies[index] = out.finish();
     }
@@ -148,7 +149,7 @@ export class Linker implements ModuleInProgress {
   }
 
   #write(signature: Signature, body: Body): Uint8Array {
-    const out = new FunctionWriter(this, signature);
+    const out = new FunctionWriter(this, signature, this.#scratch);
     return out.finish(body(out, ...out.parameters));
   }
 

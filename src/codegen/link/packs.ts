@@ -5,6 +5,8 @@ const decoded = new Map<string, Uint8Array>();
 const kernels = new Map<string, KernelModule>();
 
 function decode(base64: string): Uint8Array {
+  // Node's own decoder spares the start a loop that has not been compiled yet.
+  if (typeof globalThis.Buffer === 'function') return new Uint8Array(globalThis.Buffer.from(base64, 'base64'));
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);

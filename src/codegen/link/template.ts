@@ -19,7 +19,7 @@ interface Site {
   readonly value: number;
 }
 
-const isLoad = (opcode: number) => opcode >= OP['i32.load'] && opcode <= LAST_LOAD;
+const isLoad = (opcode: number) => (opcode >= OP['i32.load'] && opcode <= LAST_LOAD) || opcode === OP['v128.load'];
 
 /** NaN for a number that JavaScript cannot hold exactly. */
 function readNumber(opcode: number, reader: ByteReader): number {
@@ -35,7 +35,8 @@ function sitesIn(bytes: Uint8Array, body: number): Site[] {
   const sites: Site[] = [];
   while (reader.at < bytes.length) {
     const start = reader.at;
-    const opcode = reader.byte();
+    let opcode = reader.byte();
+    if (opcode * 256 + bytes[reader.at]! === OP['v128.load']) opcode = opcode * 256 + reader.byte();
     if (isLoad(opcode) || opcode === OP['i32.const'] || opcode === OP['i64.const'] || opcode === OP['f64.const']) {
       if (isLoad(opcode)) reader.unsigned();
       const { at } = reader;

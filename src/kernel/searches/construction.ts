@@ -22,18 +22,23 @@ const EARLY_PICKS = {
   firstFeasibleOrNonDeterioratingHard: codes.PickEarly.IfHardNoWorse,
 };
 
-function ascending(keys: Float64Array): Int32Array {
-  return Int32Array.from(keys.keys()).sort((first, second) => keys[first]! - keys[second]! || first - second);
+function ascending(keys: Float64Array, rows = Int32Array.from(keys.keys())): Int32Array {
+  return rows.sort((first, second) => keys[first]! - keys[second]! || first - second);
 }
 
 export function rowsInOrder(
   { plan, space }: Kernel,
   table: EntityTable,
   { entities }: ConstructionOptions,
+  isWanted: (row: number) => boolean = () => true,
 ): Int32Array {
-  if (entities === 'decreasing') return ascending(difficultiesOf(plan, space, table).map((difficulty) => -difficulty));
-  const given = entities === 'input' ? undefined : entities.get(table.name);
-  return given ?? new Int32Array(table.rows).map((_, row) => row);
+  const given = typeof entities === 'string' ? undefined : entities.get(table.name);
+  const rows = (given ?? new Int32Array(table.rows).map((_, row) => row)).filter(isWanted);
+  if (entities !== 'decreasing' || rows.length < 2) return rows;
+  return ascending(
+    difficultiesOf(plan, space, table).map((difficulty) => -difficulty),
+    rows,
+  );
 }
 
 function valuesInOrder(
@@ -53,7 +58,10 @@ export function startTableConstruction(kernel: Kernel, table: EntityTable, optio
   const lacksValue = (row: number) => (index: number) =>
     exports.cellOf(table.first + row, plan.variables[index]!.cell) === NONE && !space.variables[index]!.pinned[row];
   // An element that waits for a list gets its values along with its place.
-  const queue = rowsInOrder(kernel, table, options).filter(
+  const queue = rowsInOrder(
+    kernel,
+    table,
+    options,
     (row) => variables.some(lacksValue(row)) && !exports.awaitsList(table.first + row),
   );
   const orders = Int32Array.from(variables, (index) => {

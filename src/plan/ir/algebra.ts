@@ -11,8 +11,12 @@ const forgotten = new FinalizationRegistry<number>((value) => {
   if (!constants.get(value)?.deref()) constants.delete(value);
 });
 
+/** The most common are held for good, because a weak reference is slow to read. */
+const SMALL = Array.from({ length: 64 }, (_, value): Expr => ({ kind: 'constant', value, min: value, max: value }));
+
 export function constant(number: number): Expr {
   const value = number + 0;
+  if (value >= 0 && value < SMALL.length && Number.isInteger(value)) return SMALL[value]!;
   let expr = constants.get(value)?.deref();
   if (!expr) {
     expr = { kind: 'constant', value, min: value, max: value };

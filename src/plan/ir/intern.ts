@@ -1,33 +1,37 @@
 // Hash-consing with no table to pass around: what is made from some parts is remembered on the newest of them, and so
 // is collected with the plan.
 
-const serials = new WeakMap<object, number>();
-const products = new WeakMap<object, Map<string, unknown>>();
+interface Notes {
+  readonly serial: number;
+  products: Map<string, unknown> | undefined;
+}
+
+const notes = new WeakMap<object, Notes>();
 let nextSerial = 1;
+
+function notesOn(part: object): Notes {
+  let known = notes.get(part);
+  if (!known) notes.set(part, (known = { serial: nextSerial++, products: undefined }));
+  return known;
+}
 
 /** Counts up in the order that objects are first seen. */
 export function serialOf(part: object): number {
-  let serial = serials.get(part);
-  if (serial === undefined) serials.set(part, (serial = nextSerial++));
-  return serial;
+  return notesOn(part).serial;
 }
 
 /** Calls `make` once for each tag and list of parts. */
 export function intern<T>(tag: string, parts: readonly object[], make: () => T): T {
   let key = tag;
-  let holder = parts[0]!;
-  let newest = 0;
+  let newest: Notes | undefined;
   for (const part of parts) {
-    const serial = serialOf(part);
-    key += ` ${serial}`;
+    const own = notesOn(part);
+    key += ` ${own.serial}`;
     // Constants outlive plans, so they must not hold on to one.
-    if (serial > newest && !('kind' in part && part.kind === 'constant')) {
-      newest = serial;
-      holder = part;
-    }
+    if (own.serial > (newest?.serial ?? 0) && (part as { kind?: unknown }).kind !== 'constant') newest = own;
   }
-  let known = products.get(holder);
-  if (!known) products.set(holder, (known = new Map<string, unknown>()));
-  if (!known.has(key)) known.set(key, make());
-  return known.get(key) as T;
+  const products = ((newest ?? notesOn(parts[0]!)).products ??= new Map<string, unknown>());
+  let product = products.get(key);
+  if (product === undefined && !products.has(key)) products.set(key, (product = make()));
+  return product as T;
 }
