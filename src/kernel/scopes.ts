@@ -3,7 +3,7 @@ import type { EntityTable } from '../plan/ir/plan.js';
 import type { Scopes } from '../plan/search/relations.js';
 import { findScopes } from '../plan/search/scopes.js';
 import { NONE } from '../problem/dataset.js';
-import type { Steps } from '../problem/steps.js';
+import { finish, type Steps } from '../problem/steps.js';
 import type { Kernel } from './instance.js';
 
 /** What kinds of scope the rows of a table are in. */
@@ -20,25 +20,34 @@ const isConflict = ({ sink, compares }: Scopes) => compares && sink?.blame !== u
 /** `budget` is in tuples. A kernel keeps the scopes that it was first given. */
 export function* openScopes(kernel: Kernel, budget: number): Steps {
   if (opened.has(kernel)) return;
-  const scopes = yield* findScopes(kernel.plan, budget);
-  yield;
-  useScopes(kernel, scopes);
+  yield* placeScopes(kernel, yield* findScopes(kernel.plan, budget));
 }
 
 export function useScopes(kernel: Kernel, given: readonly Scopes[]): void {
+  finish(placeScopes(kernel, given));
+}
+
+function* placeScopes(kernel: Kernel, given: readonly Scopes[]): Steps {
   const { plan, exports, program } = kernel;
   // Each entity lists its scopes in this order.
   const all = given.toSorted((one, other) => Number(isConflict(other)) - Number(isConflict(one)));
-  opened.set(kernel, all);
-  const members = all.flatMap((scopes) => scopes.members);
-
-  const terms = all.flatMap(({ sink, members, terms }) => {
-    const first = program.hardConstraints.find((constraint) => constraint.sink === sink)?.firstTerm;
-    return members.map((_, scope) => (terms && first !== undefined ? first + terms[scope]! : NONE));
-  });
+  const members: (readonly number[])[] = [];
+  const terms: number[] = [];
+  for (const scopes of all) {
+    yield;
+    const first = program.hardConstraints.find(({ sink }) => sink === scopes.sink)?.firstTerm;
+    scopes.members.forEach((entities, scope) => {
+      members.push(entities);
+      terms.push(scopes.terms && first !== undefined ? first + scopes.terms[scope]! : NONE);
+    });
+  }
   const conflicts = all.filter(isConflict).reduce((count, scopes) => count + scopes.members.length, 0);
-  const [ofScopes, ofEntities] = [placeLists(kernel, members), kernel.place(inverseOf(members, plan.entities))];
-  exports.openScopes(members.length, conflicts, ofScopes, ofEntities, kernel.place(Int32Array.from(terms)));
+  yield;
+  const ofScopes = placeLists(kernel, members);
+  yield;
+  const ofEntities = kernel.place(inverseOf(members, plan.entities));
+  exports.openScopes(members.length, conflicts, ofScopes, ofEntities, kernel.place(new Int32Array(terms)));
+  opened.set(kernel, all);
 }
 
 /** As one array: where each list starts in it, where the last ends, and then the items. */
