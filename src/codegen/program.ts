@@ -4,6 +4,7 @@ import type { LazyTable } from '../plan/ir/expr.js';
 import type { Plan } from '../plan/ir/plan.js';
 import { decisionCellsOf } from '../plan/records.js';
 import { specialise } from '../plan/specialise/specialise.js';
+import type { Steps } from '../problem/steps.js';
 import { deltaHoles } from './delta/holes.js';
 import { Expressions } from './expression.js';
 import {
@@ -77,7 +78,7 @@ export function defaultSearches({ variables, lists, routes }: Plan): Operator[] 
   return searches;
 }
 
-export function linkProgram(
+export function* linkProgram(
   fullPlan: Plan,
   {
     scoresInJavaScript,
@@ -89,8 +90,8 @@ export function linkProgram(
     listPart,
     packs = [],
   }: ProgramOptions,
-): Program {
-  const plan = scoresInJavaScript ? { ...fullPlan, stages: [] } : specialise(fullPlan);
+): Steps<Program> {
+  const plan = scoresInJavaScript ? { ...fullPlan, stages: [] } : yield* specialise(fullPlan);
   const layout = new Layout();
   const expressions = new Expressions(layout);
   const holes: Record<string, Hole> = {};

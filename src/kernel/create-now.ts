@@ -10,9 +10,11 @@ import * as listPart from './list-part.js';
 
 /** Compiles without yielding. It can score and run the default searches. */
 export function createKernelNow(plan: Plan, space: Space, records: Int32Array, options: KernelOptions = {}): Kernel {
-  const { request, open } = linkKernel(plan, space, records, options, {
-    listPart: needsListPart(plan) ? listPart : undefined,
-  });
+  const { request, open } = finish(
+    linkKernel(plan, space, records, options, {
+      listPart: needsListPart(plan) ? listPart : undefined,
+    }),
+  );
   try {
     return finish(open(request.module ?? request.keep(new WebAssembly.Module(request.link()))));
   } catch (error) {

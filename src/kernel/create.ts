@@ -16,11 +16,11 @@ import { basicKind, limitsChoices } from './variables/basic.js';
 const modules = new ModuleCache(8 * 2 ** 20);
 
 /** `open` takes the module, which is either known or has to be compiled. */
-export function linkKernel(plan: Plan, space: Space, records: Int32Array, options: KernelOptions, parts: Parts) {
+export function* linkKernel(plan: Plan, space: Space, records: Int32Array, options: KernelOptions, parts: Parts) {
   const { scorer, assertions = 'off', searches } = options;
   const maxBytes = Math.min(options.maxMemoryBytes ?? Infinity, MAX_MEMORY_BYTES);
   const stages = stagesFor(plan, options);
-  const program = linkProgram(
+  const program = yield* linkProgram(
     { ...plan, stages },
     {
       scoresInJavaScript: !!scorer,
@@ -44,15 +44,16 @@ export function linkKernel(plan: Plan, space: Space, records: Int32Array, option
   return { request, open };
 }
 
-/** The records become the working solution and the first best one. Their shadow cells must be blank. `run` scores them. */
+/** The records become the working solution and the first best one. Their shadow cells must be blank. `run` does the long parts. */
 export async function createKernel(
   plan: Plan,
   space: Space,
   records: Int32Array,
   options: KernelOptions = {},
-  run: (steps: Steps<Kernel>) => Kernel | Promise<Kernel> = finish,
+  run: <Result>(steps: Steps<Result>) => Result | Promise<Result> = finish,
 ): Promise<Kernel> {
-  const { request, open } = linkKernel(plan, space, records, options, await loadParts(plan, options.searches));
+  const parts = await loadParts(plan, options.searches);
+  const { request, open } = await run(linkKernel(plan, space, records, options, parts));
   const module = request.module ?? request.keep(await WebAssembly.compile(request.link()).catch(refuseTooLarge));
   return run(open(module));
 }

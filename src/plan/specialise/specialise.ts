@@ -1,5 +1,6 @@
 // Rewrites a plan's stages for the kernel, working out at load what the facts decide about their joins. Everything else,
 // the JavaScript back end included, reads the stages as they were planned.
+import type { Steps } from '../../problem/steps.js';
 import { inputsOf } from '../ir/graph.js';
 import type { Plan, PlanNode, SinkNode, Stage } from '../ir/plan.js';
 import { withFactLists } from './fact-lists.js';
@@ -14,8 +15,13 @@ export function rootOf(node: PlanNode): PlanNode {
   return node.kind === 'filter' || node.kind === 'map' ? rootOf(node.input) : node;
 }
 
-export function specialise(plan: Plan): Plan {
-  return { ...plan, stages: plan.stages.map((stage) => specialiseStage(stage, plan.score.hardLevels)) };
+export function* specialise(plan: Plan): Steps<Plan> {
+  const stages: Stage[] = [];
+  for (const stage of plan.stages) {
+    stages.push(specialiseStage(stage, plan.score.hardLevels));
+    yield;
+  }
+  return { ...plan, stages };
 }
 
 function specialiseStage({ nodes, level }: Stage, hardLevels: number): Stage {
