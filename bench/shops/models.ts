@@ -13,6 +13,7 @@ import {
   refs,
   shadow,
   type AnyModel,
+  type Num,
 } from 'plankiln';
 import { jobshopModel } from 'plankiln/problems';
 import { machinesOf, times, type Shop } from './instances.js';
@@ -112,6 +113,9 @@ export function flexibleShopOf(shop: Shop, lists: Lists): Modelled {
   return { model, problem: { machines: lists.map((queue, id) => ({ id, queue })), steps } };
 }
 
+type Times = Readonly<Record<`${'end' | 'minutes'}${number}`, Num>>;
+type Job = Times & { readonly previous: Times };
+
 /** A job has a time and an end for each machine. */
 export function flowShopOf(jobs: readonly (readonly number[])[], [order]: Lists): Modelled {
   const machines = jobs[0]!.length;
@@ -132,16 +136,15 @@ export function flowShopOf(jobs: readonly (readonly number[])[], [order]: Lists)
     .shadows(() => ({
       jobs: each(
         'end',
-        (machine) => (job: any) =>
-          job.previous[`end${machine}`]
-            .orElse(0)
-            .max(machine > 0 ? job[`end${machine - 1}`] : 0)
-            .plus(job[`minutes${machine}`]),
+        (machine) => (job: Job) =>
+          job.previous[`end${machine}`]!.orElse(0)
+            .max(machine > 0 ? job[`end${machine - 1}`]! : 0)
+            .plus(job[`minutes${machine}`]!),
       ),
     }))
     .constraints(({ forEach }) => ({
       Makespan: forEach('jobs')
-        .groupBy((job: any) => [max(job[`end${machines - 1}`])])
+        .groupBy((job) => [max((job as unknown as Job)[`end${machines - 1}`]!)])
         .penalize('soft', (end) => end),
     }));
   const rows = jobs.map((minutes, id) => ({ id, ...each('minutes', (machine) => minutes[machine]) }));

@@ -6,6 +6,7 @@ import type { ManagedJob } from '../manager/job.js';
 import type { Manager } from '../manager/manager.js';
 import type { Schema } from '../model/index.js';
 import { packError, type PackedError } from '../pool/wire.js';
+import { asProperty } from '../score/warning.js';
 import { pack, unpack } from '../solver/threads/progress.js';
 import { isTimeout } from './clients.js';
 import { checkVersion, type Ending, type Submission } from './formats.js';
@@ -56,17 +57,29 @@ export class Attempt {
     const memory = best && pulse && { schedule: pulse.schedule, stats: best.stats };
     this.given = checkpoint?.changes ?? 0;
     this.shown = memory?.stats.changes ?? 0;
-    const options = { ...config, daemon, onBest: this.save, onIdle: this.notice };
+    const options = { ...config, ...(await this.reweighted(config)), daemon, onBest: this.save, onIdle: this.notice };
     const job = (this.job = manager.submit(this.owner, best?.solution ?? problem, options, memory));
     const unwatch = this.connection.watch(store.run, this.notice);
     void job.ended.then(this.notice);
     try {
-      const [{ score, reason, stats }] = await Promise.all([job.result, this.follow(job)]);
-      return { reason, stats: pack({ score, stats }) };
+      const [{ score, reason, stats, warnings = [] }] = await Promise.all([job.result, this.follow(job)]);
+      return { reason, stats: pack({ score, stats }), ...asProperty(warnings) };
     } finally {
       unwatch();
       await job.terminateEarly();
     }
+  }
+
+  /** A checkpoint holds what changes did to the problem, but not to the weights, so those are read again. */
+  private async reweighted({ weights }: { readonly weights?: object }): Promise<object> {
+    const { store, given } = this;
+    const made = given > 0 ? (await store.changesFrom(0)).slice(0, given) : [];
+    for (const [number, json] of made.entries()) {
+      const changes = (JSON.parse(json) as JobChange[]).filter((change) => change.type === 'reweight');
+      if (changes.length === 0 || (await store.read(`verdict ${number}`))?.error) continue;
+      for (const change of changes) weights = { ...weights, ...change.weights };
+    }
+    return weights ? { weights } : {};
   }
 
   private readonly notice = (): void => {

@@ -6,6 +6,7 @@ import type { Id } from '../model/data-types.js';
 import type { Schema } from '../model/index.js';
 import type { PackedError } from '../pool/wire.js';
 import { describeValue } from '../problem/describe.js';
+import type { Warning } from '../score/warning.js';
 import type { StopReason } from '../solver/events.js';
 import type { Packed } from '../solver/threads/progress.js';
 
@@ -37,6 +38,7 @@ export interface Pulse {
 export interface Ending {
   readonly reason?: StopReason;
   readonly stats?: Packed<Pick<JobBest<Schema>, 'score'> & { stats: JobStats }>;
+  readonly warnings?: readonly Warning[];
   readonly error?: PackedError;
 }
 

@@ -1,6 +1,6 @@
 // A job in another process, as a client sees it through Redis.
 import type { Queue } from 'bullmq';
-import { ConfigError, JobError } from '../errors.js';
+import { JobError } from '../errors.js';
 import { checkChanges } from '../manager/changes/shape.js';
 import { Bell } from '../manager/deferred.js';
 import type { JobBest, JobResult, JobStatus, JobChange } from '../manager/index.js';
@@ -9,6 +9,7 @@ import type { Id } from '../model/data-types.js';
 import type { Schema } from '../model/index.js';
 import { unpackError } from '../pool/wire.js';
 import { describeValue } from '../problem/describe.js';
+import { asProperty } from '../score/warning.js';
 import { unpack } from '../solver/threads/progress.js';
 import { toJson } from './formats.js';
 import type { Connection } from './redis.js';
@@ -58,13 +59,7 @@ export class RemoteJob {
   }
 
   async change(...changes: JobChange[]): Promise<void> {
-    const checked = checkChanges(changes);
-    if (checked.some(({ type }) => type === 'reweight')) {
-      throw new ConfigError(
-        'A job in a queue cannot be reweighted, because a retry would forget it.\nKeep the weight in parameters, and update that.',
-      );
-    }
-    const json = toJson(checked, 'change');
+    const json = toJson(checkChanges(changes), 'change');
     // Calls in a row must reach the list in that order, so nothing is awaited before the push.
     const number = await this.#client.guard(this.#store.pushChange(json));
     if (number === undefined) throw notSolving(this.id);
@@ -110,7 +105,13 @@ export class RemoteJob {
   async #outcome(): Promise<JobResult<Schema>> {
     const [ending, best] = await Promise.all([this.#store.read('ending'), this.best()]);
     if (ending?.error) throw unpackError(ending.error);
-    if (best && ending?.reason) return { solution: best.solution, reason: ending.reason, ...unpack(ending.stats!) };
+    if (best && ending?.reason)
+      return {
+        solution: best.solution,
+        reason: ending.reason,
+        ...unpack(ending.stats!),
+        ...asProperty(ending.warnings ?? []),
+      };
     if (await this.#store.isStopRequested()) {
       if (!best) throw cancelled(this.id);
       return { solution: best.solution, score: best.score, reason: 'aborted', stats: best.stats };

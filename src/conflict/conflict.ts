@@ -1,6 +1,7 @@
 import { describeRows } from '../explain/summary.js';
 import type { Model, Problem, Schema, Solution } from '../model/index.js';
 import { modelNode, SHADOW_CYCLE } from '../model/model.js';
+import type { SpeltWeights } from '../model/name-types.js';
 import type { ModelNode } from '../model/nodes.js';
 import { withLevels } from '../plan/lower/weights.js';
 import { now } from '../pool/clock.js';
@@ -65,10 +66,10 @@ const optionsShape = object<ConflictOptions>({
  * Says why there is no feasible plan: a smallest set of hard constraints that conflict, and the rows involved.
  * @example console.log((await findConflict(model, problem, { limits: { time: '30s' } })).summary);
  */
-export async function findConflict<S extends Schema>(
-  model: Model<S>,
+export async function findConflict<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   problem: NoInfer<Problem<S>>,
-  options: ConflictOptions = {},
+  options: ConflictOptions & SpeltWeights<Names, Known> = {},
 ): Promise<Conflict<S>> {
   const startedAt = now();
   const node = withLevels(modelNode(model), options?.weights);

@@ -1,6 +1,7 @@
 import { ConfigError } from '../errors.js';
 import type { Model, Problem, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
+import type { SpeltWeights } from '../model/name-types.js';
 import { withLevels } from '../plan/lower/weights.js';
 import { describeValue } from '../problem/describe.js';
 import { checkFlag, checkOptions } from '../scoring/options.js';
@@ -25,10 +26,10 @@ export type {
  * director.setVariable('talks', 'intro', 'room', 'hall');
  * console.log(`${director.calculateScore()}`);
  */
-export function createScoreDirector<S extends Schema>(
-  model: Model<S>,
+export function createScoreDirector<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   solution: NoInfer<Problem<S>>,
-  options: ScoreDirectorOptions<number | string> = {},
+  options: ScoreDirectorOptions<number | string> & SpeltWeights<Names, Known> = {},
 ): ScoreDirector<S> {
   checkOptions('createScoreDirector', options, ['backend', 'weights', 'assertions']);
   checkFlag('assertions', options.assertions);

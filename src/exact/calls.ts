@@ -1,6 +1,7 @@
 // The calls of exact search. None of them changes the problem, and the event loop keeps running during all of them.
 import { ConfigError } from '../errors.js';
 import type { Model, Problem, Schema } from '../model/index.js';
+import type { SpeltWeights } from '../model/name-types.js';
 import { validateConfig } from '../solver/config/validate.js';
 import { solve, type SolverConfig, type SolveResult } from '../solver/index.js';
 import type { FoundSolution, OptimizeOptions, SearchOptions } from './options.js';
@@ -33,10 +34,10 @@ async function lastSolution<S extends Schema>(
  * Finds a feasible solution, or proves that there is none.
  * @example const { status, solution } = await findSolution(model, problem, { limits: { time: '10s' } });
  */
-export function findSolution<S extends Schema>(
-  model: Model<S>,
+export function findSolution<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   problem: NoInfer<Problem<S>>,
-  options: NoInfer<SearchOptions<S, number | string>> = {},
+  options: NoInfer<SearchOptions<S, number | string>> & SpeltWeights<Names, Known> = {},
 ): Promise<SearchResult<S>> {
   return lastSolution(model, problem, options, 'first');
 }
@@ -45,10 +46,10 @@ export function findSolution<S extends Schema>(
  * Finds the best feasible solution and proves it so. A complete assignment in the problem is the first one to beat.
  * @example const { status, score, bound, gap } = await optimize(model, problem, { limits: { time: '10s' } });
  */
-export function optimize<S extends Schema>(
-  model: Model<S>,
+export function optimize<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   problem: NoInfer<Problem<S>>,
-  options: NoInfer<OptimizeOptions<S, number | string>> = {},
+  options: NoInfer<OptimizeOptions<S, number | string>> & SpeltWeights<Names, Known> = {},
 ): Promise<SearchResult<S>> {
   return lastSolution(model, problem, options, 'improve');
 }
@@ -57,10 +58,10 @@ export function optimize<S extends Schema>(
  * Lists the feasible solutions. They are all there if `reason` is 'finished'.
  * @example const { solutions } = await findAllSolutions(sudoku, puzzle, { limits: { solutions: 2 } });
  */
-export async function findAllSolutions<S extends Schema>(
-  model: Model<S>,
+export async function findAllSolutions<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   problem: NoInfer<Problem<S>>,
-  options: NoInfer<SearchOptions<S, number | string>> = {},
+  options: NoInfer<SearchOptions<S, number | string>> & SpeltWeights<Names, Known> = {},
 ): Promise<SearchSummary & { readonly solutions: FoundSolution<S>[] }> {
   const solutions: FoundSolution<S>[] = [];
   return { ...(await drain(runSearch(model, problem, options, 'list'), (found) => solutions.push(found))), solutions };
@@ -70,10 +71,10 @@ export async function findAllSolutions<S extends Schema>(
  * Counts the feasible solutions without keeping them. The count is exact if `reason` is 'finished'.
  * @example const { count } = await countSolutions(queens, board); // 92
  */
-export async function countSolutions<S extends Schema>(
-  model: Model<S>,
+export async function countSolutions<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   problem: NoInfer<Problem<S>>,
-  options: NoInfer<SearchOptions<S, number | string>> = {},
+  options: NoInfer<SearchOptions<S, number | string>> & SpeltWeights<Names, Known> = {},
 ): Promise<SearchSummary & { readonly count: number }> {
   const summary = await drain(runSearch(model, problem, options, 'count'));
   return { ...summary, count: summary.stats.solutions };
@@ -83,10 +84,10 @@ export async function countSolutions<S extends Schema>(
  * Searches for each feasible solution only when it is asked for. Leaving the loop undoes the search.
  * @example for await (const { solution } of iterateSolutions(model, problem)) if (suits(solution)) break;
  */
-export function iterateSolutions<S extends Schema>(
-  model: Model<S>,
+export function iterateSolutions<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   problem: NoInfer<Problem<S>>,
-  options: NoInfer<SearchOptions<S, number | string>> = {},
+  options: NoInfer<SearchOptions<S, number | string>> & SpeltWeights<Names, Known> = {},
 ): AsyncGenerator<FoundSolution<S>, SearchSummary> {
   return runSearch(model, problem, options, 'list');
 }
@@ -95,10 +96,10 @@ export function iterateSolutions<S extends Schema>(
  * Improves a complete solution until no single change, swap or reversal helps. The result is never worse.
  * @example const { solution, score } = await polish(model, draft);
  */
-export async function polish<S extends Schema>(
-  model: Model<S>,
+export async function polish<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   solution: NoInfer<Problem<S>>,
-  options: NoInfer<Omit<SolverConfig<S, number | string>, 'phases'>> = {},
+  options: NoInfer<Omit<SolverConfig<S, number | string>, 'phases'>> & SpeltWeights<Names, Known> = {},
 ): Promise<SolveResult<S>> {
   const config = validateConfig(options, model);
   if (config.phases)

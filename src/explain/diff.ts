@@ -1,5 +1,6 @@
 import type { Model, Problem, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
+import type { SpeltWeights } from '../model/name-types.js';
 import type { ModelNode } from '../model/nodes.js';
 import { withLevels } from '../plan/lower/weights.js';
 import type { DataTable, PlainRow } from '../problem/dataset.js';
@@ -37,11 +38,11 @@ const SHOWN_LINES = 20;
  * Compares two solutions of one model. Rows are paired by id, or by position in a table with no id.
  * @example diff(model, yesterday, today).changed // [{ table: 'shifts', id: 'mon', index: 0, variable: 'employee', … }]
  */
-export function diff<S extends Schema>(
-  model: Model<S>,
+export function diff<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   before: NoInfer<Problem<S>>,
   after: NoInfer<Problem<S>>,
-  options: DiffOptions<number | string> = {},
+  options: DiffOptions<number | string> & SpeltWeights<Names, Known> = {},
 ): Diff {
   checkOptions('diff', options, ['weights']);
   const node = withLevels(modelNode(model), options.weights);

@@ -1,5 +1,6 @@
 import type { Model, Problem, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
+import type { SpeltWeights } from '../model/name-types.js';
 import type { ModelNode } from '../model/nodes.js';
 import { withLevels } from '../plan/lower/weights.js';
 import type { Dataset } from '../problem/dataset.js';
@@ -42,10 +43,10 @@ export interface Explanation {
  * Says why a solution scores as it does. It may be partly assigned. The result can go through `JSON.stringify`.
  * @example console.log(explain(model, solution).summary);
  */
-export function explain<S extends Schema>(
-  model: Model<S>,
+export function explain<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   solution: NoInfer<Problem<S>>,
-  options: ExplainOptions<number | string> = {},
+  options: ExplainOptions<number | string> & SpeltWeights<Names, Known> = {},
 ): Explanation {
   checkOptions('explain', options, ['weights', 'matches']);
   checkFlag('matches', options.matches);

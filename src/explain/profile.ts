@@ -1,5 +1,6 @@
 import type { Model, Problem, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
+import type { SpeltWeights } from '../model/name-types.js';
 import type { ModelNode } from '../model/nodes.js';
 import { withLevels } from '../plan/lower/weights.js';
 import { encodeRecords } from '../plan/records.js';
@@ -46,13 +47,13 @@ const MILLISECONDS_EACH = 100;
  * Finds the constraints that slow a search. Each runs alone in a kernel, on the same random moves from `solution`.
  * @example console.log(profileConstraints(model, solution).summary);
  */
-export function profileConstraints<S extends Schema>(
-  model: Model<S>,
+export function profileConstraints<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   solution: NoInfer<Problem<S>>,
-  options: ProfileOptions<number | string> = {},
+  options: ProfileOptions<number | string> & SpeltWeights<Names, Known> = {},
 ): Profile {
   checkOptions('profileConstraints', options, ['moves', 'seed', 'weights']);
-  const { moves: count = 2000, seed = 0, weights = {} } = options;
+  const { moves: count = 2000, seed = 0, weights = {} }: ProfileOptions<number | string> = options;
   checkCount('moves', count, 1);
   checkCount('seed', seed, 0);
   const node = withLevels(modelNode(model), weights);

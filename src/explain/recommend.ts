@@ -1,6 +1,7 @@
 import { ConfigError } from '../errors.js';
 import type { Model, Problem, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
+import type { SpeltWeights } from '../model/name-types.js';
 import { suggest } from '../model/suggest.js';
 import { withLevels } from '../plan/lower/weights.js';
 import { decodeRecords } from '../plan/records.js';
@@ -68,10 +69,10 @@ export interface Recommendation {
  * Finds the best values or list positions for one row, and says what each would break or mend.
  * @example recommend(model, solution, { table: 'shifts', id: 'mon-early' }).verdict // 'crowded out'
  */
-export function recommend<S extends Schema>(
-  model: Model<S>,
+export function recommend<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   solution: NoInfer<Problem<S>>,
-  options: NoInfer<RecommendOptions<S, number | string>>,
+  options: NoInfer<RecommendOptions<S, number | string>> & SpeltWeights<Names, Known>,
 ): Recommendation {
   checkOptions('recommend', options, ['table', 'id', 'index', 'variable', 'limit', 'weights']);
   const { limit = 5, weights } = options;

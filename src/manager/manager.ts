@@ -3,6 +3,7 @@ import { isPlainObject } from '../model/checks.js';
 import type { Id } from '../model/data-types.js';
 import type { Model, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
+import type { SpeltWeights } from '../model/name-types.js';
 import { countCores } from '../pool/platform.js';
 import { Pool } from '../pool/pool.js';
 import { Copier, isRecord } from '../problem/copy.js';
@@ -24,9 +25,9 @@ import type { JobOptions, JobStatus, ManagerOptions, SolverManager } from './typ
  * const manager = createSolverManager(model, { termination: { time: '30s' } });
  * const job = manager.solveAndListen('week 12', problem, { onBest: ({ solution }) => save(solution) });
  */
-export function createSolverManager<S extends Schema>(
-  model: Model<S>,
-  config: NoInfer<SolverConfig<S, number | string>> = {},
+export function createSolverManager<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
+  config: NoInfer<SolverConfig<S, number | string>> & SpeltWeights<Names, Known> = {},
   options: ManagerOptions = {},
 ): SolverManager<S> {
   const manager = new Manager(model as unknown as Model<Schema>, config as SolverConfig, options);

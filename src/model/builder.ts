@@ -3,6 +3,7 @@ import { ModelError } from '../errors.js';
 import { trace } from './callback.js';
 import { at, isPlainObject, placed, refuseSurplus, show } from './checks.js';
 import { fieldNode, int } from './fields.js';
+import { inFormula } from './folds.js';
 import { PARAMETERS, type SchemaNode, type ShadowNode } from './nodes.js';
 import {
   BOOL,
@@ -126,7 +127,7 @@ function traceShadow(schema: SchemaNode, table: string, field: string, callback:
   }
   return inScope(schema, () => {
     const row = wrap(argument(0, { kind: 'row', table }));
-    const value = trace(callback, [row]);
+    const value = inFormula(() => trace(callback, [row]));
     if (declared.holds) {
       refusePlainBoolean(value);
       return Object.freeze({ table, field, formula: perTuple(operand(value, typeOfField(table, declared))) });

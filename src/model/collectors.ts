@@ -5,6 +5,7 @@ import type {
   Bool,
   Collector,
   ConnectedRange,
+  Each,
   Instant,
   Num,
   NumLike,
@@ -14,6 +15,7 @@ import type {
   Spans,
   Text,
 } from './expression-types.js';
+import { foldOfField } from './folds.js';
 import type { CollectorName, ExprNode, ValueType } from './nodes.js';
 import {
   condition,
@@ -61,6 +63,8 @@ function interval(start: unknown, end: unknown): [ExprNode, ExprNode] {
 function extreme(name: 'min' | 'max', values: readonly unknown[]): never {
   if (values.length > 1)
     throw new ModelError(`${name}() collects one value over a group. For two, write a.${name}(b).`);
+  const folded = at(`${name}()`, () => foldOfField(name, values[0], wrap));
+  if (folded) return folded as never;
   const node = at(`${name}()`, () => pointOperand(values[0]));
   return simple(name, node.type, node);
 }
@@ -73,8 +77,10 @@ export function count(...none: []): Collector<Num> {
 }
 
 /** The total over the group: `sum(process.cpu)`. */
-export function sum(value: NumLike, ...surplus: []): Collector<Num> {
+export function sum(value: NumLike | Each<Num>, ...surplus: []): Collector<Num> {
   refuseSurplus('sum(value)', surplus);
+  const folded = at('sum()', () => foldOfField('sum', value, wrap));
+  if (folded) return folded as never;
   const node = at('sum()', () => numberOperand(value));
   return simple('sum', node.type, node);
 }
@@ -87,15 +93,15 @@ export function countDistinct(value: Num | Bool | Text | Instant | AnyRow, ...su
 }
 
 /** The least value in the group: `min(task.start)`. */
-export function min(value: NumLike): Collector<Num>;
-export function min(value: Instant): Collector<Instant>;
+export function min(value: NumLike | Each<Num>): Collector<Num>;
+export function min(value: Instant | Each<Instant>): Collector<Instant>;
 export function min(...values: unknown[]): unknown {
   return extreme('min', values);
 }
 
 /** The greatest value in the group: `max(task.end)`. */
-export function max(value: NumLike): Collector<Num>;
-export function max(value: Instant): Collector<Instant>;
+export function max(value: NumLike | Each<Num>): Collector<Num>;
+export function max(value: Instant | Each<Instant>): Collector<Instant>;
 export function max(...values: unknown[]): unknown {
   return extreme('max', values);
 }

@@ -19,6 +19,8 @@ interface Comparable<Self, Operand> {
 interface Listed<Operand> {
   /** Whether it equals any of these: `shift.start.weekday().oneOf([6, 7])`. */
   oneOf(values: readonly Operand[]): Bool;
+  /** The same as `oneOf`. */
+  in(values: readonly Operand[]): Bool;
 }
 
 interface Ranked<Operand> {
@@ -118,10 +120,23 @@ type Traced<S extends Schema, T extends keyof S, F extends AnyField> = {
   instant: Instant;
   sibling: Row<S, T>;
   row: Row<S, TargetOf<F> & keyof S>;
-  refs: Refs<Row<S, TargetOf<F> & keyof S>>;
-  members: Members<Row<S, TargetOf<F> & keyof S>>;
+  refs: Refs<Row<S, TargetOf<F> & keyof S>> & FieldsOfEach<S[TargetOf<F> & keyof S]>;
+  members: Members<Row<S, TargetOf<F> & keyof S>> & FieldsOfEach<S[TargetOf<F> & keyof S]>;
   matrix: Matrix<Row<S, TargetOf<F> & keyof S>>;
 }[KindOf<F> & FieldKind];
+
+/** A field of each member of a set, for `max`, `min` and `sum` in the formula of a shadow: `max(job.after.end)`. */
+export type Each<Value> = Expression<{ each: Value }>;
+
+type FieldsOfEach<Table extends Schema[string]> = {
+  readonly [F in keyof Table as string extends F ? never : Exclude<F, keyof Refs<unknown>>]: Each<
+    KindOf<Table[F]> extends 'number' | 'shadow'
+      ? Num
+      : KindOf<Table[F]> extends 'instant' | 'instantShadow'
+        ? Instant
+        : unknown
+  >;
+};
 
 export type ShadowKind = 'shadow' | 'boolShadow' | 'instantShadow' | 'rowShadow';
 type FieldKind =
@@ -134,6 +149,8 @@ export type Collection<Element> = Expression<{ element: Element }>;
 export interface Members<R> extends Collection<R> {
   contains(row: R): Bool;
   size(): Num;
+  /** The member whose `ref` leads to this row, or null, in a set of facts: `from.roads.at(to).minutes`. */
+  at(row: AnyRow): R;
   /** The greatest value that is not null, or else null: `job.after.max((earlier) => earlier.end)`. */
   max<V extends Num | Instant>(value: (member: R) => V): V;
   min<V extends Num | Instant>(value: (member: R) => V): V;

@@ -9,6 +9,43 @@ import { tableOf } from './tree.js';
 /** How many folds are being traced, one inside the other. */
 let open = 0;
 
+const fieldsOfEach = new WeakMap<object, { readonly rows: ExprNode; readonly name: string }>();
+const misuse = (name: string) =>
+  new ModelError(
+    `A set has a ${name} for each member. Write set.max((member) => member.${name}), or in a shadow max(set.${name}).`,
+  );
+
+/** The stand-in for `job.after.end`. Only `max`, `min` and `sum` take it. */
+export function fieldOfEach(rows: ExprNode, name: string): object {
+  const each = { rows, name };
+  const refuse = () => {
+    throw misuse(name);
+  };
+  // A plain object would be taken for a part of a tuple.
+  const standIn = new Proxy(Object.create(each) as object, { get: refuse });
+  fieldsOfEach.set(standIn, each);
+  return standIn;
+}
+
+let isInFormula = false;
+
+export function inFormula<T>(work: () => T): T {
+  const outer = isInFormula;
+  isInFormula = true;
+  try {
+    return work();
+  } finally {
+    isInFormula = outer;
+  }
+}
+
+/** The stand-in for `max(job.after.end)`, if that is the call. In a constraint it would look like a collector. */
+export function foldOfField(operator: FoldOperator, value: unknown, wrap: (node: ExprNode) => unknown): unknown {
+  const each = fieldsOfEach.get(value as object);
+  if (each && !isInFormula) throw misuse(each.name);
+  return each && wrap(fold(operator, each.rows, (member: Record<string, unknown>) => member[each.name], wrap));
+}
+
 /** `wrap` gives the stand-in for a node. */
 export function fold(
   operator: FoldOperator,

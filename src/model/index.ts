@@ -56,3 +56,4 @@ export {
 export { defineModel, type AnyModel, type Model, type SchemaOf } from './model.js';
 export type { Builder, Constraint, Level, Stream } from './stream-types.js';
 export { calendar, type Calendar } from './working-time.js';
+export { typedBy } from './typed.js';

@@ -34,8 +34,8 @@ import {
   sqrt,
   times,
 } from './operations.js';
-import { idFieldOf } from './schema.js';
-import { make } from './scope.js';
+import { idFieldOf, linkFieldsOf } from './schema.js';
+import { currentSchema, make } from './scope.js';
 import { tableOf } from './tree.js';
 
 /** Its length tells how many arguments it takes, so it has no default or rest parameters. */
@@ -77,6 +77,7 @@ function rankOf(id: ExprNode | undefined): ExprNode & { kind: 'unary' } {
 const text: Methods = {
   ...comparable,
   oneOf,
+  in: oneOf,
   ...each(['lt', 'lte', 'gt', 'gte'], (operator) => (self, other) => {
     const [left, right] = [rankOf(self), rankOf(tracedNode(other))];
     const [ours, theirs] = [tableOf(left.operand), tableOf(right.operand)];
@@ -88,6 +89,7 @@ const text: Methods = {
 const ordered: Methods = {
   ...comparable,
   oneOf,
+  in: oneOf,
   ...each(['lt', 'lte', 'gt', 'gte'], compare),
   ...each(['min', 'max'], combine),
 };
@@ -147,7 +149,19 @@ const countIn: Method = (self, other) =>
   binary('countIn', factSet(self), factSet(operand(other, self.type)), numberType(0));
 const size: Method = (self) => make({ kind: 'unary', operator: 'size', operand: self, type: numberType(0) });
 
+function linkTo(self: ExprNode, other: unknown): ExprNode {
+  const row = tracedNode(other);
+  if (row?.type.kind !== 'row' || self.kind !== 'field')
+    throw new ModelError(`Expected a row, but got ${describe(other)}.`);
+  const fields = linkFieldsOf(currentSchema(), tableOf(self.of), self.name, tableOf(row));
+  if (fields.length === 1) return binary('at', self, row, { kind: 'row', table: tableOf(self) });
+  throw new ModelError(
+    `${tableOf(self)} needs one ref() that leads on to ${tableOf(row)}, but has ${fields.join(' and ') || 'none'}.`,
+  );
+}
+
 const rows: Methods = {
+  at: linkTo,
   ...each(
     ['containsAll', 'intersects'],
     (operator) => (self, other) => binary(operator, factSet(self), factSet(operand(other, self.type)), BOOL),

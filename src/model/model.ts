@@ -6,6 +6,7 @@ import type { KindOf, Schema } from './data-types.js';
 import { eligibilityConstraints } from './eligibility.js';
 import type { NumLike, Row, ShadowKind } from './expression-types.js';
 import { levelIndex, scoreShape, type ScoreOption } from './levels.js';
+import type { UnlessMisspelt } from './name-types.js';
 import type { ModelNode, SchemaNode, ScoreShape, ShadowNode } from './nodes.js';
 import type { Misspelt, MistakesIn } from './schema-types.js';
 import { namesOfKind, schemaNode } from './schema.js';
@@ -27,29 +28,33 @@ type Formulas<S extends Schema> = { [T in keyof S]?: TableFormulas<S, T> } & {
   [T in keyof S as [keyof TableFormulas<S, T>] extends [never] ? never : T]: unknown;
 };
 
+type Rules<Names extends string> = Record<string, Constraint | undefined> & { readonly [Name in Names]?: unknown };
+
 /** A model of any schema. */
 export interface AnyModel {
   readonly [NODE]: ModelNode;
 }
 
-/** A schema with its shadows and constraints. Each method gives a new model and leaves this one as it is. */
-export interface Model<S extends Schema> extends AnyModel, Calculators<S, Model<S>> {
+/** A schema with its shadows and constraints. Each method gives a new model and leaves this one as it is. `Names` are
+ * constraints that it is known to have. They serve to find misspelt ones, and models that differ in them are of one type. */
+export interface Model<S extends Schema, Names extends string = string>
+  extends AnyModel, Calculators<S, Model<S, Names>> {
   /**
    * Gives each `shadow()` field its formula.
    *
    * @example model.shadows(() => ({ jobs: { end: (job) => job.previous.end.orElse(0).plus(job.minutes) } }))
    */
-  shadows(formulas: (builder: Builder<S>) => Formulas<S>): Model<S>;
+  shadows(formulas: (builder: Builder<S>) => Formulas<S>): Model<S, Names>;
   /**
    * Adds constraints by name, leaving out any that is `undefined`. With `replace`, each takes the place of the model's
    * constraint of that name, and `undefined` removes it.
    *
    * @example model.constraints(({ forEach }) => ({ Rent: forEach('talks').penalize('soft', (talk) => talk.room.rent) }))
    */
-  constraints(
-    rules: (builder: Builder<S>) => Record<string, Constraint | undefined>,
-    options?: { readonly replace?: boolean },
-  ): Model<S>;
+  constraints<Given extends string = string>(
+    rules: (builder: Builder<S>) => Rules<Given>,
+    options?: { readonly replace?: false | NoInfer<UnlessMisspelt<true, Given, Names>> },
+  ): Model<S, Names | Given>;
 }
 
 /** The schema of a model, for naming its types: `Problem<SchemaOf<typeof model>>`. */
@@ -143,7 +148,7 @@ export function defineModel<const S extends Schema>(
  *   talks: { id: id(), room: variable('rooms') },
  * });
  */
-export function defineModel<const S extends Schema>(schema: S, options?: { score?: ScoreOption }): Model<S>;
+export function defineModel<const S extends Schema>(schema: S, options?: { score?: ScoreOption }): Model<S, never>;
 export function defineModel(schema: Schema, options: { score?: ScoreOption } = {}, ...surplus: unknown[]): unknown {
   refuseSurplus('defineModel(schema, options)', surplus);
   checkOptions('defineModel()', options, ['score']);

@@ -138,10 +138,10 @@ export type ExprNode = { readonly type: ValueType } & (
   | { readonly kind: 'constant'; readonly value: number | boolean | string }
   | { readonly kind: 'parameters' }
   | { readonly kind: 'field'; readonly of: ExprNode; readonly name: string }
-  /** 'rank' counts the rows of the operand's table that have a lower id. */
+  /** 'rank' counts the rows of the operand's table that have a lower id. 'code' is a number for any value, and 0 for null. */
   | {
       readonly kind: 'unary';
-      readonly operator: 'abs' | 'not' | 'isNull' | 'size' | 'rank';
+      readonly operator: 'abs' | 'not' | 'isNull' | 'size' | 'rank' | 'code';
       readonly operand: ExprNode;
     }
   | { readonly kind: 'binary'; readonly operator: BinaryOperator; readonly left: ExprNode; readonly right: ExprNode }

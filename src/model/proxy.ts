@@ -1,11 +1,11 @@
 // The stand-ins that callbacks are given.
 import { ModelError } from '../errors.js';
 import { at, refuseSurplus, show } from './checks.js';
-import { fold } from './folds.js';
+import { fieldOfEach, fold } from './folds.js';
 import { METHODS } from './methods.js';
 import type { ExprNode, FoldOperator } from './nodes.js';
 import { describeType, tracedNodes } from './operands.js';
-import { readField } from './operations.js';
+import { fieldsOf, readField } from './operations.js';
 import { noteCondition } from './scope.js';
 import { suggest } from './suggest.js';
 
@@ -69,7 +69,8 @@ export function wrap(node: ExprNode, extras: Readonly<Record<string, unknown>> =
       if (!fields.has(name)) fields.set(name, readField(node, name));
       return result(fields.get(name)!, `.${name}`);
     }
-    const hint = name === 'in' ? ' Write oneOf([a, b]).' : suggest(name, Object.keys({ ...methods, ...own }));
+    if (kind === 'rows' && fieldsOf(node).has(name)) return fieldOfEach(node, name);
+    const hint = suggest(name, Object.keys({ ...methods, ...own }));
     throw new ModelError(`There is no method ${show(name)} on ${describeType(node.type)}.${hint}`);
   }
 

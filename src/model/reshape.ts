@@ -2,7 +2,7 @@
 import { ModelError } from '../errors.js';
 import { trace } from './callback.js';
 import { at } from './checks.js';
-import { allOf, itemsOf } from './compose.js';
+import { itemsOf } from './compose.js';
 import type { CollectorNode, ExprNode, StreamNode, ValueType } from './nodes.js';
 import {
   compatible,
@@ -18,7 +18,7 @@ import {
 import { binary, commonType, minutesBetween, widen } from './operations.js';
 import { Gaps, wrap } from './proxy.js';
 import { argument, collectorOf, collects, keep } from './scope.js';
-import { alike, mapOperands, relocated, tableOf } from './tree.js';
+import { alike, mapOperands, tableOf } from './tree.js';
 import { argumentsOf, leavesLike, mapped, perTuple, spread, type Tuples } from './tuples.js';
 
 function column(value: unknown): ExprNode {
@@ -176,22 +176,4 @@ export function complement(input: Tuples, table: string, defaults: unknown): Tup
   const rest = defaults === undefined ? leaves.slice(1).map(zero) : leavesLike(tuple.slice(1), given);
   const { node, others, items } = align(input, leaves, [row, ...rest]);
   return { node: { kind: 'complement', input: node, table, defaults: others.slice(1), items }, view };
-}
-
-/** The pairs of a filtered table are those of the whole in which both rows pass. */
-export function pairsOf(input: Tuples, on: ExprNode): Tuples {
-  const tests: ExprNode[] = [];
-  let source = input.node;
-  for (; source.kind === 'filter'; source = source.input) tests.push(source.test);
-  if (source.kind !== 'forEach' || source.rows !== 'assigned') {
-    throw new ModelError(
-      'It takes a table, or forEach(table) with filters. Join any other stream with itself, and keep one of the two ' +
-        'orders: stream.join(stream, (a, b) => a.id.lt(b.id)).',
-    );
-  }
-  const both = allOf([on, ...tests, ...tests.map((test) => relocated(test, [1]))]);
-  return {
-    node: { kind: 'pair', table: source.table, on: both, items: [...source.items, ...source.items] },
-    view: (items) => items.flatMap((item) => input.view([item])),
-  };
 }

@@ -56,6 +56,15 @@ export function valueTableOf(field: FieldNode): string | undefined {
   return field.kind === 'variable' && field.domain.kind === 'table' ? field.domain.table : undefined;
 }
 
+/** The fields by which a member of the set `table.name` can lead to a row of `target`. */
+export function linkFieldsOf(schema: SchemaNode, table: string, name: string, target: string): string[] {
+  const set = schema.get(table)!.get(name) as FieldNode & { kind: 'refs' | 'list' | 'inverse' };
+  const back = set.kind === 'inverse' ? set.variable : undefined;
+  return [...schema.get(set.table)!].flatMap(([each, field]) =>
+    field.kind === 'ref' && field.table === target && each !== back ? each : [],
+  );
+}
+
 function readFields(table: string, fields: unknown): Fields {
   if (!isPlainObject(fields) || fieldNode(fields)) {
     throw new ModelError(`${table}: A table is an object of fields, as in ${table}: { id: id(), size: int() }.`);

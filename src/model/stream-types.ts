@@ -123,10 +123,14 @@ export interface Builder<S extends Schema> {
   /** The rows that `forEach` leaves out: `forEachUnassigned('visits').penalize('medium')`. */
   readonly forEachUnassigned: <T extends TableName<S>>(table: T) => Stream<S, [Row<S, T>]>;
   /** Each two assigned rows once, if `on` holds in either order: `forEachPair('talks', (a, b) => a.slot.eq(b.slot))`. */
-  readonly forEachPair: <T extends TableName<S>>(
+  readonly forEachPair: (<T extends TableName<S>>(
     rows: T | Stream<S, [Row<S, T>]>,
     on?: Test<[Row<S, T>, Row<S, T>]>,
-  ) => Stream<S, [Row<S, T>, Row<S, T>]>;
+  ) => Stream<S, [Row<S, T>, Row<S, T>]>) &
+    (<Tuple extends unknown[]>(
+      tuples: Stream<S, Tuple>,
+      on?: Test<[...Tuple, ...Tuple]>,
+    ) => Stream<S, [...Tuple, ...Tuple]>);
   /**
    * Any plain JavaScript over facts and small whole numbers, tabulated so that it costs one array read per move. Null
    * if a row or a number is null.

@@ -4,8 +4,9 @@ import { trace } from './callback.js';
 import { at, refuseSurplus, show } from './checks.js';
 import type { ConstraintNode, ExprNode, SchemaNode, StreamNode } from './nodes.js';
 import { BOOL, condition, describe, numberOperand, operand, refusePlainBoolean } from './operands.js';
+import { pairsOf } from './pairs.js';
 import { wrap } from './proxy.js';
-import { complement, concat, flatten, groupBy, map, pairsOf } from './reshape.js';
+import { complement, concat, flatten, groupBy, map } from './reshape.js';
 import { tableFields } from './schema.js';
 import { inScope } from './scope.js';
 import { checkSize } from './stream-size.js';
@@ -208,7 +209,7 @@ export class TracedStream extends Strict {
     return this.#weigh('impact', 1, level, weight);
   }
 
-  /** Each two rows of a filtered table. A static method, so that users do not see it on a stream. */
+  /** Each two tuples of a stream. A static method, so that users do not see it on a stream. */
   static pairs(stream: TracedStream, on: unknown[]): TracedStream {
     return stream.#derive('forEachPair', (input) => pairsOf(input, matchOn(on, input, input)));
   }

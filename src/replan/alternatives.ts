@@ -6,6 +6,7 @@ import { LimitError } from '../errors.js';
 import { allOf } from '../model/compose.js';
 import type { Model, Problem, Schema, Solution } from '../model/index.js';
 import { modelNode } from '../model/model.js';
+import type { SpeltWeights } from '../model/name-types.js';
 import type { ModelNode } from '../model/nodes.js';
 import { withLevels } from '../plan/lower/weights.js';
 import { now } from '../pool/clock.js';
@@ -73,10 +74,10 @@ const SPREAD_FIELDS = { count: whole(1), minDifference: whole(1), variables: lis
  * Finds the best plan, then the best that differs enough from it, and so on.
  * @example const { solutions } = await findAlternatives(model, problem, { count: 3, minDifference: 10 });
  */
-export async function findAlternatives<S extends Schema>(
-  model: Model<S>,
+export async function findAlternatives<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   problem: NoInfer<Problem<S>>,
-  options: NoInfer<AlternativesOptions<S>> = {},
+  options: NoInfer<AlternativesOptions<S>> & SpeltWeights<Names, Known> = {},
 ): Promise<Alternatives<S>> {
   const startedAt = now();
   const node = withLevels(modelNode(model), options?.weights);

@@ -5,6 +5,7 @@ import { exactPhaseFor } from '../derived/phases.js';
 import { firstFew } from '../explain/summary.js';
 import type { Model, Problem, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
+import type { SpeltWeights } from '../model/name-types.js';
 import { withLevels } from '../plan/lower/weights.js';
 import { loadProblem } from '../problem/load.js';
 import type { SolverConfig } from '../solver/config/config.js';
@@ -36,11 +37,11 @@ const SHOWN_CHANGES = 20;
  * @example
  * const { solution, changed } = await replan(model, roster, { ...roster, absences }, { maxChanges: 5 });
  */
-export async function replan<S extends Schema>(
-  model: Model<S>,
+export async function replan<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   published: NoInfer<Problem<S>>,
   problem: NoInfer<Problem<S>>,
-  options: NoInfer<ReplanOptions<S>> = {},
+  options: NoInfer<ReplanOptions<S>> & SpeltWeights<Names, Known> = {},
 ): Promise<ReplanResult<S>> {
   const node = withLevels(modelNode(model), options?.weights);
   const { own: policy, config } = splitOptions<ChangePolicy>(model, options, policyFields(node.score));

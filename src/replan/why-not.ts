@@ -12,6 +12,7 @@ import type { ConstraintChange } from '../explain/totals.js';
 import { allOf, filtered, literal, negation, rowsIn, same } from '../model/compose.js';
 import type { Id, Model, Problem, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
+import type { SpeltWeights } from '../model/name-types.js';
 import type { ModelNode } from '../model/nodes.js';
 import { suggest } from '../model/suggest.js';
 import { withLevels } from '../plan/lower/weights.js';
@@ -63,11 +64,11 @@ const isLoose = ({ value }: Demand) => isRecord(value) && value.position === und
  * @example
  * const { summary } = await whyNot(model, roster, { table: 'shifts', id: 'mon-night', values: { nurse: 'ann' } });
  */
-export async function whyNot<S extends Schema>(
-  model: Model<S>,
+export async function whyNot<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   solution: NoInfer<Problem<S>>,
   proposal: NoInfer<Proposal<S>>,
-  options: NoInfer<ReplanOptions<S>> = {},
+  options: NoInfer<ReplanOptions<S>> & SpeltWeights<Names, Known> = {},
 ): Promise<WhyNotResult<S>> {
   const node = withLevels(modelNode(model), options?.weights);
   checkOptions('The proposal', proposal, ['table', 'id', 'index', 'values']);

@@ -1,5 +1,6 @@
 import type { Model, Problem, Schema } from '../model/index.js';
 import { modelNode } from '../model/model.js';
+import type { SpeltWeights } from '../model/name-types.js';
 import { withLevels } from '../plan/lower/weights.js';
 import { now } from '../pool/clock.js';
 import type { Threads } from '../pool/protocol.js';
@@ -30,10 +31,10 @@ export function sharedThreads(worker: SolverConfig['worker']): Threads {
  * Searches for the best solution. The problem is not changed, and the event loop keeps running.
  * @example const { solution, score } = await solve(model, problem, { termination: { time: '10s' } });
  */
-export async function solve<S extends Schema>(
-  model: Model<S>,
+export async function solve<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
   problem: NoInfer<Problem<S>>,
-  options: NoInfer<SolverConfig<S, number | string>> = {},
+  options: NoInfer<SolverConfig<S, number | string>> & SpeltWeights<Names, Known> = {},
 ): Promise<SolveResult<S>> {
   const startedAt = now();
   const node = modelNode(model);
@@ -66,9 +67,9 @@ export async function solve<S extends Schema>(
  * Checks a configuration once, for many solves.
  * @example const { score } = await createSolver(model, { termination: { time: '10s' } }).solve(problem, { seed: 2 });
  */
-export function createSolver<S extends Schema>(
-  model: Model<S>,
-  config: NoInfer<SolverConfig<S, number | string>> = {},
+export function createSolver<S extends Schema, Known extends string = string, Names extends string = never>(
+  model: Model<S, Known>,
+  config: NoInfer<SolverConfig<S, number | string>> & SpeltWeights<Names, Known> = {},
 ): Solver<S> {
   modelNode(model);
   const base = validateConfig(config, model);

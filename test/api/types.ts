@@ -1,11 +1,27 @@
 // What must, and must not, compile for a user. api.test.ts type-checks it.
-import { createSolver, defineModel, explain, findConflict, id, int, matrix, optimize, solve, variable } from 'plankiln';
+import {
+  createSolver,
+  defineModel,
+  explain,
+  findConflict,
+  id,
+  int,
+  matrix,
+  max,
+  optimize,
+  refs,
+  shadow,
+  solve,
+  typedBy,
+  variable,
+} from 'plankiln';
 import type {
   ConfigOverrides,
   DiffOptions,
   ExplainOptions,
   Facts,
   JobOptions,
+  Model,
   OptimizeOptions,
   Phase,
   Problem,
@@ -93,3 +109,71 @@ export const km: readonly number[] | Readonly<Record<string | number, number>> =
 export const typed: Problem<Roads> = { places: [{ id: 1, km: [0], minutes: Float64Array.of(0) }] };
 // @ts-expect-error km names no typed array
 export const untyped: Problem<Roads> = { places: [{ id: 1, km: Float64Array.of(0), minutes: [0] }] };
+
+// A misspelt name of a constraint does not compile.
+const named = model.constraints(({ forEach }) => ({
+  'Room rent': forEach('talks').penalize('soft'),
+  'Rule 1': forEach('talks').penalize('hard'),
+}));
+await solve(named, problem, {
+  weights: { 'Room rent': 2, 'Rule 1': '1hard/0soft' },
+  onBest: ({ solution }) => solution.talks,
+});
+// @ts-expect-error two letters are swapped
+await solve(named, problem, { weights: { 'Room retn': 2 } });
+// @ts-expect-error the case differs
+explain(named, problem, { weights: { roomRent: '1hard/0soft' } });
+// @ts-expect-error a letter is missing
+createSolver(named, { weights: { 'Rom rent': 0 } });
+// @ts-expect-error a letter is added
+named.constraints(() => ({ 'Room rents': undefined }), { replace: true });
+named.constraints(() => ({ 'Room rent': undefined }), { replace: true });
+named.constraints(({ forEach }) => ({ 'Room rents': forEach('rooms').penalize('soft') }));
+
+// A model may have more constraints than its type knows of.
+let growing = named;
+growing = growing.constraints(({ forEach }) => ({ Extra: forEach('rooms').penalize('soft'), 'Rule 2': undefined }));
+await solve(growing, problem, { weights: { Extra: 2, 'Rule 2': 1 } });
+declare const anyWeights: Record<string, number>, isStrict: boolean;
+await solve(named, problem, { weights: anyWeights });
+await solve<SchemaOf<typeof named>>(named, problem, { weights: isStrict ? { 'Rule 1': 2 } : {} });
+const plain: Model<SchemaOf<typeof model>> = named;
+export const models = [(growing = plain), (growing = model)];
+const looped = named.constraints(({ forEach }) =>
+  Object.fromEntries([1, 2].map((n) => [`Room rent${n}`, forEach('rooms').penalize('soft')])),
+);
+await solve(looped, problem, { weights: { 'Room rents': 1 } });
+named.constraints(({ forEach }) =>
+  isStrict ? { A: forEach('rooms').penalize('hard') } : { B: forEach('rooms').penalize('soft') },
+);
+named.constraints(() => ({}));
+// @ts-expect-error a stream is no constraint
+named.constraints(({ forEach }) => ({ A: forEach('rooms') }));
+
+// Code that knows no names can pass any on.
+export const weigh = <S extends Schema, Name extends string>(
+  any: Model<S>,
+  data: Problem<S>,
+  name: Name,
+  all: Record<Name, number>,
+) => [
+  solve(any, data, { weights: { [name]: 2 } }),
+  solve(any, data, { weights: all }),
+  solve(named, problem, { weights: all }),
+  any.constraints(() => ({ [name]: undefined }), { replace: true }),
+];
+
+// A problem gives its types to a model.
+const titled = { parameters: { budget: 1 }, rooms: [{ id: 'hall' }], talks: [{ id: 1, title: 'Opening' }] };
+const [talk] = (await solve(typedBy(named, titled), titled)).solution.talks;
+export const fields: [number, string, string | null] = [talk!.id, talk!.title, talk!.room];
+
+// Fields of a set's members, and pairs of any stream.
+defineModel({ jobs: { id: id(), after: refs('jobs'), days: int(), end: shadow(int()) } })
+  .shadows(() => ({ jobs: { end: (job) => max(job.after.end).orElse(0).plus(job.days) } }))
+  .constraints(({ forEach, forEachPair }) => ({
+    Close: forEachPair(
+      forEach('jobs').map((job) => [job.end, job.days]),
+      (end, _, other) => end.in([other]),
+    ).penalize('soft', (_, days) => days),
+  }));

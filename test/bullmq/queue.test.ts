@@ -63,6 +63,30 @@ test('a job gives what solve gives, to any client, and its id can be used again'
   for (const key of await redis.keys(`plankiln:${where.queue}:*`)) expect(await redis.ttl(key)).toBeGreaterThan(0);
 });
 
+test('a job keeps the weights that it was changed to when another worker takes it over', async () => {
+  const first = await worker();
+  const job = await (await client()).solve(1, parcels(8, 60), { ...SHORT, daemon: true, weights: { Postage: 5 } });
+  await job.change({ type: 'reweight', weights: { Postage: 3 } });
+  await expect(job.change({ type: 'reweight', weights: { Postag: 7 } })).rejects.toThrow('no constraint "Postag"');
+  await addItem(job, 'early');
+  await first.close();
+  await worker();
+  await addItem(job, 'late');
+  const { solution, score } = await job.terminateEarly();
+  expect(score.soft).toBe(3 * explain(packing, solution).score.soft);
+});
+
+test('a result carries its warnings', async () => {
+  const model = packing.constraints(({ forEach }) => ({
+    Fragile: forEach('items')
+      .filter((item) => item.bin.eq('no such bin'))
+      .penalize('soft'),
+  }));
+  await closedAfterwards(startQueueWorker(model, where));
+  const job = await (await closedAfterwards(createSolverQueue(model, where))).solve(1, parcels(2, 4), SHORT);
+  expect((await job.result).warnings).toMatchObject([{ kind: 'unknown id', name: 'Fragile' }]);
+});
+
 test('changes are made in order, an invalid one is rejected alone, and a stop gives the best', async () => {
   await worker();
   const job = await (await client()).solve(1, parcels(8, 60), { ...SHORT, daemon: true });

@@ -267,9 +267,6 @@ describe('streams', () => {
     expect(
       total((builder) => builder.forEachPair(some(builder)).penalize('soft', (a, b) => a.first.times(b.first))),
     ).toBe(14);
-    expect(() =>
-      total((builder) => builder.forEachPair(some(builder).map((stay) => [stay.kind])).penalize('soft')),
-    ).toThrow('Join any other stream with itself');
   });
 });
 

@@ -77,6 +77,7 @@ export class World {
       case 'unary': {
         const operand = value(node.operand);
         if (node.operator === 'isNull') return operand === null;
+        if (node.operator === 'code') return this.#code(node.operand.type, operand);
         if (operand === null) return null;
         if (node.operator === 'rank') return this.#rank((node.operand.type as { table: string }).table, operand);
         if (node.operator === 'abs') return operand < 0n ? -operand : operand;
@@ -261,6 +262,13 @@ export class World {
     const index = owner[list].indexOf(id);
     const at = (position: number) => this.#find(table, owner[list][position]);
     return { owner, index: BigInt(index), previous: at(index - 1), next: at(index + 1) };
+  }
+
+  /** Texts have another order than the plan gives them, which shows only in a weight that differs between the two orders. */
+  #code(type: ValueType, value: Value): bigint {
+    if (value === null) return 0n;
+    if (type.kind === 'row') return BigInt(this.rows(type.table).indexOf(value));
+    return type.kind === 'text' ? BigInt(`0x1${Buffer.from(value).toString('hex')}`) : BigInt(value);
   }
 
   #rank(table: string, row: Row): bigint {

@@ -42,6 +42,7 @@ export class Streams {
     const made = random.attempt<Stream>([
       [3, () => extend(input, 'filter', [callback(arity, scope.bool(2))])],
       [5, () => this.#join(input, 'join', depth)],
+      [0.5, () => this.#pairsOf(input)],
       [4, () => this.#join(input, random.pick(['ifExists', 'ifNotExists']), depth)],
       [1.5, () => flatten(input, scope.path(['refs', 'members']), this.#problem)],
       [1.5, () => this.#flattenNumbers(input, scope)],
@@ -95,6 +96,13 @@ export class Streams {
       ...this.#condition([rowOf(table)], [rowOf(table)]),
     );
     return { ...shared(pairs), columns, rows: this.#problem.sizes[table]! ** 2, inputs: [] };
+  }
+
+  #pairsOf(input: Stream): Stream | undefined {
+    const hasOrder = input.columns.every(({ kind }) => kind === 'row' || kind === 'number' || kind === 'bool');
+    if (!hasOrder || input.rows ** 2 > MOST_ROWS) return undefined;
+    const pairs = built('forEachPair', input, ...this.#condition(input.columns, input.columns));
+    return { ...shared(pairs), columns: [...input.columns, ...input.columns], rows: input.rows ** 2, inputs: [input] };
   }
 
   #flattenNumbers(input: Stream, scope: Expressions): Stream | undefined {

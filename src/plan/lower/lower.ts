@@ -27,6 +27,7 @@ import { workingTime } from './breaks.js';
 import { calendarPart } from './calendar.js';
 import { readField, sizeOf, testSet, type Reader } from './fields.js';
 import { folded } from './folds.js';
+import { linkTo } from './links.js';
 import { either, isCoded, nonZero, placesOf, quotient, rowValue, scaled, type Value } from './values.js';
 
 export type Lower = (node: ExprNode) => Value;
@@ -118,6 +119,8 @@ function lowerUnary(reader: Reader, { type, operator }: NodeOf<'unary'>, operand
       return { type, value: isNull, isNull: ZERO };
     case 'rank':
       return { type, value: reader.context.facts.rank(tableOf(operand), operand.value), isNull };
+    case 'code':
+      return { type, value: select(isNull, ZERO, operand.value), isNull: ZERO };
     case 'size':
       return { type, value: sizeOf(reader, operand), isNull };
   }
@@ -169,6 +172,7 @@ function lowerBinary(reader: Reader, { type, operator }: NodeOf<'binary'>, left:
     case 'countIn':
       return { type, value: testSet(reader, operator, left, right), isNull };
     case 'at': {
+      if (type.kind === 'row') return linkTo(reader.context.facts, left, right);
       const cell = reader.context.facts.matrix(left.field!.table, left.field!.name, first, second);
       return { type, value: cell.value, isNull: or(isNull, cell.isNull) };
     }

@@ -1,4 +1,5 @@
 // Reads changing fields in a stream: from what its tuples carry, or else through a join with the table.
+import { ModelError } from '../../errors.js';
 import { valueTableOf } from '../../model/schema.js';
 import { NONE } from '../../problem/dataset.js';
 import { constant, ne, ZERO } from '../ir/algebra.js';
@@ -36,7 +37,7 @@ export class Scope<Streams extends Stream[]> implements Reader {
       .flatMap((stream) => stream.captures)
       .find((capture) => capture.table === table && capture.row === row);
     if (known) return known.cell(cell);
-    if (this.#sideOf(row) < 0) return overArms(row, (arm) => this.cell(table, arm, cell));
+    if (this.#sideOf(row) < 0) return this.#overArms(row, (arm) => this.cell(table, arm, cell));
     return this.#lookUp(
       row,
       table,
@@ -52,8 +53,17 @@ export class Scope<Streams extends Stream[]> implements Reader {
 
   holders(variable: PlanVariable, row: Expr): Expr {
     if (row.max === NONE) return ZERO;
-    if (this.#sideOf(row) < 0) return overArms(row, (arm) => this.holders(variable, arm));
+    if (this.#sideOf(row) < 0) return this.#overArms(row, (arm) => this.holders(variable, arm));
     return this.#joinWith(row, holderCounts(this.context, variable)).cell(0);
+  }
+
+  #overArms(row: Expr, visit: (arm: Expr) => Expr): Expr {
+    return overArms(row, (arm) => {
+      if (arm !== row) return visit(arm);
+      throw new ModelError(
+        'A join can read only facts of a row that at() finds from both its sides. Put the row in the tuple with map() first.',
+      );
+    });
   }
 
   #sideOf(row: Expr): number {

@@ -48,6 +48,7 @@ export function pathsOf(context: Context, home: string, row: ExprNode): Path[] {
     case 'choose':
       return [...paths(row.then), ...paths(row.otherwise)];
     case 'binary':
+      if (row.operator === 'at') return memberPaths(context, home, row.left);
       return [...paths(row.left), ...paths(row.right)];
     default:
       return [[]];
