@@ -149,7 +149,7 @@ export type Collection<Element> = Expression<{ element: Element }>;
 export interface Members<R> extends Collection<R> {
   contains(row: R): Bool;
   size(): Num;
-  /** The member whose `ref` leads to this row, or null, in a set of facts: `from.roads.at(to).minutes`. */
+  /** The member whose `ref` leads to this row, or null, in the inverse of a `ref`: `from.roads.at(to).minutes`. */
   at(row: AnyRow): R;
   /** The greatest value that is not null, or else null: `job.after.max((earlier) => earlier.end)`. */
   max<V extends Num | Instant>(value: (member: R) => V): V;

@@ -34,7 +34,7 @@ import {
   sqrt,
   times,
 } from './operations.js';
-import { idFieldOf, linkFieldsOf } from './schema.js';
+import { holdsLinks, idFieldOf, linkFieldsOf } from './schema.js';
 import { currentSchema, make } from './scope.js';
 import { tableOf } from './tree.js';
 
@@ -153,6 +153,10 @@ function linkTo(self: ExprNode, other: unknown): ExprNode {
   const row = tracedNode(other);
   if (row?.type.kind !== 'row' || self.kind !== 'field')
     throw new ModelError(`Expected a row, but got ${describe(other)}.`);
+  if (!holdsLinks(currentSchema(), fieldsOf(self.of).get(self.name)!))
+    throw new ModelError(
+      `It takes the inverseOf() a ref, as in inverseOf('roads', 'from'), which ${self.name} is not.`,
+    );
   const fields = linkFieldsOf(currentSchema(), tableOf(self.of), self.name, tableOf(row));
   if (fields.length === 1) return binary('at', self, row, { kind: 'row', table: tableOf(self) });
   throw new ModelError(

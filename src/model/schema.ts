@@ -56,12 +56,16 @@ export function valueTableOf(field: FieldNode): string | undefined {
   return field.kind === 'variable' && field.domain.kind === 'table' ? field.domain.table : undefined;
 }
 
+/** Whether the field is the inverse of a `ref` or `refs`. */
+export function holdsLinks(schema: SchemaNode, field: FieldNode): boolean {
+  return field.kind === 'inverse' && schema.get(field.table)!.get(field.variable)!.kind !== 'variable';
+}
+
 /** The fields by which a member of the set `table.name` can lead to a row of `target`. */
 export function linkFieldsOf(schema: SchemaNode, table: string, name: string, target: string): string[] {
-  const set = schema.get(table)!.get(name) as FieldNode & { kind: 'refs' | 'list' | 'inverse' };
-  const back = set.kind === 'inverse' ? set.variable : undefined;
+  const set = schema.get(table)!.get(name) as FieldNode & { kind: 'inverse' };
   return [...schema.get(set.table)!].flatMap(([each, field]) =>
-    field.kind === 'ref' && field.table === target && each !== back ? each : [],
+    field.kind === 'ref' && field.table === target && each !== set.variable ? each : [],
   );
 }
 

@@ -1,5 +1,6 @@
 // Plans a model on a dataset.
 import type { ModelNode } from '../model/nodes.js';
+import { holdsLinks } from '../model/schema.js';
 import type { Dataset } from '../problem/dataset.js';
 import type { Steps } from '../problem/steps.js';
 import type { Expr } from './ir/expr.js';
@@ -8,6 +9,7 @@ import { Layout } from './layout.js';
 import { checkConstraints, OverflowError, type LoweredConstraint } from './limits.js';
 import { lowerConstraint, penaltyOf } from './lower/constraints.js';
 import { Facts } from './lower/facts.js';
+import type { Context } from './lower/fields.js';
 import type { LogicalSink } from './lower/logical-nodes.js';
 import { placesOf, type Value } from './lower/values.js';
 import { multipliersOf, type Multiplier } from './lower/weights.js';
@@ -29,17 +31,17 @@ export interface PlanOptions {
   readonly tabulating?: boolean | undefined;
 }
 
-/** What only a model with lists or shadows needs. */
-export interface ListPlanners {
+/** What only a model with lists, links or shadows needs. */
+export interface ListPlanners extends Pick<Context, 'linkTo' | 'asFilter'> {
   readonly planShadows: typeof planShadows;
   readonly cycleConstraint: typeof cycleConstraint;
   readonly indexSteps: typeof indexSteps;
   readonly planRoutes: typeof planRoutes;
 }
 
-export function hasListsOrShadows({ schema, shadows }: ModelNode): boolean {
+export function needsListPlanners({ schema, shadows }: ModelNode): boolean {
   const fields = [...schema.values()].flatMap((table) => [...table.values()]);
-  return shadows.length > 0 || fields.some(({ kind }) => kind === 'list');
+  return shadows.length > 0 || fields.some((field) => field.kind === 'list' || holdsLinks(schema, field));
 }
 
 /** What a `precompute` that is filled on demand may return: the first of these that keeps all sums exact. */
@@ -65,7 +67,12 @@ function* planWith(
   const multipliers = multipliersOf(model, weights);
   const places = placesOfLevels(model, multipliers);
   const layout = new Layout(facts.data);
-  const context = { facts, layout };
+  const context = {
+    facts,
+    layout,
+    linkTo: lists?.linkTo,
+    asFilter: model.shadows.length > 0 ? lists?.asFilter : undefined,
+  };
   const tabulate = tabulating ? tabulator() : (expr: Expr) => expr;
   const declared = lists?.planShadows(context, model, tabulate) ?? [];
 

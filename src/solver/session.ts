@@ -1,7 +1,7 @@
 // The part of a solve that knows the model and the user's rows: before the search, and after it.
 import type { Schema, Solution } from '../model/index.js';
 import type { ModelNode } from '../model/nodes.js';
-import { hasListsOrShadows, planModel } from '../plan/planner.js';
+import { needsListPlanners, planModel } from '../plan/planner.js';
 import { decodeRecords, encodeRecords } from '../plan/records.js';
 import { narrowInSteps } from '../plan/search/narrowing.js';
 import { spaceOf } from '../plan/search/space.js';
@@ -44,7 +44,7 @@ export async function openCopy(
   slicer: Slicer,
 ): Promise<Session> {
   const data = await slicer.run(loadCopy(problem));
-  const lists = hasListsOrShadows(model) ? await import('../kernel/list-part.js') : undefined;
+  const lists = needsListPlanners(model) ? await import('../kernel/list-part.js') : undefined;
   const { termination, seed, backend, assertions, weights, maxMemoryBytes, bestInterval, threads } = config;
   const plan = withCalculator(model, await slicer.run(planModel(model, data, { weights }, lists?.listPlanners)));
   const scoring = { model, data, weights, plan };

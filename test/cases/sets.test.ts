@@ -98,6 +98,18 @@ describe('a sparse matrix given as rows', () => {
     expect(score.soft).toBe(-waiting);
   });
 
+  test('is read by a model with no lists or shadows', async () => {
+    const commute = defineModel({
+      roads: { from: ref('sites'), to: ref('sites'), km: int() },
+      sites: { id: id(), roads: inverseOf('roads', 'from') },
+      staff: { home: ref('sites'), site: variable('sites') },
+    }).constraints(({ forEach }) => ({
+      Km: forEach('staff').penalize('soft', ({ home, site }) => home.roads.at(site).km.orElse(99)),
+    }));
+    const problem = { sites: [{ id: 1 }, { id: 2 }], roads: [{ from: 1, to: 2, km: 7 }], staff: [{ home: 1 }] };
+    expect((await solve(commute, problem, { termination: { moves: 50 } })).score.soft).toBe(-7);
+  });
+
   test('refuses two rows for one cell', () => {
     const roads = [1, 2].map((minutes) => ({ from: 'a', to: 'a', minutes }));
     expect(() => explain(model, { roads, places: [{ id: 'a' }], vans: [{}] })).toThrow(

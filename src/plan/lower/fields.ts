@@ -8,12 +8,17 @@ import { member, read, shared, sizesOf } from '../ir/lookups.js';
 import type { EntityTable, PlanVariable } from '../ir/plan.js';
 import { WORD, type Layout, type ShadowCells } from '../layout.js';
 import { LINK } from '../records.js';
+import type { asFilter } from './fact-tests.js';
 import type { Facts } from './facts.js';
+import type { linkTo } from './links.js';
 import { coded, type Value } from './values.js';
 
 export interface Context {
   readonly facts: Facts;
   readonly layout: Layout;
+  /** These two load with the planners of lists and shadows. */
+  readonly linkTo?: typeof linkTo | undefined;
+  readonly asFilter?: typeof asFilter | undefined;
 }
 
 /** How changing state is reached: streams capture it or join for it, and formulas read the records. */

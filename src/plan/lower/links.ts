@@ -1,5 +1,5 @@
 // Lowers `set.at(row)`: the member of a set of facts that leads to a row, as a road does to a place.
-import { LimitError, ModelError, ProblemError } from '../../errors.js';
+import { LimitError, ProblemError } from '../../errors.js';
 import { linkFieldsOf } from '../../model/schema.js';
 import { tableOf } from '../../model/tree.js';
 import { NONE, type RowLists } from '../../problem/dataset.js';
@@ -17,8 +17,7 @@ import { coded, type Value } from './values.js';
  */
 export function linkTo(facts: Facts, rows: Value, row: Value): Value {
   const { table, name } = rows.field!;
-  const lists = facts.lists(table, name);
-  if (!lists) throw new ModelError(`at() takes a set of facts, but the solver changes ${name}.`);
+  const lists = facts.lists(table, name)!;
   const type = { kind: 'row', table: tableOf(rows) } as const;
   const [field] = linkFieldsOf(facts.data.schema, table, name, tableOf(row));
   const { starts, sizes, slots } = intern(`links ${field}`, [lists, facts], () =>

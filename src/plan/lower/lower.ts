@@ -27,7 +27,6 @@ import { workingTime } from './breaks.js';
 import { calendarPart } from './calendar.js';
 import { readField, sizeOf, testSet, type Reader } from './fields.js';
 import { folded } from './folds.js';
-import { linkTo } from './links.js';
 import { either, isCoded, nonZero, placesOf, quotient, rowValue, scaled, type Value } from './values.js';
 
 export type Lower = (node: ExprNode) => Value;
@@ -172,7 +171,7 @@ function lowerBinary(reader: Reader, { type, operator }: NodeOf<'binary'>, left:
     case 'countIn':
       return { type, value: testSet(reader, operator, left, right), isNull };
     case 'at': {
-      if (type.kind === 'row') return linkTo(reader.context.facts, left, right);
+      if (type.kind === 'row') return reader.context.linkTo!(reader.context.facts, left, right);
       const cell = reader.context.facts.matrix(left.field!.table, left.field!.name, first, second);
       return { type, value: cell.value, isNull: or(isNull, cell.isNull) };
     }

@@ -4,7 +4,6 @@ import { tableOf } from '../../model/tree.js';
 import { NONE } from '../../problem/dataset.js';
 import { and, eq, ne } from '../ir/algebra.js';
 import type { Expr } from '../ir/expr.js';
-import { asFilter } from './fact-tests.js';
 import { rowSetOf, type Context } from './fields.js';
 import { expand, join } from './joins.js';
 import type { LogicalJoin } from './logical-nodes.js';
@@ -38,7 +37,7 @@ export function joined(
     ...(key?.kind === 'symbol' ? [{ parts: [key], isGroup: false }] : []),
     ...left.termKeys.filter(({ isGroup }) => !isGroup),
   ];
-  if (kind !== 'join') return { ...left, node: asFilter(node) ?? node, termKeys };
+  if (kind !== 'join') return { ...left, node: scope.context.asFilter?.(node) ?? node, termKeys };
   return { node, items: [...left.items, ...right.items], captures: [...left.captures, ...right.captures], termKeys };
 }
 
