@@ -42,7 +42,7 @@ function roundingOfTerms(): f64 {
   return 64 * f64.EPSILON * sum;
 }
 
-/** For the change or swap in hand. Nothing is left changed. */
+/** For the move in hand, if it is a change or a swap. Nothing is left changed. */
 export function assertDelta(): void {
   if (runDelta(true, f64.MAX_VALUE) != Verdict.Exact || runDelta(false, f64.MAX_VALUE) != Verdict.Exact) return;
   AUDIT.cost = AUDIT.magnitude = 0;

@@ -23,19 +23,18 @@ declare function exactSwap(first: i32, second: i32, threshold: f64): Verdict;
 export declare function commitChange(variable: i32, entity: i32, value: i32, threshold: f64): Verdict;
 export declare function commitSwap(first: i32, second: i32, threshold: f64): Verdict;
 
-/** For a change or a swap. Exact is about the constraints that are covered. */
+/** Exact is about the constraints that are covered. Unknown for any move but a change or a swap. */
 @inline
 export function runDelta(isExact: bool, threshold: f64): Verdict {
-  if (MOVE.form == Form.Change) {
+  const form = MOVE.form;
+  if (form == Form.Change) {
     return isExact
       ? exactChange(MOVE.variable.index, MOVE.entity, MOVE.operand, threshold)
       : weightedChange(MOVE.variable.index, MOVE.entity, MOVE.operand, threshold);
   }
+  if (form != Form.Swap) return Verdict.Unknown;
   return isExact ? exactSwap(MOVE.entity, MOVE.operand, threshold) : weightedSwap(MOVE.entity, MOVE.operand, threshold);
 }
-
-/** 1.5 times 2 to the 52: the low bits of a sum with it are the other term, rounded. */
-const ROUNDER: f64 = 6755399441055744;
 
 function partAt(index: i32): Stage {
   return stageAt(stageCount() + index);
@@ -53,12 +52,6 @@ export function forgetDeltaCosts(): void {
 /** The cost past which a move is out of reach, given what may be won back after a part. */
 export function limitAfter(part: i32, threshold: f64): f64 {
   return threshold + partAt(part).margin;
-}
-
-/** The same in whole numbers, with which a total is compared sooner. V8's own conversion is slow. */
-export function wholeLimitAfter(part: i32, threshold: f64): i64 {
-  const limit = limitAfter(part, threshold);
-  return select(reinterpret<i64>(limit + ROUNDER) - reinterpret<i64>(ROUNDER), i64.MAX_VALUE, abs(limit) < 1e15);
 }
 
 export function noteReached(part: i32, cost: f64): void {

@@ -62,8 +62,7 @@ export class DeltaEvaluator {
 
 
   @inline private evaluateUnwritten(threshold: f64): Verdict {
-    if (!usesDelta() || threshold == Infinity || (MOVE.form != Form.Change && MOVE.form != Form.Swap))
-      return Verdict.Unknown;
+    if (!usesDelta() || threshold == Infinity) return Verdict.Unknown;
     if (assertsMoves()) assertDelta();
     const isExact = deltaHasExact() && this.isExact;
     const verdict = runDelta(isExact, threshold);

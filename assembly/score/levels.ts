@@ -40,7 +40,7 @@ export class Stage {
 }
 
 /** The parts of the delta evaluator, which have a `Stage` each. */
-export const DELTA_PARTS: i32 = 5;
+export const DELTA_PARTS: i32 = 8;
 
 export const LEVEL_BYTES: usize = offsetof<Level>();
 export const TERM_BYTES: usize = offsetof<PenaltyTerm>();
@@ -170,9 +170,13 @@ export function compareToBest(): i64 {
 export function clearPending(): void {
   levelAt(0).pending = 0;
   if (levelCount() > 1) levelAt(1).pending = 0;
-  if (levelCount() > 2) for (let index = 2; index < levelCount(); index++) levelAt(index).pending = 0;
   if (guideCount() > 0) levelAt(levelCount()).pending = 0;
-  if (guideCount() > 1) for (let index = 1; index < guideCount(); index++) levelAt(levelCount() + index).pending = 0;
+  if (levelCount() > 2 || guideCount() > 1) clearLaterPending();
+}
+
+/** Apart, so that the rest is short enough to be inlined. */
+function clearLaterPending(): void {
+  for (let index = 2; index < levelCount() + guideCount(); index++) levelAt(index).pending = 0;
 }
 
 export function addPendingToTotals(): void {

@@ -1,6 +1,6 @@
 // The three things that the delta evaluator can do with the amounts it finds.
 import type { SinkNode } from '../../plan/ir/plan.js';
-import { add, compare, computed, constant, int, operation, ZERO, type Code } from '../link/code.js';
+import { add, constant, convert, int, operation, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import type { Sinks } from '../network/sink.js';
 
@@ -10,13 +10,16 @@ export interface Accumulator {
   /** Whether only the sum for each level matters. */
   readonly pools: boolean;
   charge(sink: SinkNode, term: Code | undefined, amount: Code): void;
-  /** Looks up the limit after a part of the delta evaluator, and gives a test of whether the amounts have passed it. */
+  /** A test of whether the amounts so far have passed the limit after a part of the delta evaluator. */
   excessAfter(part: number): Code;
   /** Ends a part, and leaves the amounts so far where the kernel reads them. */
   close(part: number, isLast: boolean): void;
 }
 
 const levelAt = (out: FunctionWriter, level: number): Code => out.result('levelAt', [int(level)]);
+
+const exceeds = (out: FunctionWriter, cost: Code, part: number, threshold: Code): Code =>
+  operation('i32', 'f64.gt', [convert(cost, 'f64'), out.result('limitAfter', [int(part), threshold])]);
 
 /** For annealing: every penalty term has its own weight. */
 export function weightedAccumulator(out: FunctionWriter, sinks: Sinks, threshold: Code): Accumulator {
@@ -40,10 +43,7 @@ export function weightedAccumulator(out: FunctionWriter, sinks: Sinks, threshold
       soft.set(sink.level, total);
       out.set(total, add(total, amount));
     },
-    excessAfter(part) {
-      const limit = out.hold(out.result('limitAfter', [int(part), threshold]));
-      return computed('i32', () => operation('i32', 'f64.gt', [cost(), limit]));
-    },
+    excessAfter: (part) => exceeds(out, cost(), part, threshold),
     close(part) {
       out.run('noteReached', [int(part), cost()]);
     },
@@ -64,7 +64,7 @@ function byLevel(
       if (level < levels) out.set(totals[level]!, add(totals[level]!, amount));
     },
     excessAfter: (part) =>
-      threshold ? compare('lt_s', out.hold(out.result('wholeLimitAfter', [int(part), threshold])), totals[0]!) : ZERO,
+      threshold ? exceeds(out, totals[0]!, part, threshold) : ZERO,
     close(_, isLast) {
       if (isLast) totals.forEach((total, level) => out.run(operator, [levelAt(out, level), total]));
     },

@@ -69,12 +69,11 @@ export function deltaHoles(
           const evaluateFrom = (index: number): void => {
             if (priced[index]!.size === 0) return evaluateFrom(index + 1);
             const isLast = index === priced.length - 1;
-            const exceeds = accumulator.excessAfter(index);
             const collides = new DeltaEmitter(out, network, priced[index]!, accumulator).run(table, rows);
             out.set(verdict, int(Verdict.Unknown));
             out.when(not(collides), () => {
               out.set(verdict, int(Verdict.Rejected));
-              out.when(not(exceeds), () => {
+              out.when(not(accumulator.excessAfter(index)), () => {
                 accumulator.close(index, isLast);
                 if (isLast) out.set(verdict, int(Verdict.Exact));
                 else evaluateFrom(index + 1);

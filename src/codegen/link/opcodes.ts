@@ -29,8 +29,8 @@ export const OP = {
   'f64.convert_i32_s': 0xb7, 'f64.convert_i64_s': 0xb9,
   'v128.load': 0xfd00, 'i32x4.splat': 0xfd11, 'i64x2.splat': 0xfd12,
   'i32x4.extract_lane': 0xfd1b, 'i32x4.replace_lane': 0xfd1c, 'i64x2.extract_lane': 0xfd1d, 'i64x2.replace_lane': 0xfd1e,
-  'i32x4.neg': 0xfda1, 'i32x4.add': 0xfdae, 'i32x4.mul': 0xfdb5,
-  'i64x2.neg': 0xfdc1, 'i64x2.add': 0xfdce, 'i64x2.mul': 0xfdd5,
+  'i32x4.add': 0xfdae, 'i32x4.sub': 0xfdb1, 'i32x4.mul': 0xfdb5,
+ 
 } as const;
 
 export type OpName = keyof typeof OP;

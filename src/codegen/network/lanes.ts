@@ -102,11 +102,15 @@ export class Lanes {
   private amounts(first: number, flows: readonly Flow[], given: ReadonlyMap<number, Code>): Code {
     const index = this.commonIndex();
     if (index) {
-      const vectors = flows.map((flow) => {
-        const row = add(convert(flow.env.get(index)!, 'i32'), int(-index.min));
-        return this.times(load('v128', multiply(row, int(this.bytes)), this.tableFor(index) + 4 * first), flow.copies);
-      });
-      return vectors.reduce((total, vector) => operation('v128', `${this.shape}.add`, [total, vector]));
+      // Those that leave come last, so that they are subtracted.
+      const sorted = flows.toSorted((a, b) => Number(a.copies.constant === -1) - Number(b.copies.constant === -1));
+      return sorted.reduce((total, { env, copies }, at) => {
+        const row = add(convert(env.get(index)!, 'i32'), int(-index.min));
+        const vector = load('v128', multiply(row, int(this.bytes)), this.tableFor(index) + 4 * first);
+        if (copies.constant === -1) return operation('v128', 'i32x4.sub', [total, vector]);
+        const amounts = copies.constant === 1 ? vector : operation('v128', 'i32x4.mul', [vector, operation('v128', 'i32x4.splat', [copies])]);
+        return at === 0 ? amounts : operation('v128', 'i32x4.add', [total, amounts]);
+      }, constant('v128', 0));
     }
     return this.blockAt(first).reduce(
       (vector, _, lane) =>
@@ -118,13 +122,6 @@ export class Lanes {
         ),
       constant('v128', 0),
     );
-  }
-
-  private times(vector: Code, copies: Code): Code {
-    if (copies.constant === 1) return vector;
-    if (copies.constant === -1) return operation('v128', `${this.shape}.neg`, [vector]);
-    const factor = operation('v128', `${this.shape}.splat`, [convert(copies, this.type)]);
-    return operation('v128', `${this.shape}.mul`, [vector, factor]);
   }
 
   /** Where the amounts are all facts of one row, they are laid out ready-made, and a block of them costs one load. */

@@ -14,20 +14,30 @@ interface Cluster {
 export function stagesOf(sinks: readonly LogicalSink[], hardLevels: number): LogicalSink[][] {
   const sorted = sinks.toSorted((first, second) => first.level - second.level);
   const stages = hardStages(connected(sorted.filter(({ level }) => level < hardLevels)));
-  const ownStages = new Map<number, Cluster>();
-  for (const sink of sorted.filter(({ level }) => level >= hardLevels)) {
-    const own = clusterOf(sink);
-    // Where an earlier stage keeps all the state that a sink reads, one more penalty there is next to free.
-    const host = own.work.size > 0 && stages.find(({ work }) => [...own.work].every((logical) => work.has(logical)));
-    const stage = host || ownStages.get(sink.level);
-    if (stage) absorb(stage, own);
-    else {
-      ownStages.set(sink.level, own);
-      stages.push(own);
-    }
+  const soft = sorted.filter(({ level }) => level >= hardLevels);
+  for (const level of new Set(soft.map(({ level }) => level))) {
+    const own = soft.filter((sink) => {
+      if (sink.level !== level) return false;
+      const cluster = clusterOf(sink);
+      // Where an earlier stage keeps all the state that a sink reads, one more penalty there is next to free.
+      const host = cluster.work.size > 0 && stages.find(({ work }) => [...cluster.work].every((logical) => work.has(logical)));
+      return !(host && absorb(host, cluster));
+    });
+    stages.push(...softStages(own));
   }
   return stages.map((stage) => stage.sinks);
 }
+
+/** For one level. What keeps state with no loop goes first, since a move may be refused on that alone. */
+function softStages(sinks: readonly LogicalSink[]): Cluster[] {
+  const straight = connected(sinks).filter(isStraight);
+  const first = new Set(straight.some(({ work }) => work.size > 0) ? straight.flatMap((cluster) => cluster.sinks) : []);
+  return [sinks.filter((sink) => first.has(sink)), sinks.filter((sink) => !first.has(sink))]
+    .filter(({ length }) => length > 0)
+    .map((each) => each.map(clusterOf).reduce(absorb));
+}
+
+const isStraight = ({ work }: Cluster) => [...work].every((logical) => costOf(logical) < LOOP_COST);
 
 function clusterOf(sink: LogicalSink): Cluster {
   const work = [...upstreamOf([sink])].filter((logical) => costOf(logical) > 0 && canChange(logical));
@@ -51,9 +61,8 @@ function connected(sinks: readonly LogicalSink[]): Cluster[] {
 
 /** All that runs with no loop goes first, as one stage. */
 function hardStages(clusters: readonly Cluster[]): Cluster[] {
-  const costs = ({ work }: Cluster) => [...work].map(costOf);
-  const total = (cluster: Cluster) => costs(cluster).reduce((sum, cost) => sum + cost, 0);
-  const straight = clusters.filter((cluster) => costs(cluster).every((cost) => cost < LOOP_COST));
+  const total = ({ work }: Cluster) => [...work].reduce((sum, logical) => sum + costOf(logical), 0);
+  const straight = clusters.filter(isStraight);
   const looping = clusters.filter((cluster) => !straight.includes(cluster)).sort((a, b) => total(a) - total(b));
   const stages = straight.length > 0 ? [straight.reduce(absorb), ...looping] : looping;
   while (stages.length > MOST_HARD_STAGES) absorb(stages.at(-2)!, stages.pop()!);
