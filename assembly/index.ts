@@ -2,7 +2,7 @@
 export * from './evaluators/clashes';
 export { beginDelta, runsStage } from './evaluators/delta';
 export { assertDelta, noteAudited, scaleOfLevel, weightOfTerm } from './evaluators/delta-assertions';
-export { limitAfter, noteReached } from './evaluators/delta-holes';
+export { isMet, limitAfter, noteReached, violationOf } from './evaluators/delta-holes';
 export { Verdict } from './evaluators/verdict';
 export { MoveKind } from './moves/kinds.generated';
 export { addSelector, openSelectors, yieldOf } from './moves/selector';

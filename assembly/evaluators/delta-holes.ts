@@ -2,7 +2,7 @@
 // use. They cover some of the constraints, in parts. Each part has a `Stage`, which follows those of the network.
 import { Form, MOVE } from '../moves/descriptor';
 import { stageCount } from '../runtime/model';
-import { DELTA_PARTS, Stage, stageAt } from '../score/levels';
+import { DELTA_PARTS, Level, PenaltyTerm, Stage, stageAt } from '../score/levels';
 import { Verdict } from './verdict';
 
 export declare function usesDelta(): bool;
@@ -52,6 +52,14 @@ export function forgetDeltaCosts(): void {
 /** The cost past which a move is out of reach, given what may be won back after a part. */
 export function limitAfter(part: i32, threshold: f64): f64 {
   return threshold + partAt(part).margin;
+}
+
+export function violationOf(term: PenaltyTerm): i64 {
+  return term.violation;
+}
+
+export function isMet(level: Level): bool {
+  return level.total == 0;
 }
 
 export function noteReached(part: i32, cost: f64): void {

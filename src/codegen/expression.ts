@@ -27,12 +27,16 @@ import {
 
 export type Env = ReadonlyMap<Sym, Code>;
 
+/** The symbols, and any other parts that have been worked out. */
+type Known = ReadonlyMap<Expr, Code>;
+
 const LAZY_CACHE_BITS = 20;
 
 /** The parts that occur more than once, operands before what uses them. */
-function repeatedParts(roots: readonly Expr[]): Expr[] {
+function repeatedParts(roots: readonly Expr[], known: Known): Expr[] {
   const uses = new Map<Expr, number>();
   const visit = (expr: Expr): void => {
+    if (known.has(expr)) return;
     const seen = uses.get(expr);
     if (seen === undefined) operandsOf(expr).forEach(visit);
     uses.set(expr, (seen ?? 0) + 1);
@@ -59,7 +63,7 @@ export class Expressions {
   constructor(private readonly layout: Layout) {}
 
   /** The code has the narrowest type that holds the expression's range. */
-  code(expr: Expr, env: Env): Code {
+  code(expr: Expr, env: Known): Code {
     if (expr.kind === 'constant') return constant(typeFor(expr), expr.value);
     if (expr.kind === 'symbol') {
       const bound = env.get(expr);
@@ -70,14 +74,15 @@ export class Expressions {
   }
 
   /** What the expressions have in common is worked out now, once. */
-  together(out: CodeWriter, exprs: readonly Expr[], env: Env): Code[] {
+  together(out: CodeWriter, exprs: readonly Expr[], env: Known): Code[] {
     const held = new Map<Expr, Code>();
     const build = (part: Expr): Code =>
       held.get(part) ??
+      env.get(part) ??
       (part.kind === 'constant' || part.kind === 'symbol'
         ? this.code(part, env)
         : convert(this.compound(out, part, operandsOf(part).map(build)), typeFor(part)));
-    for (const part of repeatedParts(exprs)) held.set(part, out.hold(build(part)));
+    for (const part of repeatedParts(exprs, env)) held.set(part, out.hold(build(part)));
     return exprs.map(build);
   }
 

@@ -1,6 +1,6 @@
 // The three things that the delta evaluator can do with the amounts it finds.
 import type { SinkNode } from '../../plan/ir/plan.js';
-import { add, constant, convert, int, operation, ZERO, type Code } from '../link/code.js';
+import { add, constant, convert, int, operation, subtract, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import type { Sinks } from '../network/sink.js';
 
@@ -12,6 +12,8 @@ export interface Accumulator {
   charge(sink: SinkNode, term: Code | undefined, amount: Code): void;
   /** A test of whether the amounts so far have passed the limit after a part of the delta evaluator. */
   excessAfter(part: number): Code;
+  /** The same where the rest can win back at most `gain` on the first level. Only exact amounts can tell. */
+  excessDespite?(gain: Code): Code;
   /** Ends a part, and leaves the amounts so far where the kernel reads them. */
   close(part: number, isLast: boolean): void;
 }
@@ -63,8 +65,10 @@ function byLevel(
     charge({ level }, _, amount) {
       if (level < levels) out.set(totals[level]!, add(totals[level]!, amount));
     },
-    excessAfter: (part) =>
-      threshold ? exceeds(out, totals[0]!, part, threshold) : ZERO,
+    excessAfter: (part) => (threshold ? exceeds(out, totals[0]!, part, threshold) : ZERO),
+    ...(threshold && {
+      excessDespite: (gain) => operation('i32', 'f64.gt', [convert(subtract(totals[0]!, gain), 'f64'), threshold]),
+    }),
     close(_, isLast) {
       if (isLast) totals.forEach((total, level) => out.run(operator, [levelAt(out, level), total]));
     },

@@ -1,4 +1,5 @@
 // Keeps a table of each row's clashes for each value, with which most moves are refused before any link is visited.
+import { penaltiesOn } from '../../plan/delta/later-gains.js';
 import type { EntityTable, ExpandNode } from '../../plan/ir/plan.js';
 import { add, extreme, int, multiply, subtract, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
@@ -21,14 +22,14 @@ export interface ClashTable {
 /** A step costs one visit to the row's links, as pricing one move did, so the table pays wherever most moves are refused. */
 export function clashTableOf({ plan, layout, expressions }: Network): ClashTable | undefined {
   const nodes = plan.stages.flatMap((stage) => stage.nodes);
-  const hardest = nodes.filter((node) => node.kind === 'sink' && node.level === 0 && node.changing);
+  const hardest = penaltiesOn(0, plan)?.filter(({ changing }) => changing);
   const node = nodes.find(
     (each): each is ExpandNode =>
       each.kind === 'expand' &&
       each.partner?.clash !== undefined &&
       each.item.max >= FEWEST_LINKS * each.partner.table.rows,
   );
-  if (!node || nodes.some((sink) => sink.kind === 'sink' && sink.level === 0 && sink.penalty.min < 0)) return undefined;
+  if (!node || !hardest) return undefined;
   const { table, row: partner, clash } = node.partner!;
   const { cell, weight } = clash!;
   const stride = 4 * (table.cells[cell]!.max + 3);

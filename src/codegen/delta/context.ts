@@ -1,8 +1,8 @@
 // What the delta emitter knows while it follows a move through one part.
 import type { Part } from '../../plan/delta/coverage.js';
 import type { Binding, Expr, Sym } from '../../plan/ir/expr.js';
-import { symbolsOf } from '../../plan/ir/graph.js';
-import type { PlanNode } from '../../plan/ir/plan.js';
+import { operandsOf, readsIn, symbolsOf } from '../../plan/ir/graph.js';
+import type { PlanNode, SinkNode } from '../../plan/ir/plan.js';
 import { clamp, type Env } from '../expression.js';
 import { typeFor } from '../layout.js';
 import { add, compare, convert, either, load, multiply, subtract, ZERO, type Code } from '../link/code.js';
@@ -55,9 +55,19 @@ export abstract class DeltaContext {
     if (expr.kind === 'symbol' || expr.kind === 'constant') return expressions.code(expr, env);
     const key = identityOf([...symbolsOf(expr)].map((symbol) => env.get(symbol)!));
     const values = this.known.get(expr);
-    const value = values?.get(key) ?? this.keep(expressions.code(expr, env));
+    if (values?.has(key)) return values.get(key)!;
+    // V8 keeps a second load of the same address.
+    const reads = operandsOf(expr)
+      .flatMap(readsIn)
+      .map((read) => [read, this.valueOf(read, env)] as const);
+    const value = this.keep(expressions.code(expr, new Map<Expr, Code>([...env, ...reads])));
     this.known.set(expr, new Map(values).set(key, value));
     return value;
+  }
+
+  /** The sink's penalty term, unless only the sum matters. */
+  termsOf({ blame }: SinkNode): Expr[] {
+    return blame && !this.accumulator.pools ? [blame.term] : [];
   }
 
   valuesOf(exprs: readonly Expr[]): (flow: Flow) => Code[] {

@@ -104,9 +104,10 @@ export class DeltaEmitter extends DeltaContext {
   }
 
   private charge(node: SinkNode, flows: readonly Flow[]): void {
-    const { penalty, blame } = node;
-    const termOf = this.valuesOf(blame ? [blame.term] : []);
-    const moving = uncancelled(ignoringEmptiness(node, flows), [penalty, ...(blame ? [blame.term] : [])]);
+    const { penalty } = node;
+    const terms = this.termsOf(node);
+    const termOf = this.valuesOf(terms);
+    const moving = uncancelled(ignoringEmptiness(node, flows), [penalty, ...terms]);
     // A tuple from an index may stand for many.
     const isNarrow =
       Math.max(-penalty.min, penalty.max) * (moving.every(({ unit }) => unit) ? 1 : node.bound) < NARROW_PENALTY;

@@ -60,7 +60,7 @@ export function priceGroup(context: DeltaContext, node: GroupNode, flows: readon
               );
               growths.push(...own);
               for (const [sink, lane] of pools ? [] : limited) {
-                const term = sink.blame && context.valueOf(sink.blame.term, named);
+                const term = context.termsOf(sink).map((term) => context.valueOf(term, named))[0];
                 accumulator.charge(sink, term, operation('i32', 'i32x4.extract_lane', [own[lane >> 2]!], lane & 3));
               }
             }
@@ -127,7 +127,11 @@ function chargeMarginalCosts(
     const margin = marginalCostOf(node, sink);
     if (!margin) continue;
     const amount = network.expressions.code(margin.amount, new Map([[margin.others, others]]));
-    accumulator.charge(sink, sink.blame && context.valueOf(sink.blame.term, keys), multiply(amount, int(step)));
+    accumulator.charge(
+      sink,
+      context.termsOf(sink).map((term) => context.valueOf(term, keys))[0],
+      multiply(amount, int(step)),
+    );
     priced.add(sink);
   }
 }

@@ -13,6 +13,7 @@ import { commitAccumulator, exactAccumulator, weightedAccumulator, type Accumula
 import { clashTableOf, type ClashTable } from './clashes.js';
 import type { MovedRow } from './context.js';
 import { DeltaEmitter } from './emitter.js';
+import { mostGainAfter } from './gains.js';
 
 type Move = (
   out: FunctionWriter,
@@ -74,9 +75,13 @@ export function deltaHoles(
             out.when(not(collides), () => {
               out.set(verdict, int(Verdict.Rejected));
               out.when(not(accumulator.excessAfter(index)), () => {
-                accumulator.close(index, isLast);
-                if (isLast) out.set(verdict, int(Verdict.Exact));
-                else evaluateFrom(index + 1);
+                const gain =
+                  accumulator.excessDespite && mostGainAfter(out, network, priced.slice(0, index + 1), table, rows);
+                out.when(gain ? not(accumulator.excessDespite!(gain)) : ONE, () => {
+                  accumulator.close(index, isLast);
+                  if (isLast) out.set(verdict, int(Verdict.Exact));
+                  else evaluateFrom(index + 1);
+                });
               });
             });
           };
@@ -103,7 +108,7 @@ export function deltaHoles(
   }
 
   const isUsed = plan.variables.length > 0 && parts.some(({ size }) => size > 0);
-  const isInlined = isWhole && parts.filter(({ size }) => size > 0).length === 1;
+  const isInlined = isWhole && parts.filter(({ size }) => size > 0).length <= 2;
   // The weights of penalty terms change, so the table would tell an annealer nothing.
   const clashes = isUsed && hasExact ? clashTableOf(network) : undefined;
   network.postponed = postponed;

@@ -2,12 +2,13 @@
 import { symbolsOf } from '../../plan/ir/graph.js';
 import { member, read } from '../../plan/ir/lookups.js';
 import type { ExpandNode } from '../../plan/ir/plan.js';
-import { add, binary, compare, either, int, not, select, ZERO, type Code } from '../link/code.js';
+import { add, binary, both, compare, either, int, not, select, ZERO, type Code } from '../link/code.js';
 import type { Hole } from '../link/function.js';
 import { extend, isPresent, type Flow } from '../network/flow.js';
 import { batchesOf, byMover, copiesIn, inputsOf, uncancelled } from './batches.js';
 import { signaturesOf } from './collisions.js';
 import type { DeltaContext, MovedRow } from './context.js';
+import { coversNothingNew } from './gains.js';
 
 /** The signatures of lists that are longer on average nearly always share a bit. */
 const SHORT_LIST = 4;
@@ -51,7 +52,9 @@ export function priceItems(context: DeltaContext, node: ExpandNode, flows: reado
       );
     };
     const row = rowOf(batch[0]!);
-    out.when(merged.map(isPresent).reduce(either), () =>
+    const isAlone = batches.length + merged.length === 2 && !isSequential && !context.accumulator.writes;
+    const isIdle = isAlone ? coversNothingNew(context, node, merged[0]!.copies) : ZERO;
+    out.when(both(merged.map(isPresent).reduce(either), not(isIdle)), () =>
       out.run('peekItems', [...network.layout.lists(lists), ...row], { visitItem }),
     );
   });

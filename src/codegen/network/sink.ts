@@ -1,10 +1,11 @@
 // Wires constraints to the score. Each function sums its penalties in locals, and hands them over at the end.
 import { ZERO as NOTHING } from '../../plan/ir/algebra.js';
+import type { Expr } from '../../plan/ir/expr.js';
+import { readsIn } from '../../plan/ir/graph.js';
 import { NARROW_PENALTY } from '../../plan/ir/intervals.js';
 import type { Plan, SinkNode } from '../../plan/ir/plan.js';
 import { substitution } from '../../plan/ir/rewrite.js';
 import { originalsOf } from '../../plan/specialise/specialise.js';
-import type { Env } from '../expression.js';
 import { add, convert, int, multiply, operation, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import { isShared, sumOf, type Flow, type Receiver, type Wiring } from './flow.js';
@@ -51,11 +52,17 @@ export class Sinks {
       this.termCount += terms;
     }
     if (node.invalid.max > 0) this.nullCounters.set(node, int(layout.reserve(4)));
+    const reads = readsIn(node.penalty);
     const isNarrow = Math.max(-node.penalty.min, node.penalty.max) < NARROW_PENALTY;
 
-    const penaltyOf = (flows: readonly Flow[]): Code => {
+    const penaltyOf = (out: FunctionWriter, flows: readonly Flow[]): Code => {
       const type = isNarrow && flows.every((flow) => flow.unit) ? 'i32' : 'i64';
-      const each = (flow: Flow) => convert(expressions.code(node.penalty, flow.env), type);
+      // V8 keeps a second load of the same address.
+      const common = new Map<Expr, Code>();
+      const valueIn = (expr: Expr, { env }: Flow) => expressions.code(expr, new Map([...env, ...common]));
+      for (const read of reads)
+        if (flows.length > 1 && isShared(read, flows)) common.set(read, out.hold(valueIn(read, flows[0]!)));
+      const each = (flow: Flow) => convert(valueIn(node.penalty, flow), type);
       return isShared(node.penalty, flows)
         ? multiply(each(flows[0]!), sumOf(flows.map((flow) => flow.copies)))
         : sumOf(flows.map((flow) => multiply(each(flow), flow.copies)));
@@ -70,7 +77,7 @@ export class Sinks {
       const sum = this.sumFor(out, node.level);
       const together = !node.blame || isShared(node.blame.term, flows);
       for (const batch of together ? [ignoringEmptiness(node, flows)] : flows.map((flow) => [flow])) {
-        const amount = out.hold(convert(penaltyOf(batch), 'i64'));
+        const amount = out.hold(convert(penaltyOf(out, batch), 'i64'));
         out.set(sum.amount, add(sum.amount, amount));
         const term = this.isHard(node) ? out.hold(this.termOf(out, node, node.blame?.term, batch[0]!.env)) : undefined;
         if (this.audited.has(sink)) {
@@ -89,7 +96,12 @@ export class Sinks {
     return level < this.plan.score.hardLevels;
   }
 
-  termOf(out: FunctionWriter, node: SinkNode, term: SinkNode['penalty'] | undefined, env: Env): Code {
+  termOf(
+    out: FunctionWriter,
+    node: SinkNode,
+    term: SinkNode['penalty'] | undefined,
+    env: ReadonlyMap<Expr, Code>,
+  ): Code {
     return this.termAt(out, node, term && this.wiring.expressions.code(term, env));
   }
 

@@ -4,12 +4,13 @@ import type { Sym } from '../ir/expr.js';
 import { inputsOf } from '../ir/graph.js';
 import type { Plan, PlanNode, Side, SinkNode, Stage } from '../ir/plan.js';
 import { decisionCellsOf } from '../records.js';
-import { originalsOf } from '../specialise/specialise.js';
+import { originalsOf, rootOf } from '../specialise/specialise.js';
 
 /** Code for more constraints than this takes longer to link than it is likely to save. */
 const MOST_SINKS = 32;
 /** The same for the tuples that one row becomes through `concat`. */
 const MOST_COPIES = 2;
+const OPERATORS_PER_PART = 2;
 
 /** Some sinks, with the changing nodes that lead to them. */
 export type Part = ReadonlySet<PlanNode>;
@@ -92,9 +93,19 @@ export function coverageOf(plan: Plan, isDense: IsDense, count: number): DeltaCo
   };
 }
 
-/** One for each stage, as far as there is room. */
+/** For the sinks of a stage. V8 runs out of registers in longer code, and a move that is refused early is spared the rest. */
+function inPieces(sinks: readonly SinkNode[], hardLevels: number): SinkNode[][] {
+  const isHard = sinks.some(({ level }) => level < hardLevels);
+  const roots = [...new Set(sinks.map(({ input }) => rootOf(input)))].filter(({ kind }) => isHard && kind !== 'source');
+  const pieces: SinkNode[][] = [];
+  for (const sink of sinks)
+    (pieces[Math.floor(Math.max(0, roots.indexOf(rootOf(sink.input))) / OPERATORS_PER_PART)] ??= []).push(sink);
+  return pieces;
+}
+
+/** One or more for each stage, as far as there is room. */
 function partsOf(stages: readonly SinkNode[][], { score }: Plan, count: number): Part[] {
-  let groups = stages.filter(({ length }) => length > 0);
+  let groups = stages.flatMap((sinks) => inPieces(sinks, score.hardLevels));
   // Most moves break a hard constraint by more than a guide could win back, and are spared the guides.
   const [only = [], second] = groups;
   const guides = only.filter(({ level }) => level >= score.levels);

@@ -81,3 +81,8 @@ export function partsOf(exprs: Iterable<Expr>, parts = new Set<Expr>()): Set<Exp
   for (const expr of exprs) if (!parts.has(expr)) partsOf(operandsOf(expr), parts).add(expr);
   return parts;
 }
+
+/** The parts that read an array, operands first. */
+export function readsIn(expr: Expr): Expr[] {
+  return [...partsOf([expr])].filter(({ kind }) => kind === 'read');
+}

@@ -3,7 +3,7 @@
 import { enumerate, isKnownAtLoad } from '../evaluate/enumerate.js';
 import { add, isOperation, mul, ONE, select, symbol, ZERO } from '../ir/algebra.js';
 import type { Expr, Sym } from '../ir/expr.js';
-import { symbolsOf } from '../ir/graph.js';
+import { operandsOf, readsIn, symbolsOf } from '../ir/graph.js';
 import { FLAG, INT32, spanOf } from '../ir/intervals.js';
 import { combinationsOf, factArray, pack, read } from '../ir/lookups.js';
 import type { JoinNode, Partner, SinkNode } from '../ir/plan.js';
@@ -91,8 +91,12 @@ export function withLinks(node: JoinNode, sinks: readonly SinkNode[], hardLevels
   return charges.map((charge) => ({ ...charge.standsFor[0]!, ...charge, input }));
 }
 
-/** A function of two rows' cells and the side, as a table if that is small. */
-function tabulated(expr: Expr, side: Sym, item: Sym): Expr {
+/** A function of two rows' cells, the side and flags of the link, as a table if that is small. */
+function tabulated(given: Expr, side: Sym, item: Sym): Expr {
+  const flags = readsIn(given)
+    .filter((part) => operandsOf(part)[0] === item && spanOf(part) === 2)
+    .map((part) => [part, symbol('flag', part)] as const);
+  const expr = substitution(new Map(flags))(given);
   const symbols = [...symbolsOf(expr)];
   if (
     symbols.length < 2 ||
@@ -100,13 +104,15 @@ function tabulated(expr: Expr, side: Sym, item: Sym): Expr {
     !isKnownAtLoad(expr) ||
     combinationsOf(symbols) > MOST_VALUE_PAIRS
   )
-    return expr;
+    return given;
   const inputs = [side, ...symbols.filter((each) => each !== side)];
   const values = enumerate(expr, inputs);
   const half = values.length / 2;
   const isSymmetric = values.subarray(half).every((value, at) => value === values[at]);
   const array = factArray('pair', 0, isSymmetric ? values.subarray(half) : values);
-  return read(array, pack(inputs.slice(Number(isSymmetric))));
+  return substitution(new Map(flags.map(([part, flag]) => [flag, part])))(
+    read(array, pack(inputs.slice(Number(isSymmetric)))),
+  );
 }
 
 /** What `expr` gives for two equal values, if that is one positive amount and it gives 0 otherwise. -1 is no value. */
