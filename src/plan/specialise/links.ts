@@ -1,15 +1,16 @@
 // Joins in which facts link rows of one table in pairs, such as exams with students in common, become adjacency arrays.
 // What the penalties read of the facts lies beside those, and what they make of the two rows' values is one table.
 import { enumerate, isKnownAtLoad } from '../evaluate/enumerate.js';
-import { add, isOperation, mul, ONE, select, symbol, ZERO } from '../ir/algebra.js';
+import { add, and, isOperation, mul, ONE, select, symbol, ZERO } from '../ir/algebra.js';
 import type { Expr, Sym } from '../ir/expr.js';
-import { operandsOf, readsIn, symbolsOf } from '../ir/graph.js';
+import { operandsOf, readsIn, symbolsOf, symbolsOfAll } from '../ir/graph.js';
 import { FLAG, INT32, spanOf } from '../ir/intervals.js';
 import { combinationsOf, factArray, pack, read } from '../ir/lookups.js';
 import type { JoinNode, Partner, SinkNode } from '../ir/plan.js';
 import { rewriter, substitution } from '../ir/rewrite.js';
-import { chain } from './chain.js';
-import { evaluatorFor, matchesOf } from './matches.js';
+import { adjacencyOf } from './adjacency.js';
+import { chain, type Step } from './chain.js';
+import { matchesOf } from './matches.js';
 import { isFact, queryOf, type Query } from './query.js';
 
 /** An index on variables costs about as much as visiting this many links for each row. */
@@ -20,75 +21,81 @@ const factorsOf = (expr: Expr): Expr[] =>
   isOperation(expr, 'mul') ? [expr.left, expr.right].flatMap(factorsOf) : [expr];
 const productOf = (factors: readonly Expr[]) => factors.reduce((product, factor) => mul(product, factor), ONE);
 
+/** What some sinks charge for a link: a weight that the facts decide, times the rest. */
+interface Charge {
+  readonly weight: Expr;
+  rest: Expr;
+  readonly term: Expr | undefined;
+  readonly standsFor: SinkNode[];
+}
+
 /** Gives what takes the place of the sinks, which follow the join through filters and maps. */
 export function withLinks(node: JoinNode, sinks: readonly SinkNode[], hardLevels: number): SinkNode[] | undefined {
   const query = queryOf(node);
   const [first, second, third] = query?.sources.filter(({ changing }) => changing) ?? [];
-  if (!query || !first || first.table !== second?.table || third) return undefined;
+  if (!query || !first || !second || first.table !== second.table || third) return undefined;
   const table = first.table!;
   const matches = matchesOf(query, query.isIndexed ? FEW_LINKS * table.rows : Infinity);
-  const arrays =
-    matches?.length &&
-    adjacencyOf(
-      query,
-      matches,
-      [first, second!].map((end) => query.sources.indexOf(end)),
-    );
+  const arrays = matches?.length && adjacencyOf(query, matches, [first, second].map((end) => query.sources.indexOf(end)));
   if (!arrays) return undefined;
 
   const { starts, item, sides, columnOf } = arrays;
-  const withColumns = rewriter((part) =>
-    part.kind !== 'constant' && isFact(query, part) ? columnOf(part) : undefined,
-  );
+  const withColumns = rewriter((part) => (part.kind !== 'constant' && isFact(query, part) ? columnOf(part) : undefined));
   const side = symbol('side', FLAG);
-  const [own, others] = [first.cells, second!.cells];
-  const mirror = substitution(
-    new Map(own.flatMap((cell, at) => [[cell, others[at]!] as const, [others[at]!, cell] as const])),
-  );
+  const [own, others] = [first.cells, second.cells];
+  const mirror = substitution(new Map(own.flatMap((cell, at) => [[cell, others[at]!] as const, [others[at]!, cell] as const])));
   /** The value for a place in the arrays, whichever end of the link the row is. */
   const atPlace = (expr: Expr) => {
     const direct = withColumns(expr);
     return substitution(new Map([[side, sides]]))(tabulated(select(side, mirror(direct), direct), side, item));
   };
 
-  // Soft penalties of one level that have the same weight share their table.
-  const terms: { weight: Expr; rest: Expr; term: Expr | undefined; standsFor: SinkNode[] }[] = [];
-  for (const sink of sinks) {
-    const { tests, values } = queryOf(sink.input, new Map([[node, query]]))!;
-    const inline = substitution(values);
-    const open = tests.filter((test) => !query.tests.includes(test) || !isFact(query, test));
-    const factors = [...new Set(open), ...factorsOf(inline(sink.penalty))];
-    const isWeight = (factor: Expr) => factor.kind !== 'constant' && isFact(query, factor);
-    const weight = productOf(factors.filter(isWeight));
-    const rest = productOf(factors.filter((factor) => !isWeight(factor)));
-    const alike =
-      sink.level >= hardLevels &&
-      terms.find((each) => each.weight === weight && each.standsFor[0]!.level === sink.level);
-    if (alike) {
-      alike.rest = add(alike.rest, rest);
-      alike.standsFor.push(sink);
-    } else terms.push({ weight, rest, term: sink.blame && inline(sink.blame.term), standsFor: [sink] });
-  }
+  // Both ends must pass some tests, mostly that they have values. Those of cells that nothing else reads stay out of the
+  // penalties, so that a change of such a cell visits no link.
+  const open = query.tests.filter((test) => !isFact(query, test));
+  const ofOwn = open.filter((test) => [...symbolsOf(test)].every((each) => own.includes(each)) && open.includes(mirror(test)));
+  const chargesWithout = (tests: readonly Expr[]) =>
+    chargesOf(node, query, open.filter((test) => !tests.includes(test) && !tests.includes(mirror(test))), sinks, hardLevels);
+  const read = symbolsOfAll(chargesWithout(ofOwn).flatMap(({ rest }) => [rest, mirror(rest)]));
+  const aside = ofOwn.filter((test) => ![...symbolsOf(test)].some((each) => read.has(each)));
+
   let clash: Partner['clash'];
-  const charges = terms.map(({ weight, rest, term, standsFor }) => {
+  const charges = chargesWithout(aside).map(({ weight, rest, term, standsFor }) => {
     const [column, ofValues] = [withColumns(weight), atPlace(rest)];
-    const cell = own.findIndex((each, at) => symbolsOf(ofValues).has(each) && symbolsOf(ofValues).has(others[at]!));
-    const amount =
-      term && standsFor[0]!.level === 0 && cell >= 0 && chargeForEqual(ofValues, own[cell]!, others[cell]!);
-    if (amount && column.min >= 0 && amount * column.max * item.max < INT32.max)
-      clash ??= { cell, weight: mul(column, amount) };
-    return {
-      standsFor,
-      penalty: mul(column, ofValues),
-      blame: term && { ...standsFor[0]!.blame!, term: atPlace(term) },
-    };
+    const cell = own.findIndex((each) => symbolsOf(ofValues).has(each));
+    const mayClash = term && standsFor[0]!.level === 0 && cell >= 0 && aside.length === 0 && column.min >= 0;
+    const amount = mayClash && chargeForEqual(ofValues, own[cell]!, others[cell]!);
+    if (amount && amount * column.max * item.max < INT32.max) clash ??= { cell, weight: mul(column, amount) };
+    return { standsFor, penalty: mul(column, ofValues), blame: term && { ...standsFor[0]!.blame!, term: atPlace(term) } };
   });
 
   const partner = { table, row: arrays.partners, cells: others, clash };
-  const reads = charges.flatMap(({ penalty, blame }) => [penalty, blame?.term ?? ZERO]);
-  const lists = { starts, items: new Int32Array() };
-  const input = chain(first, [{ kind: 'expand', lists, row: first.row, item, partner }], reads, node.bound);
+  const steps: Step[] = [
+    { kind: 'filter', test: and(...ofOwn) },
+    { kind: 'expand', lists: { starts, items: new Int32Array() }, row: first.row, item, partner },
+    { kind: 'filter', test: mirror(and(...aside)) },
+  ];
+  const input = chain(first, steps, charges.flatMap(({ penalty, blame }) => [penalty, blame?.term ?? ZERO]), node.bound);
   return charges.map((charge) => ({ ...charge.standsFor[0]!, ...charge, input }));
+}
+
+/** `open` are the join's tests to take in. Soft penalties of one level that have the same weight become one charge. */
+function chargesOf(node: JoinNode, query: Query, open: Expr[], sinks: readonly SinkNode[], hardLevels: number): Charge[] {
+  const charges: Charge[] = [];
+  for (const sink of sinks) {
+    const { tests, values } = queryOf(sink.input, new Map([[node, { ...query, tests: open }]]))!;
+    const inline = substitution(values);
+    const factors = [...new Set(tests), ...factorsOf(inline(sink.penalty))];
+    const isWeight = (factor: Expr) => factor.kind !== 'constant' && isFact(query, factor);
+    const weight = productOf(factors.filter(isWeight));
+    const rest = productOf(factors.filter((factor) => !isWeight(factor)));
+    const alike = sink.level >= hardLevels && charges.find((each) => each.weight === weight && each.standsFor[0]!.level === sink.level);
+    if (alike) {
+      alike.rest = add(alike.rest, rest);
+      alike.standsFor.push(sink);
+    } else charges.push({ weight, rest, term: sink.blame && inline(sink.blame.term), standsFor: [sink] });
+  }
+  return charges;
 }
 
 /** A function of two rows' cells, the side and flags of the link, as a table if that is small. */
@@ -117,7 +124,7 @@ function tabulated(given: Expr, side: Sym, item: Sym): Expr {
 
 /** What `expr` gives for two equal values, if that is one positive amount and it gives 0 otherwise. -1 is no value. */
 function chargeForEqual(expr: Expr, own: Sym, other: Sym): number | undefined {
-  if (expr.kind !== 'read' || symbolsOf(expr).size > 2 || own.min !== -1 || spanOf(own) ** 2 > MOST_VALUE_PAIRS)
+  if (expr.kind !== 'read' || symbolsOf(expr).size !== 2 || !symbolsOf(expr).has(other) || own.min !== -1 || spanOf(own) ** 2 > MOST_VALUE_PAIRS)
     return undefined;
   const isEqual = (at: number) => at > 0 && at % (spanOf(own) + 1) === 0;
   return enumerate(expr, [own, other]).every((value, at) => value === (isEqual(at) ? expr.max : 0))
@@ -125,35 +132,3 @@ function chargeForEqual(expr: Expr, own: Sym, other: Sym): number | undefined {
     : undefined;
 }
 
-/** Files each match under both its `ends`, which are indexes of sources. Undefined if one links a row to itself. */
-function adjacencyOf(query: Query, matches: readonly number[], ends: readonly number[]) {
-  const width = query.sources.length;
-  const starts = new Int32Array(query.sources[ends[0]!]!.row.max + 2);
-  for (let at = 0; at < matches.length; at += width) {
-    if (matches[at + ends[0]!] === matches[at + ends[1]!]) return undefined;
-    for (const end of ends) starts[matches[at + end]!]!++;
-  }
-  for (let row = 1; row < starts.length; row++) starts[row]! += starts[row - 1]!;
-  const size = starts.at(-1)!;
-  const places = new Int32Array(size).map((_, half) => --starts[matches[(half >> 1) * width + ends[half & 1]!]!]!);
-  const item = symbol('link', { min: 0, max: size - 1 });
-  const column = (valueOf: (at: number, side: number) => number) => {
-    const values = new Float64Array(size);
-    for (let half = 0; half < size; half++) values[places[half]!] = valueOf((half >> 1) * width, half & 1) + 0;
-    return read(factArray('link', 0, values), item);
-  };
-  const rows = new Float64Array(width);
-  return {
-    starts,
-    item,
-    sides: column((_, side) => side),
-    partners: column((at, side) => matches[at + ends[1 - side]!]!),
-    columnOf(expr: Expr): Expr {
-      const evaluate = evaluatorFor(query, expr);
-      return column((at) => {
-        for (let source = 0; source < width; source++) rows[source] = matches[at + source]!;
-        return evaluate(rows);
-      });
-    },
-  };
-}
