@@ -1,37 +1,13 @@
-// Prices one fixed sequence of moves in every way there is, and checks that all end on the same score.
+// Moves a second in WebAssembly, in the JavaScript back end and in code written for one problem.
 //   npm run bench -- [FILE or NAME...] [--moves N] [--runs N]
-import { pack as testingPack } from '../src/codegen/packs/testing.generated.js';
 import { parseArgs } from 'node:util';
-import { solve } from 'plankiln';
-import { Bench } from 'tinybench';
-import { createEngine } from '../src/js/engine.js';
-import { createKernel } from '../src/kernel/create.js';
-import { modelNode } from '../src/model/model.js';
-import { buildPlan } from '../src/plan/build.js';
-import type { Plan } from '../src/plan/ir/plan.js';
-import { encodeRecords } from '../src/plan/records.js';
-import type { Scorer } from '../src/plan/scorer.js';
-import { spaceOf } from '../src/plan/search/space.js';
-import type { Dataset } from '../src/problem/dataset.js';
-import { loadProblem } from '../src/problem/load.js';
-import { scoreOf } from '../src/score/score.js';
-import { generateExams } from './generate/exams.js';
-import { generatePacking } from './generate/packing.js';
-import { createRandom } from './generate/random.js';
-import { drawMoves, MOVE_SIZE, replayOnEngine, type Replayer } from './replay.js';
+import { compare, generated, named } from './compare.js';
 import { benchRouting } from './routing.js';
-import { samples } from './samples.js';
 import { benchShops } from './shops/index.js';
-import { CloudScorer } from './special/cloud.js';
-import { ExamScorer } from './special/exams.js';
-import { PackingScorer } from './special/packing.js';
-import { RosteringScorer } from './special/rostering.js';
-import { TimetablingScorer } from './special/timetabling.js';
 import {
   cpuTime,
   fail,
   instanceOf,
-  median,
   positiveInteger,
   printHeading,
   printMachine,
@@ -40,32 +16,8 @@ import {
   type Source,
 } from './support.js';
 
-const SEED = 1;
-/** V8 swaps in optimised WebAssembly only between calls. */
-const MOVES_PER_CALL = 4096;
-/** The limit of the search that makes the start. It is doubled until construction fits in it. */
-const STARTING_MOVES_PER_ROW = 20;
 /** A move in a shop takes so much longer that a round has fewer of them. */
 const SHOP_MOVE_COST = 10;
-
-const specialScorers = new Map<string, new (data: Dataset, variables: string[]) => Replayer>([
-  ['cloud', CloudScorer],
-  ['timetabling', TimetablingScorer],
-  ['rostering', RosteringScorer],
-  ['exams', ExamScorer],
-  ['packing', PackingScorer],
-]);
-
-type Instance = Pick<ReturnType<typeof instanceOf>, 'name' | 'family' | 'model' | 'problem'>;
-
-const named = (source: Source): Instance => ({ ...instanceOf(source), name: source.name });
-
-/** Each is made when its turn comes. */
-const generated: Record<string, () => Instance> = {
-  ...Object.fromEntries(Object.entries(samples).map(([name, sample]) => [name, () => named(sample())])),
-  exams: () => ({ name: 'exams, size 600', family: 'exams', ...generateExams(600, 1) }) as unknown as Instance,
-  packing: () => ({ name: 'packing, size 500', family: 'packing', ...generatePacking(500, 1) }) as unknown as Instance,
-};
 
 const isRouting = (source: Source) => ['cvrp', 'vrptw', 'tsp'].includes(instanceOf(source).family);
 
@@ -98,110 +50,17 @@ async function main(): Promise<void> {
   if (positionals.length === 0) await benchShops(Math.ceil(count / SHOP_MOVE_COST), runs);
 }
 
-async function measure(instance: Instance, count: number, runs: number): Promise<void> {
-  const { plan, data, score } = await startOf(instance);
-  const moves = drawMoves(plan, data, count, createRandom(SEED).below);
-  const chunks = Array.from({ length: Math.ceil(count / MOVES_PER_CALL) }, (_, index) =>
-    moves.subarray(index * MOVES_PER_CALL * MOVE_SIZE, (index + 1) * MOVES_PER_CALL * MOVE_SIZE),
+async function measure(instance: Parameters<typeof compare>[0], count: number, runs: number): Promise<void> {
+  const { wasm, js, special, overJs, overSpecial, start, end } = await compare(instance, {
+    count,
+    runs,
+    now: cpuTime,
+    timesEngine: true,
+  });
+  const figures = [wasm, js, special, overJs, overSpecial].map((value) =>
+    Number.isNaN(value) ? '' : value.toFixed(2),
   );
-
-  const start = encodeRecords(plan, data.initial);
-  const kernel = await createKernel(plan, spaceOf(plan, data), start, { searches: ['replay'], packs: [testingPack] });
-  const placed = new Map<Int32Array, number>(chunks.map((chunk) => [chunk, kernel.place(chunk)]));
-  kernel.exports.beginDelta(true, true);
-  const engine = createEngine(plan, start);
-  const priced = replayOnEngine(engine, plan, moves);
-  const Special = specialScorers.get(instance.family);
-  const replayers: Record<string, Replayer> = {
-    WASM: replayerOf(kernel, plan, start, (chunk) =>
-      kernel.exports.replay(placed.get(chunk)!, chunk.length / MOVE_SIZE),
-    ),
-    'JS back end': replayerOf(engine, plan, start, (chunk) => replayOnEngine(engine, plan, chunk)),
-    ...(Special && {
-      'special-purpose': new Special(
-        data,
-        plan.variables.map(({ field }) => field),
-      ),
-    }),
-  };
-
-  const scoreAt = (penalties: ArrayLike<number>) => `${scoreOf(plan.score, plan.places, penalties, 0)}`;
-  const end = scoreAt(engine.fromScratch());
-  const rounds: number[][] = [];
-  // The ways take turns, and each ratio is the median over rounds, so that a noisy moment hits them alike.
-  for (let round = 0; round < runs; round++) {
-    const bench = new Bench({
-      now: cpuTime,
-      time: 100,
-      iterations: 1,
-      warmup: round === 0,
-      warmupTime: 500,
-      warmupIterations: 1,
-      throws: true,
-    });
-    for (const [name, replayer] of Object.entries(replayers)) {
-      const expectScore = (moment: string, expected: string) => {
-        const found = scoreAt(replayer.penalties());
-        if (found !== expected)
-          throw new Error(`${instance.name}: ${name} ${moment} on ${found}, and not on ${expected}.`);
-      };
-      bench.add(name, () => chunks.forEach((chunk) => replayer.replay(chunk)), {
-        async: false,
-        beforeEach() {
-          replayer.reset();
-          expectScore('starts', `${score}`);
-        },
-        afterEach: () => expectScore('ends', end),
-      });
-    }
-    rounds.push(
-      (await bench.run()).map(({ result }) =>
-        result.state === 'completed' ? priced / result.latency.p50 / 1000 : NaN,
-      ),
-    );
-  }
-  const perRound = rounds.map(([wasm = NaN, js = NaN, special = NaN]) => [
-    wasm,
-    js,
-    special,
-    wasm / js,
-    wasm / special,
-  ]);
-  const figures = perRound[0]!
-    .map((_, column) => median(perRound.map((row) => row[column]!)))
-    .map((value) => (Number.isNaN(value) ? '' : value.toFixed(2)));
-  printRow(instance.name, ...figures, `${score}`, end);
-}
-
-/** A complete solution that a short search has improved. */
-async function startOf({ name, model, problem }: Instance) {
-  const node = modelNode(model);
-  const { variables, lists } = buildPlan(node, loadProblem(node.schema, problem));
-  if (lists.length > 0 || !variables[0]?.table.rows) {
-    throw new Error(`${name} has no rows with plain variables, which change and swap moves need.`);
-  }
-  for (let moves = STARTING_MOVES_PER_ROW * variables[0].table.rows; ; moves *= 2) {
-    const { solution, score } = await solve(model, problem, { termination: { moves }, seed: SEED });
-    if (score.unassigned > 0) continue;
-    const data = loadProblem(node.schema, solution);
-    return { plan: buildPlan(node, data), data, score };
-  }
-}
-
-function replayerOf(scorer: Scorer, plan: Plan, start: Int32Array, replay: Replayer['replay']): Replayer {
-  return {
-    replay,
-    penalties: () => scorer.penalties,
-    reset() {
-      for (const { table, cell } of plan.variables) {
-        for (let entity = table.first; entity < table.first + table.rows; entity++) {
-          scorer.write(entity, cell, start[entity * plan.width + cell]!);
-        }
-      }
-      scorer.propagate();
-      scorer.commit();
-    },
-  };
+  printRow(instance.name, ...figures, start, end);
 }
 
 await main().catch(fail);

@@ -7,13 +7,10 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { decodeText, detectFamily } from 'plankiln/problems';
 
+export { median } from './median.js';
+
 /** The built package. */
 export const DIST = pathToFileURL('dist').href;
-
-export function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
-}
 
 /** In milliseconds. It leaves out the time that other processes take from this one. */
 export function cpuTime(): number {

@@ -104,13 +104,19 @@ export class Lanes {
     if (index) {
       // Those that leave come last, so that they are subtracted.
       const sorted = flows.toSorted((a, b) => Number(a.copies.constant === -1) - Number(b.copies.constant === -1));
-      return sorted.reduce((total, { env, copies }, at) => {
-        const row = add(convert(env.get(index)!, 'i32'), int(-index.min));
-        const vector = load('v128', multiply(row, int(this.bytes)), this.tableFor(index) + 4 * first);
-        if (copies.constant === -1) return operation('v128', 'i32x4.sub', [total, vector]);
-        const amounts = copies.constant === 1 ? vector : operation('v128', 'i32x4.mul', [vector, operation('v128', 'i32x4.splat', [copies])]);
-        return at === 0 ? amounts : operation('v128', 'i32x4.add', [total, amounts]);
-      }, constant('v128', 0));
+      return sorted.reduce(
+        (total, { env, copies }, at) => {
+          const row = add(convert(env.get(index)!, 'i32'), int(-index.min));
+          const vector = load('v128', multiply(row, int(this.bytes)), this.tableFor(index) + 4 * first);
+          if (copies.constant === -1) return operation('v128', 'i32x4.sub', [total, vector]);
+          const amounts =
+            copies.constant === 1
+              ? vector
+              : operation('v128', 'i32x4.mul', [vector, operation('v128', 'i32x4.splat', [copies])]);
+          return at === 0 ? amounts : operation('v128', 'i32x4.add', [total, amounts]);
+        },
+        constant('v128', 0),
+      );
     }
     return this.blockAt(first).reduce(
       (vector, _, lane) =>

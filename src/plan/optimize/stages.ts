@@ -20,7 +20,8 @@ export function stagesOf(sinks: readonly LogicalSink[], hardLevels: number): Log
       if (sink.level !== level) return false;
       const cluster = clusterOf(sink);
       // Where an earlier stage keeps all the state that a sink reads, one more penalty there is next to free.
-      const host = cluster.work.size > 0 && stages.find(({ work }) => [...cluster.work].every((logical) => work.has(logical)));
+      const host =
+        cluster.work.size > 0 && stages.find(({ work }) => [...cluster.work].every((logical) => work.has(logical)));
       return !(host && absorb(host, cluster));
     });
     stages.push(...softStages(own));

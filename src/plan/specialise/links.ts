@@ -36,14 +36,24 @@ export function withLinks(node: JoinNode, sinks: readonly SinkNode[], hardLevels
   if (!query || !first || !second || first.table !== second.table || third) return undefined;
   const table = first.table!;
   const matches = matchesOf(query, query.isIndexed ? FEW_LINKS * table.rows : Infinity);
-  const arrays = matches?.length && adjacencyOf(query, matches, [first, second].map((end) => query.sources.indexOf(end)));
+  const arrays =
+    matches?.length &&
+    adjacencyOf(
+      query,
+      matches,
+      [first, second].map((end) => query.sources.indexOf(end)),
+    );
   if (!arrays) return undefined;
 
   const { starts, item, sides, columnOf } = arrays;
-  const withColumns = rewriter((part) => (part.kind !== 'constant' && isFact(query, part) ? columnOf(part) : undefined));
+  const withColumns = rewriter((part) =>
+    part.kind !== 'constant' && isFact(query, part) ? columnOf(part) : undefined,
+  );
   const side = symbol('side', FLAG);
   const [own, others] = [first.cells, second.cells];
-  const mirror = substitution(new Map(own.flatMap((cell, at) => [[cell, others[at]!] as const, [others[at]!, cell] as const])));
+  const mirror = substitution(
+    new Map(own.flatMap((cell, at) => [[cell, others[at]!] as const, [others[at]!, cell] as const])),
+  );
   /** The value for a place in the arrays, whichever end of the link the row is. */
   const atPlace = (expr: Expr) => {
     const direct = withColumns(expr);
@@ -53,9 +63,17 @@ export function withLinks(node: JoinNode, sinks: readonly SinkNode[], hardLevels
   // Both ends must pass some tests, mostly that they have values. Those of cells that nothing else reads stay out of the
   // penalties, so that a change of such a cell visits no link.
   const open = query.tests.filter((test) => !isFact(query, test));
-  const ofOwn = open.filter((test) => [...symbolsOf(test)].every((each) => own.includes(each)) && open.includes(mirror(test)));
+  const ofOwn = open.filter(
+    (test) => [...symbolsOf(test)].every((each) => own.includes(each)) && open.includes(mirror(test)),
+  );
   const chargesWithout = (tests: readonly Expr[]) =>
-    chargesOf(node, query, open.filter((test) => !tests.includes(test) && !tests.includes(mirror(test))), sinks, hardLevels);
+    chargesOf(
+      node,
+      query,
+      open.filter((test) => !tests.includes(test) && !tests.includes(mirror(test))),
+      sinks,
+      hardLevels,
+    );
   const read = symbolsOfAll(chargesWithout(ofOwn).flatMap(({ rest }) => [rest, mirror(rest)]));
   const aside = ofOwn.filter((test) => ![...symbolsOf(test)].some((each) => read.has(each)));
 
@@ -66,7 +84,11 @@ export function withLinks(node: JoinNode, sinks: readonly SinkNode[], hardLevels
     const mayClash = term && standsFor[0]!.level === 0 && cell >= 0 && aside.length === 0 && column.min >= 0;
     const amount = mayClash && chargeForEqual(ofValues, own[cell]!, others[cell]!);
     if (amount && amount * column.max * item.max < INT32.max) clash ??= { cell, weight: mul(column, amount) };
-    return { standsFor, penalty: mul(column, ofValues), blame: term && { ...standsFor[0]!.blame!, term: atPlace(term) } };
+    return {
+      standsFor,
+      penalty: mul(column, ofValues),
+      blame: term && { ...standsFor[0]!.blame!, term: atPlace(term) },
+    };
   });
 
   const partner = { table, row: arrays.partners, cells: others, clash };
@@ -75,12 +97,23 @@ export function withLinks(node: JoinNode, sinks: readonly SinkNode[], hardLevels
     { kind: 'expand', lists: { starts, items: new Int32Array() }, row: first.row, item, partner },
     { kind: 'filter', test: mirror(and(...aside)) },
   ];
-  const input = chain(first, steps, charges.flatMap(({ penalty, blame }) => [penalty, blame?.term ?? ZERO]), node.bound);
+  const input = chain(
+    first,
+    steps,
+    charges.flatMap(({ penalty, blame }) => [penalty, blame?.term ?? ZERO]),
+    node.bound,
+  );
   return charges.map((charge) => ({ ...charge.standsFor[0]!, ...charge, input }));
 }
 
 /** `open` are the join's tests to take in. Soft penalties of one level that have the same weight become one charge. */
-function chargesOf(node: JoinNode, query: Query, open: Expr[], sinks: readonly SinkNode[], hardLevels: number): Charge[] {
+function chargesOf(
+  node: JoinNode,
+  query: Query,
+  open: Expr[],
+  sinks: readonly SinkNode[],
+  hardLevels: number,
+): Charge[] {
   const charges: Charge[] = [];
   for (const sink of sinks) {
     const { tests, values } = queryOf(sink.input, new Map([[node, { ...query, tests: open }]]))!;
@@ -89,7 +122,9 @@ function chargesOf(node: JoinNode, query: Query, open: Expr[], sinks: readonly S
     const isWeight = (factor: Expr) => factor.kind !== 'constant' && isFact(query, factor);
     const weight = productOf(factors.filter(isWeight));
     const rest = productOf(factors.filter((factor) => !isWeight(factor)));
-    const alike = sink.level >= hardLevels && charges.find((each) => each.weight === weight && each.standsFor[0]!.level === sink.level);
+    const alike =
+      sink.level >= hardLevels &&
+      charges.find((each) => each.weight === weight && each.standsFor[0]!.level === sink.level);
     if (alike) {
       alike.rest = add(alike.rest, rest);
       alike.standsFor.push(sink);
@@ -124,11 +159,16 @@ function tabulated(given: Expr, side: Sym, item: Sym): Expr {
 
 /** What `expr` gives for two equal values, if that is one positive amount and it gives 0 otherwise. -1 is no value. */
 function chargeForEqual(expr: Expr, own: Sym, other: Sym): number | undefined {
-  if (expr.kind !== 'read' || symbolsOf(expr).size !== 2 || !symbolsOf(expr).has(other) || own.min !== -1 || spanOf(own) ** 2 > MOST_VALUE_PAIRS)
+  if (
+    expr.kind !== 'read' ||
+    symbolsOf(expr).size !== 2 ||
+    !symbolsOf(expr).has(other) ||
+    own.min !== -1 ||
+    spanOf(own) ** 2 > MOST_VALUE_PAIRS
+  )
     return undefined;
   const isEqual = (at: number) => at > 0 && at % (spanOf(own) + 1) === 0;
   return enumerate(expr, [own, other]).every((value, at) => value === (isEqual(at) ? expr.max : 0))
     ? expr.max
     : undefined;
 }
-

@@ -8,7 +8,7 @@ import { substitution } from '../ir/rewrite.js';
 import { chain } from './chain.js';
 import { queryOf } from './query.js';
 
-const MOST_LANES = 64;
+export const MOST_LANES = 64;
 
 /** Gives what takes the place of the sinks, which follow the group through filters and maps. */
 export function unrolled(node: GroupNode, sinks: readonly SinkNode[]): SinkNode[] | undefined {
