@@ -26,6 +26,7 @@ const CHUNKS = [
   ['plan/build', 'plan/shadows/shapes'],
   ['solver/index'],
   ['pool/here', 'director/rows', 'exact/tree/steering', 'exact/tree/proof'],
+  ['codegen/join-part'],
   ['kernel/list-part'],
   ['plan/evaluate/frame', 'plan/ir/reads', 'plan/ir/trends'],
   ['plan/schedules/index'],

@@ -21,7 +21,13 @@ async function overSpecial({ url, name }: { url: string; name: string }): Promis
 async function main(): Promise<void> {
   const executablePath = process.argv[2];
   if (!executablePath) throw new Error('Give the path of Chromium.');
-  await build({ entryPoints: ['bench/compare.ts'], bundle: true, format: 'esm', external: ['node:*'], outfile: BUNDLE });
+  await build({
+    entryPoints: ['bench/compare.ts'],
+    bundle: true,
+    format: 'esm',
+    external: ['node:*'],
+    outfile: BUNDLE,
+  });
   await inChromium(executablePath, async ({ page, base, version }) => {
     const hosts = [`Node ${process.versions.node}`, `Chromium ${version}`];
     printMachine();

@@ -3,7 +3,6 @@ import { coverageOf, type DeltaCoverage } from '../plan/delta/coverage.js';
 import type { LazyTable } from '../plan/ir/expr.js';
 import type { Plan } from '../plan/ir/plan.js';
 import { decisionCellsOf } from '../plan/records.js';
-import { specialise } from '../plan/specialise/specialise.js';
 import type { Steps } from '../problem/steps.js';
 import { deltaHoles } from './delta/holes.js';
 import { Expressions } from './expression.js';
@@ -16,6 +15,7 @@ import {
   STAGE_BYTES,
   TERM_BYTES,
 } from './kernel.generated.js';
+import type * as joins from './join-part.js';
 import { Layout } from './layout.js';
 import { int, ZERO, type Code, type Operator } from './link/code.js';
 import type { Hole } from './link/function.js';
@@ -45,6 +45,8 @@ export interface ListEmitters extends ShadowWiring {
 
 export interface ProgramOptions {
   readonly listPart?: ListEmitters | undefined;
+  /** Needed if the plan has a join. */
+  readonly joinPart?: typeof joins | undefined;
   /** Those of the searches. */
   readonly packs?: readonly string[];
   readonly scoresInJavaScript: boolean;
@@ -88,17 +90,22 @@ export function* linkProgram(
     limitsChoices,
     searches,
     listPart,
+    joinPart,
     packs = [],
   }: ProgramOptions,
 ): Steps<Program> {
-  const plan = scoresInJavaScript ? { ...fullPlan, stages: [] } : yield* specialise(fullPlan);
+  const plan = scoresInJavaScript
+    ? { ...fullPlan, stages: [] }
+    : joinPart
+      ? yield* joinPart.specialise(fullPlan)
+      : fullPlan;
   const layout = new Layout();
   const expressions = new Expressions(layout);
   const holes: Record<string, Hole> = {};
   const linker = new Linker(kernelOf(basePack, listPart ? [listPart.pack, ...packs] : packs), holes);
 
   const stateStart = layout.reserve(0);
-  const network = new Network(plan, layout, expressions, linker, listPart);
+  const network = new Network(plan, layout, expressions, linker, listPart, joinPart);
   const stateEnd = layout.reserve(0);
   const hot = searches ?? defaultSearches(plan);
   // A tree search makes no changes or swaps, so it is spared the time to link their delta evaluator.
@@ -145,7 +152,7 @@ export function* linkProgram(
   );
   const isAudited = assertionMode === Assertions.Moves;
   const hasExact = isAudited || hot.some((name) => EXACT_SEARCHES.includes(name));
-  Object.assign(holes, deltaHoles(coverage, network, linker, { hasExact, isAudited }));
+  Object.assign(holes, deltaHoles(coverage, network, linker, joinPart, { hasExact, isAudited }));
   holes.updateShadows = holes.dropDrafts = holes.trailDrafts = () => {};
   Object.assign(holes, listPart?.emitShadows(fullPlan, layout, expressions, linker));
   holes.decisionCells = (out, entity): Code => {

@@ -1,4 +1,5 @@
 // A kernel for synchronous calls, which cannot wait for an import.
+import * as joinPart from '../codegen/join-part.js';
 import type { Plan } from '../plan/ir/plan.js';
 import type { Space } from '../plan/search/space.js';
 import { finish } from '../problem/steps.js';
@@ -13,6 +14,7 @@ export function createKernelNow(plan: Plan, space: Space, records: Int32Array, o
   const { request, open } = finish(
     linkKernel(plan, space, records, options, {
       listPart: needsListPart(plan) ? listPart : undefined,
+      joinPart,
     }),
   );
   try {

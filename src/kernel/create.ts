@@ -30,6 +30,7 @@ export function* linkKernel(plan: Plan, space: Space, records: Int32Array, optio
       limitsChoices: space.variables.some(limitsChoices),
       searches,
       listPart: parts.listPart,
+      joinPart: parts.joinPart,
       packs: [...(parts.packs ?? []), ...(options.packs ?? [])],
     },
   );

@@ -6,6 +6,7 @@ export type ListPart = typeof import('./list-part.js');
 
 export interface Parts {
   readonly listPart?: ListPart | undefined;
+  readonly joinPart?: typeof import('../codegen/join-part.js') | undefined;
   /** Those of the searches. */
   readonly packs?: readonly string[];
 }
@@ -26,9 +27,13 @@ export function needsListPart({ lists, shadows }: Plan): boolean {
 
 export async function loadParts(plan: Plan, searches: readonly Operator[] = []): Promise<Parts> {
   const loaders = new Set(searches.flatMap((search) => PACKS[search] ?? []));
-  const [listPart, ...packs] = await Promise.all([
+  const hasJoin = (plan.guidance ?? plan).stages.some(({ nodes }) =>
+    nodes.some((node) => 'left' in node && node.changing),
+  );
+  const [listPart, joinPart, ...packs] = await Promise.all([
     needsListPart(plan) ? import('./list-part.js') : undefined,
+    hasJoin ? import('../codegen/join-part.js') : undefined,
     ...[...loaders].map((load) => load()),
   ]);
-  return { listPart, packs: packs.map(({ pack }) => pack) };
+  return { listPart, joinPart, packs: packs.map(({ pack }) => pack) };
 }

@@ -1,10 +1,7 @@
 // Finds the joins that try each change against the whole other side.
-import { ONE } from './ir/algebra.js';
 import { inputsOf } from './ir/graph.js';
+import { MOST_LANES } from './ir/intervals.js';
 import type { JoinNode, Plan, PlanNode } from './ir/plan.js';
-import { withFactLists } from './specialise/fact-lists.js';
-import { isFact, queryOf } from './specialise/query.js';
-import { MOST_LANES } from './specialise/unroll.js';
 
 export interface UnindexedJoin {
   readonly name: string;
@@ -13,14 +10,12 @@ export interface UnindexedJoin {
   readonly message: string;
 }
 
+/** A small table of facts needs no index: the kernel unrolls it, or lists its rows for each entity. */
 function isUnindexed(node: PlanNode): node is JoinNode {
   if (!('left' in node) || !node.changing) return false;
-  // The kernel unrolls a small table of facts, and lists for each row the facts that pass a test.
-  const isMany = (input: PlanNode) => input.bound > (input.changing ? 1 : MOST_LANES);
-  if (![node.left, node.right].every(({ keys, input }) => keys.length === 0 && isMany(input))) return false;
-  const query = queryOf(node);
-  const isListed = query && node.test !== ONE && query.tests.some((test) => isFact(query, test)) && withFactLists(node);
-  return !isListed;
+  return [node.left, node.right].every(
+    ({ keys, input }) => keys.length === 0 && input.bound > (input.changing ? 1 : MOST_LANES),
+  );
 }
 
 export function unindexedJoins({ stages, constraints }: Plan): UnindexedJoin[] {

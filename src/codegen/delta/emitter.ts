@@ -12,13 +12,27 @@ import { batchesOf, copiesIn, inputsOf, uncancelled } from './batches.js';
 import { anyEqual } from './collisions.js';
 import { DeltaContext, type MovedRow } from './context.js';
 import { priceGroup } from './groups.js';
-import { priceJoin } from './joins.js';
-import { priceItems, priceLinks } from './loops.js';
+import type { priceJoin } from './joins.js';
+import type { priceLinks } from './links.js';
+import { priceItems } from './lists.js';
+
+interface JoinEmitters {
+  readonly priceJoin: typeof priceJoin;
+  readonly priceLinks: typeof priceLinks;
+}
 
 export class DeltaEmitter extends DeltaContext {
   private arrivals: readonly MovedRow[] = [];
   /** For each side of a join, the flows that it has had. */
   private readonly joined = new Map<JoinNode['left'], readonly Flow[]>();
+
+  /** `joinPart` is there if the plan has a join. */
+  constructor(
+    private readonly joinPart: JoinEmitters | undefined,
+    ...context: ConstructorParameters<typeof DeltaContext>
+  ) {
+    super(...context);
+  }
 
   /** `rows` are those that leave, and then the same ones as they arrive. Gives 1 if the amounts cannot be trusted. */
   run(table: EntityTable, rows: readonly MovedRow[]): Code {
@@ -69,11 +83,13 @@ export class DeltaEmitter extends DeltaContext {
         return;
       }
       case 'expand':
-        return node.partner ? priceLinks(this, node, flows, this.arrivals) : priceItems(this, node, flows);
+        return node.partner
+          ? this.joinPart!.priceLinks(this, node, flows, this.arrivals)
+          : priceItems(this, node, flows);
       case 'join':
       case 'exists':
       case 'absent':
-        return priceJoin(this, node, from, flows, this.joined);
+        return this.joinPart!.priceJoin(this, node, from, flows, this.joined);
       case 'group':
         return priceGroup(this, node, flows);
       case 'runs':

@@ -2,9 +2,8 @@
 import { sinksOf, type Part } from '../../plan/delta/coverage.js';
 import { paysOwnTerms, penaltiesOn } from '../../plan/delta/later-gains.js';
 import type { Expr } from '../../plan/ir/expr.js';
-import { inputsOf, symbolsOf } from '../../plan/ir/graph.js';
+import { inputsOf, rootOf, symbolsOf } from '../../plan/ir/graph.js';
 import type { EntityTable, ExpandNode, PlanNode } from '../../plan/ir/plan.js';
-import { rootOf } from '../../plan/specialise/specialise.js';
 import { both, compare, int, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import { sumOf } from '../network/flow.js';

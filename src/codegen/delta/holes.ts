@@ -2,6 +2,7 @@
 import { sinksOf, type DeltaCoverage, type Part } from '../../plan/delta/coverage.js';
 import type { EntityTable } from '../../plan/ir/plan.js';
 import { decisionCellsOf } from '../../plan/records.js';
+import type * as joins from '../join-part.js';
 import { Verdict } from '../kernel.generated.js';
 import { compare, int, not, ONE, subtract, ZERO, type Code } from '../link/code.js';
 import type { FunctionWriter, Hole, Holes } from '../link/function.js';
@@ -10,7 +11,7 @@ import { areAssigned, requiredCells } from '../network/assigned.js';
 import type { Network } from '../network/network.js';
 import { whenInTable } from '../network/stages.js';
 import { commitAccumulator, exactAccumulator, weightedAccumulator, type Accumulator } from './accumulators.js';
-import { clashTableOf, type ClashTable } from './clashes.js';
+import type { ClashTable } from './clashes.js';
 import type { MovedRow } from './context.js';
 import { DeltaEmitter } from './emitter.js';
 import { mostGainAfter } from './gains.js';
@@ -28,6 +29,7 @@ export function deltaHoles(
   { parts, isWhole, postponed }: DeltaCoverage,
   network: Network,
   linker: Linker,
+  joinPart: typeof joins | undefined,
   { hasExact, isAudited }: { hasExact: boolean; isAudited: boolean },
 ): Holes {
   const { plan, sinks } = network;
@@ -70,7 +72,7 @@ export function deltaHoles(
           const evaluateFrom = (index: number): void => {
             if (priced[index]!.size === 0) return evaluateFrom(index + 1);
             const isLast = index === priced.length - 1;
-            const collides = new DeltaEmitter(out, network, priced[index]!, accumulator).run(table, rows);
+            const collides = new DeltaEmitter(joinPart, out, network, priced[index]!, accumulator).run(table, rows);
             out.set(verdict, int(Verdict.Unknown));
             out.when(not(collides), () => {
               out.set(verdict, int(Verdict.Rejected));
@@ -110,7 +112,7 @@ export function deltaHoles(
   const isUsed = plan.variables.length > 0 && parts.some(({ size }) => size > 0);
   const isInlined = isWhole && parts.filter(({ size }) => size > 0).length <= 2;
   // The weights of penalty terms change, so the table would tell an annealer nothing.
-  const clashes = isUsed && hasExact ? clashTableOf(network) : undefined;
+  const clashes = isUsed && hasExact ? joinPart?.clashTableOf(network) : undefined;
   network.postponed = postponed;
   if (isAudited) network.sinks.audited = new Set(sinksOf(...parts));
   linker.fix({

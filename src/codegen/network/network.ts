@@ -10,7 +10,7 @@ import { eachPresent, type Flow, type Receiver, type Wiring } from './flow.js';
 import { wireGroup, type Tally } from './group.js';
 import type { SideIndex } from './index-side.js';
 import { wireJoin } from './join.js';
-import { wireLinks } from './links.js';
+import type { wireLinks } from './links.js';
 import { Sinks } from './sink.js';
 import { wireRanges, wireRuns, type RunsUpdate } from './spans.js';
 import { wireConcat, wireExpand, wireFilter, wireMap } from './stateless.js';
@@ -71,6 +71,7 @@ export class Network implements Wiring {
     readonly expressions: Expressions,
     private readonly linker: Linker,
     readonly shadows?: ShadowWiring,
+    private readonly joinPart?: { readonly wireLinks: typeof wireLinks },
   ) {
     this.sinks = new Sinks(this, plan);
     for (const stage of plan.stages) {
@@ -153,7 +154,7 @@ export class Network implements Wiring {
       case 'concat':
         return wireConcat(this, node);
       case 'expand':
-        return node.partner ? wireLinks(this, node, node.partner) : wireExpand(this, node);
+        return node.partner ? this.joinPart!.wireLinks(this, node, node.partner) : wireExpand(this, node);
       case 'join':
       case 'exists':
       case 'absent':

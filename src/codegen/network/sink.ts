@@ -1,11 +1,10 @@
 // Wires constraints to the score. Each function sums its penalties in locals, and hands them over at the end.
 import { ZERO as NOTHING } from '../../plan/ir/algebra.js';
 import type { Expr } from '../../plan/ir/expr.js';
-import { readsIn } from '../../plan/ir/graph.js';
+import { originalsOf, readsIn } from '../../plan/ir/graph.js';
 import { NARROW_PENALTY } from '../../plan/ir/intervals.js';
 import type { Plan, SinkNode } from '../../plan/ir/plan.js';
 import { substitution } from '../../plan/ir/rewrite.js';
-import { originalsOf } from '../../plan/specialise/specialise.js';
 import { add, convert, int, multiply, operation, type Code } from '../link/code.js';
 import type { FunctionWriter } from '../link/function.js';
 import { isShared, sumOf, type Flow, type Receiver, type Wiring } from './flow.js';

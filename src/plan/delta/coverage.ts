@@ -1,10 +1,9 @@
 // Chooses the constraints for which a change or a swap can be priced before it is made, so that most moves never start.
 // On its way from a row to a penalty, a tuple may pass one loop and then one operator with state.
 import type { Sym } from '../ir/expr.js';
-import { inputsOf } from '../ir/graph.js';
+import { inputsOf, originalsOf, rootOf } from '../ir/graph.js';
 import type { Plan, PlanNode, Side, SinkNode, Stage } from '../ir/plan.js';
 import { decisionCellsOf } from '../records.js';
-import { originalsOf, rootOf } from '../specialise/specialise.js';
 
 /** Code for more constraints than this takes longer to link than it is likely to save. */
 const MOST_SINKS = 32;

@@ -1,8 +1,8 @@
 // How early an evaluation can be sure that a move worsens the first level.
+import { originalsOf, rootOf } from '../ir/graph.js';
 import { intern } from '../ir/intern.js';
 import type { Plan, PlanNode, SinkNode, Stage } from '../ir/plan.js';
 import { withLeastPenalty } from '../optimize/least-penalty.js';
-import { originalsOf, rootOf } from '../specialise/specialise.js';
 import { sinksOf, type Part } from './coverage.js';
 
 export type LaterGain = 'Nothing' | 'AtMostTotal' | 'Anything';

@@ -1,6 +1,6 @@
 // Walking a plan: the edges between nodes, and between expressions.
 import type { Expr, Sym } from './expr.js';
-import type { PlanNode, Stage } from './plan.js';
+import type { PlanNode, SinkNode, Stage } from './plan.js';
 
 /** The nodes that feed `node`, left before right. */
 export function inputsOf(node: PlanNode): readonly PlanNode[] {
@@ -85,4 +85,12 @@ export function partsOf(exprs: Iterable<Expr>, parts = new Set<Expr>()): Set<Exp
 /** The parts that read an array, operands first. */
 export function readsIn(expr: Expr): Expr[] {
   return [...partsOf([expr])].filter(({ kind }) => kind === 'read');
+}
+
+/** The sinks of the plan that one of a specialised stage charges for. */
+export const originalsOf = (sink: SinkNode): readonly SinkNode[] => sink.standsFor ?? [sink];
+
+/** The nearest node upstream that is no filter or map. */
+export function rootOf(node: PlanNode): PlanNode {
+  return node.kind === 'filter' || node.kind === 'map' ? rootOf(node.input) : node;
 }

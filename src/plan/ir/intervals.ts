@@ -91,3 +91,6 @@ export function rangeOfOperator(operator: Operator, left: Range, right: Range): 
 
 /** Below this, the penalties of a few flows add up within 32 bits. */
 export const NARROW_PENALTY = 2 ** 28;
+
+/** The most sums that a table of facts is unrolled into. */
+export const MOST_LANES = 64;

@@ -1,19 +1,11 @@
 // Rewrites a plan's stages for the kernel, working out at load what the facts decide about their joins. Everything else,
 // the JavaScript back end included, reads the stages as they were planned.
 import type { Steps } from '../../problem/steps.js';
-import { inputsOf } from '../ir/graph.js';
+import { inputsOf, rootOf } from '../ir/graph.js';
 import type { Plan, PlanNode, SinkNode, Stage } from '../ir/plan.js';
 import { withFactLists } from './fact-lists.js';
 import { withLinks } from './links.js';
 import { unrolled } from './unroll.js';
-
-/** The sinks of the plan that one of a specialised stage charges for. */
-export const originalsOf = (sink: SinkNode): readonly SinkNode[] => sink.standsFor ?? [sink];
-
-/** The nearest node upstream that is no filter or map. */
-export function rootOf(node: PlanNode): PlanNode {
-  return node.kind === 'filter' || node.kind === 'map' ? rootOf(node.input) : node;
-}
 
 export function* specialise(plan: Plan): Steps<Plan> {
   const stages: Stage[] = [];

@@ -3,12 +3,11 @@
 import { and, constant, ONE, select, symbol, ZERO } from '../ir/algebra.js';
 import type { Expr } from '../ir/expr.js';
 import { symbolsOf, symbolsOfAll } from '../ir/graph.js';
+import { MOST_LANES } from '../ir/intervals.js';
 import type { Aggregate, GroupNode, SinkNode } from '../ir/plan.js';
 import { substitution } from '../ir/rewrite.js';
 import { chain } from './chain.js';
 import { queryOf } from './query.js';
-
-export const MOST_LANES = 64;
 
 /** Gives what takes the place of the sinks, which follow the group through filters and maps. */
 export function unrolled(node: GroupNode, sinks: readonly SinkNode[]): SinkNode[] | undefined {

@@ -1,13 +1,13 @@
-// The delta emitter's code for lists of facts and for adjacency arrays.
+// The delta emitter's code for lists of facts.
 import { symbolsOf } from '../../plan/ir/graph.js';
 import { member, read } from '../../plan/ir/lookups.js';
 import type { ExpandNode } from '../../plan/ir/plan.js';
-import { add, binary, both, compare, either, int, not, select, ZERO, type Code } from '../link/code.js';
+import { binary, both, compare, either, not, ZERO } from '../link/code.js';
 import type { Hole } from '../link/function.js';
 import { extend, isPresent, type Flow } from '../network/flow.js';
 import { batchesOf, byMover, copiesIn, inputsOf, uncancelled } from './batches.js';
 import { signaturesOf } from './collisions.js';
-import type { DeltaContext, MovedRow } from './context.js';
+import type { DeltaContext } from './context.js';
 import { coversNothingNew } from './gains.js';
 
 /** The signatures of lists that are longer on average nearly always share a bit. */
@@ -58,41 +58,4 @@ export function priceItems(context: DeltaContext, node: ExpandNode, flows: reado
       out.run('peekItems', [...network.layout.lists(lists), ...row], { visitItem }),
     );
   });
-}
-
-/** The second row of a swap sees the first with its new values. */
-export function priceLinks(
-  context: DeltaContext,
-  node: ExpandNode,
-  flows: readonly Flow[],
-  arrivals: readonly MovedRow[],
-): void {
-  const { out, network } = context;
-  const { table, row, cells } = node.partner!;
-  for (const batch of byMover(flows)) {
-    const own = [...node.live].filter((symbol) => batch[0]!.env.has(symbol));
-    if (uncancelled(batch, own).length === 0) continue;
-    const visitItem: Hole = (_, item) => {
-      const other = out.hold(network.expressions.code(row, new Map([[node.item, item]])));
-      const valueAt = (cell: number): Code =>
-        arrivals
-          .slice(0, batch[0]!.mover)
-          .reduce(
-            (value, moved) => select(compare('eq', other, moved.row), moved.cells[cell]!, value),
-            out.result('cellOf', [add(other, int(table.first)), int(cell)]),
-          );
-      const values = cells.flatMap((symbol, cell) =>
-        node.live.has(symbol) ? [[symbol, out.hold(valueAt(cell))] as const] : [],
-      );
-      context.within({}, () =>
-        context.send(
-          node,
-          batch.map((flow) => extend(flow, [[node.item, item], ...values])),
-        ),
-      );
-    };
-    out.run('eachPlace', [network.layout.lists(node.lists)[0], context.valueOf(node.row, batch[0]!.env)], {
-      visitItem,
-    });
-  }
 }
