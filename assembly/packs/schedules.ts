@@ -4,7 +4,7 @@ export { openProject, pickModeChange, pickReordering } from '../scheduling/proje
 export { openTasks, setModeLists, setModeTimes, setProfile, setTask } from '../scheduling/project/tasks';
 export { openFlowShop, pickBestInsertion } from '../scheduling/queues/flow-shop';
 export { addOperation, addPrecedence, openGraph } from '../scheduling/queues/graph';
-export { openJobShop, pickCriticalReinsertion, pickReinsertion } from '../scheduling/queues/job-shop';
+export { openJobShop, pickReinsertion } from '../scheduling/queues/job-shop';
 export {
   annealFlowShop,
   annealJobShop,

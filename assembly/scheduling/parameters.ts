@@ -6,6 +6,8 @@ export const STEPS_PER_WORK = 8;
 export const MOST_DISPATCHED = 512;
 /** What the search charges for the machines' mean workload, against the makespan. Without it, slow machines fill up. */
 export const WORKLOAD_WEIGHT = 3.0;
+/** The share of moves that take an operation on the critical path. The others loosen what lies beside it. */
+export const CRITICAL_SHARE = 0.85;
 /** An operation that is not critical goes up to this many places along its queue. */
 export const FARTHEST_SHIFT = 3;
 /** A first order of a flow shop inserts jobs where they fit best for so many steps, and appends the rest. */

@@ -96,7 +96,6 @@ const TABLE = {
   listScopeChange: { on: 'list', supports: withScopesToMove, needsLinks: true },
   listScopeSwap: { on: 'list', supports: withScopesToMove, needsLinks: true },
   criticalChange: { on: 'list', supports: ({ hasCriticalPath }) => hasCriticalPath, needsLinks: true },
-  criticalReinsertion: { on: 'list', reschedules: ({ kind }) => kind === 'jobShop' },
   reinsertion: { on: 'list', reschedules: ({ kind }) => kind === 'jobShop' },
   bestInsertion: { on: 'list', reschedules: ({ kind }) => kind === 'flowShop' },
 } satisfies Record<Exclude<keyof typeof MoveKind, 'custom'>, MoveRow>;

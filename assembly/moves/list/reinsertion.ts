@@ -1,13 +1,8 @@
 // Moves of machine queues that a schedule picks and tries in its own arrays (scheduling/queues).
 import { pickBestInsertion } from '../../scheduling/queues/flow-shop';
-import { pickCriticalReinsertion, pickReinsertion } from '../../scheduling/queues/job-shop';
+import { pickReinsertion } from '../../scheduling/queues/job-shop';
 import { describeRescheduling } from '../descriptor';
 import { LinkedView } from './view';
-
-export function criticalReinsertionMove<V>(view: V): bool {
-  if (view instanceof LinkedView) return describeRescheduling(pickCriticalReinsertion());
-  else return false;
-}
 
 export function reinsertionMove<V>(view: V): bool {
   if (view instanceof LinkedView) return describeRescheduling(pickReinsertion());

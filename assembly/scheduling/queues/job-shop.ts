@@ -1,6 +1,6 @@
 // The schedule of machine queues whose operations have precedences: a job shop, flexible or not.
 import { intAt } from '../../runtime/memory';
-import { randomBelow } from '../../runtime/random';
+import { randomBelow, randomFraction } from '../../runtime/random';
 import { isPinnedElement } from '../../solution/lists';
 import { refresh } from '../mirror';
 import * as tuned from '../parameters';
@@ -22,6 +22,7 @@ export class JobShop {
   guide: f64;
   isSound: bool;
   hasSetups: bool;
+  hasMakespan: bool;
   /** Whether the operation that moves is on the critical path. Otherwise the makespan cannot fall. */
   isCritical: bool;
   /** Where it came from. */
@@ -74,7 +75,8 @@ export class JobShop {
 export const JOB_SHOP = changetype<JobShop>(memory.data(offsetof<JobShop>(), 8));
 
 /** For a graph that has all its operations. Returns false if the pinned ones are no schedule. */
-export function openJobShop(workToCome: usize, hasSetups: bool): bool {
+export function openJobShop(workToCome: usize, hasSetups: bool, hasMakespan: bool): bool {
+  JOB_SHOP.hasMakespan = hasMakespan;
   JOB_SHOP.hasSetups = hasSetups;
   openDispatcher(workToCome);
   return DISPATCHER.run();
@@ -99,10 +101,7 @@ function isInBlock(at: i32): bool {
  * A critical operation goes to the best place on another machine. On its own it goes to an end of its block, or from an
  * end inside: the neighbourhood N7 of Zhang, Li, Guan and Rao.
  */
-export function pickCriticalReinsertion(): bool {
-  refresh(JOB_SHOP);
-  if (!JOB_SHOP.isSound || GRAPH.pathLength == 0) return false;
-  JOB_SHOP.isCritical = true;
+function pickCritical(): bool {
   const at = randomBelow(GRAPH.pathLength);
   const operation = operationIn(GRAPH.path, at);
   if (isPinned(operation)) return false;
@@ -119,10 +118,7 @@ export function pickCriticalReinsertion(): bool {
 }
 
 /** Any operation goes to the best place on another machine, or a little way along its own. */
-export function pickReinsertion(): bool {
-  refresh(JOB_SHOP);
-  if (!JOB_SHOP.isSound) return false;
-  JOB_SHOP.isCritical = false;
+function pickAny(): bool {
   const operation = GRAPH.at(intAt(GRAPH.list.movable, randomBelow(GRAPH.list.movableCount)));
   const placement = pickPlacement(operation);
   if (placement != operation.placement) return INSERTION.intoQueue(operation, placement);
@@ -133,4 +129,11 @@ export function pickReinsertion(): bool {
     if (further != NO_OPERATION && !isPinned(further)) other = further;
   }
   return other != operation && INSERTION.past(operation, other);
+}
+
+export function pickReinsertion(): bool {
+  refresh(JOB_SHOP);
+  if (!JOB_SHOP.isSound) return false;
+  JOB_SHOP.isCritical = JOB_SHOP.hasMakespan && GRAPH.pathLength > 0 && randomFraction() < tuned.CRITICAL_SHARE;
+  return JOB_SHOP.isCritical ? pickCritical() : pickAny();
 }

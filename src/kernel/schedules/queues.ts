@@ -40,7 +40,7 @@ export function openJobShop(kernel: Kernel, queues: Queues): boolean {
     exports.addOperation(row, timings.setupClasses[row + 1]!, first + start * PLACEMENT_BYTES, end - start);
   });
   for (const { first, second, lag } of precedences) exports.addPrecedence(first, second, lag);
-  return exports.openJobShop(kernel.place(workToCome), timings.hasSetups) !== 0;
+  return exports.openJobShop(kernel.place(workToCome), timings.hasSetups, queues.makespan !== undefined) !== 0;
 }
 
 export function openFlowShop(kernel: Kernel, queues: Queues): boolean {

@@ -13,7 +13,7 @@ test.each(Object.keys(SHOP_FORMS))('a job shop is priced exactly from heads and 
     const made = jobShop(form, seed);
     expect(recognised(made)).toEqual(['jobShop']);
     const { kinds, penalties } = await annealChecked(subjectOf(made), 1500, { seed, assertions: 'full' });
-    expect([kinds, penalties[0]]).toEqual([['criticalReinsertion', 'reinsertion'], 0]);
+    expect([kinds, penalties[0]]).toEqual([['reinsertion'], 0]);
     await annealChecked(subjectOf(made), 20_000, { seed });
   }
 });
@@ -29,7 +29,7 @@ test.each(FLOWS)('and so is a flow shop: %o', async (options) => {
 });
 
 test.each([
-  ['Late', jobShop('lags', 1, { sides: ['Late'] }), 'criticalReinsertion'],
+  ['Late', jobShop('lags', 1, { sides: ['Late'] }), 'reinsertion'],
   ['Deadline', jobShop('plain', 2, { sides: ['Deadline'] }), 'reinsertion'],
   ['Late', jobShop('set-up ahead', 3, { sides: ['Late'], hasMakespan: false }), 'reinsertion'],
   ['Late', flowShop(4, { isLate: true }), 'bestInsertion'],
