@@ -10,7 +10,7 @@ import { barRoute, countEvaluatedPlaces, INSERTION, setBlinks } from './insertio
 import { loadRoutes, routedList } from './mirror';
 import * as tuned from './parameters';
 import { useCeilings } from './penalties';
-import { evaluateSideCost, findPlace, placeGroup, setLongestScanned, setRefusalCost, worthOf } from './placing';
+import { beginPlacingElements, evaluateSideCost, findPlace, placeGroup, setRefusalCost, worthOf } from './placing';
 import { clearQueue, enqueue, FAR_FIRST, QUEUE, SHUFFLED, sortQueue, Waiting, waitingAt } from './queue';
 import { heedRefusals } from './refusals';
 import { neighbourAt, NO_ROUTE, NO_STOP, ROUTES, Stop, stopAt } from './stops';
@@ -61,7 +61,7 @@ export function beginRouteConstruction(rows: usize, sorts: bool, picking: Pick):
   setSeed(NO_STOP);
   BUILDING.pick = picking;
   const rankings = BUILDING.pick == Pick.InOrder ? 1 : 2 * (tuned.RANKED_IN_TURN + ROUTES.neighbourCount);
-  setLongestScanned(tuned.MOST_PLACES_EVALUATED / rankings / ROUTES.elementCount / min(ROUTES.routeCount, 16));
+  beginPlacingElements(tuned.MOST_PLACES_EVALUATED / rankings / ROUTES.elementCount / min(ROUTES.routeCount, 16));
   shortlistAll();
   BUILDING.done = BUILDING.turn = 0;
   BUILDING.ranked = BUILDING.pick == Pick.InOrder ? QUEUE.count : 0;

@@ -6,11 +6,11 @@ import { Form, MOVE } from '../moves/descriptor';
 import { writeMove } from '../moves/write';
 import { countCalculations } from '../runtime/counters';
 import { levelCount } from '../runtime/model';
-import { assertMove, assertsMoves, undoChecked } from '../score/assertions';
+import { assertMove, assertsMoves, commitChecked, undoChecked } from '../score/assertions';
 import { changeCount } from '../solution/entities';
 import { claimBest, compareRoutesToBest, copyDirtyStops, markChangesDirty, noteBestTerms } from './best';
 import { evaluateExchange, pricesExchangesExactly } from './exchange';
-import { updateFleet } from './fleet';
+import { routesOpened, updateFleet } from './fleet';
 import { hasSideConstraints, sideConstraintsMayReward } from './holes';
 import { confirmChanges, isMirrored, routedList } from './mirror';
 import { acceptPending, clearPendingTerms, levelSum, measureChanges } from './penalty-terms';
@@ -62,6 +62,10 @@ class RouteEvaluator {
   /** The level whose costs set the temperature, and whether the move in hand counts towards that. */
   guideLevel: i32;
   isSampled: bool;
+  /** What a route that the move opens takes off its cost, and one that it closes adds. */
+  routeSubsidy: f64;
+  /** False for a move that leaves out elements that have to be placed. It can give no best solution. */
+  isComplete: bool;
 
   evaluate(threshold: f64): Verdict {
     const limit = threshold + sideSavings();
@@ -75,7 +79,7 @@ class RouteEvaluator {
       exchangeSegments();
     } else if (hasSideConstraints() && !writeMove()) return Verdict.NotDoable;
 
-    const cost = measureChanges();
+    const cost = measureChanges() - this.routeSubsidy * routesOpened();
     if (isMirrored() && (cost <= limit || assertsMoves())) {
       const added = confirmChanges();
       if (assertsMoves()) assertMove();
@@ -95,7 +99,8 @@ class RouteEvaluator {
   commit(): bool {
     if (!isMirrored()) markChangesDirty();
     commitRoutes();
-    if (isMirrored() ? !NETWORK.commit() : compareRoutesToBest() >= 0) return false;
+    if (!this.isComplete && isMirrored()) commitChecked();
+    if (!this.isComplete || (isMirrored() ? !NETWORK.commit() : compareRoutesToBest() >= 0)) return false;
     noteBestTerms();
     if (isMirrored()) return true;
     copyDirtyStops();

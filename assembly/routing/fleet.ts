@@ -30,7 +30,7 @@ export function openFleet(): void {
   FLEET.kindsSeen = allocate((<usize>ROUTES.routeCount) << 2);
 }
 
-function usedRouteAt(index: i32): Route {
+export function usedRouteAt(index: i32): Route {
   return routeAt(intAt(FLEET.owners, index));
 }
 
@@ -59,6 +59,16 @@ export function updateFleet(): void {
     const route = touchedRouteAt(index);
     if ((route.size == 0) != (acceptedOf(route).size == 0)) return classifyFleet();
   }
+}
+
+/** How many more routes are in use with the move in hand. */
+export function routesOpened(): i32 {
+  let count = 0;
+  for (let index = 0; index < UNDO_LOG.routeCount; index++) {
+    const route = touchedRouteAt(index);
+    count += i32(route.size > 0) - i32(acceptedOf(route).size > 0);
+  }
+  return count;
 }
 
 export function clearShortlist(): void {

@@ -1,6 +1,7 @@
 // Sets up all that the routes keep.
 import { intAt } from '../runtime/memory';
 import { openRouteBest } from './best';
+import { openEmptying } from './emptying';
 import { openFleet } from './fleet';
 import { hasSideConstraints, pairTermCount } from './holes';
 import { routedList } from './mirror';
@@ -8,7 +9,6 @@ import { openPairInsertion } from './pairs/insertion';
 import { openPairRules } from './pairs/rules';
 import { hasPass } from './pass/holes';
 import { openTrial } from './pass/trial';
-import { setCompanions } from './placing';
 import { openQueue } from './queue';
 import { openRefusals } from './refusals';
 import { allocateStops, routeAt, ROUTES, stopAt, useNeighbours } from './stops';
@@ -29,12 +29,13 @@ export function openRoutes(kinds: usize, profiles: usize, companions: usize, par
     route.profile = intAt(profiles, owner);
   }
   ROUTES.partners = partners;
-  setCompanions(companions);
+  ROUTES.companions = companions;
   checkSymmetry();
   openUndoLog();
   openFleet();
   openRouteBest();
   openQueue();
+  openEmptying();
   openTotals();
   openPairInsertion();
   if (hasPass()) openTrial();

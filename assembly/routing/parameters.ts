@@ -13,6 +13,8 @@ export const HEAT_WHEN_WARM = 0.2;
 export const LIST_MOVE_SCALE = 0.25;
 /** With fewer iterations for each element than this, the search starts cooler. */
 export const AMPLE_ITERATIONS = 300.0;
+/** With more it starts hotter, by up to this factor. */
+export const MOST_EXTRA_HEAT = 1.0;
 /** With no limit, the first cycle has so many iterations for each element, and at least so many. */
 export const FIRST_CYCLE_ITERATIONS_PER_ELEMENT = 20.0;
 export const LEAST_CYCLE_ITERATIONS = 5000.0;
@@ -78,6 +80,28 @@ export const EAGER_SHARE = 0.15;
 export const MOST_EAGERNESS = 8.0;
 /** How often a ruin looks for a route that breaks a hard constraint. */
 export const CONFLICT_DIRECTED_SHARE = 0.6;
+
+// ---- The routes in use
+
+/** How often a ruin of the usual size takes a whole route. A longer route is taken less often. */
+export const WHOLE_ROUTE_SHARE = 0.01;
+/** How often a ruin begins by trading the vehicles of two routes. */
+export const TRADE_SHARE = 0.05;
+/** How often a ruin at an unassigned element grows a route from it. */
+export const GROWTH_SHARE = 0.01;
+/** Each element that joins brings so many neighbours, and growth ends once so many in a row have found no place. */
+export const NEIGHBOURS_IN_GROWTH = 6;
+export const MOST_MISSES_IN_GROWTH = 30;
+/** At first a route of optional elements is subsidised by this share of the legs to and from the depot, fading out by this share of a cycle. */
+export const ROUTE_SUBSIDY = 1.0;
+export const SUBSIDY_END = 0.5;
+/** Routes are emptied where fixed costs make up more than this share of what routes cost. */
+export const LEAST_FIXED_SHARE = 0.8;
+/** That takes at most this share of a cycle, and this share for one route. */
+export const EMPTYING_SHARE = 0.6;
+export const EMPTYING_PATIENCE = 0.4;
+/** How often a ruin then goes to an absent element. */
+export const AIMED_AT_ABSENT_SHARE = 0.3;
 
 // ---- Side constraints
 

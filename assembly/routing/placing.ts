@@ -1,6 +1,7 @@
 // Puts an element into the routes. Checked placing asks the network about each choice, and tries the next
 // cheapest place while the side constraints object.
-import { intAt } from '../runtime/memory';
+import { allocateInts } from '../runtime/memory';
+import { randomBelow } from '../runtime/random';
 import { settle } from '../solution/entities';
 import { hasPartners, hasSideConstraints } from './holes';
 import { beginPlacing, INSERTION, trySegment, tryShortlist } from './insertion';
@@ -8,17 +9,21 @@ import { confirmChanges, routedList } from './mirror';
 import { attachPair, findPairPlaces } from './pairs/insertion';
 import { isUnderPairRules, pairCostWithout, rideTogether } from './pairs/rules';
 import * as tuned from './parameters';
+import { hasPass } from './pass/holes';
 import { measureChanges, unassignedCost } from './penalty-terms';
 import { addTrial, forgetTrials, learn, REFUSALS, wasTried } from './refusals';
-import { NO_ROUTE, NO_STOP, partnerOf, Stop, stopAt } from './stops';
+import { companionOf, NO_ROUTE, NO_STOP, partnerOf, ROUTES, setStop, Stop, stopAt, stopIn } from './stops';
 import { COOLING } from './temperature';
 import { attach, detach } from './undo-log';
 
 
 @unmanaged
 class Placing {
-  /** For each element the next in its ring of companions, or 0 if there are no rings. */
-  companions: usize;
+  /** No place may cost more, whatever the element is worth. */
+  dearest: f64;
+  /** The optional elements that are worth nothing by themselves, such as reloads. */
+  enablers: usize;
+  enablerCount: i32;
   /** Of a longer route, only the likely places are priced. */
   longestScanned: i32;
   /** A side constraint that adds more than this is taken to refuse. */
@@ -29,12 +34,17 @@ class Placing {
 
 export const PLACING = changetype<Placing>(memory.data(offsetof<Placing>(), 8));
 
-export function setCompanions(rings: usize): void {
-  PLACING.companions = rings;
-}
-
-export function setLongestScanned(size: i32): void {
-  PLACING.longestScanned = size;
+/** For routes that are loaded. */
+export function beginPlacingElements(longestScanned: i32): void {
+  PLACING.longestScanned = longestScanned;
+  PLACING.dearest = Infinity;
+  PLACING.enablerCount = 0;
+  if (!hasPass() || !routedList().optional) return;
+  if (PLACING.enablers == 0) PLACING.enablers = allocateInts(ROUTES.elementCount);
+  for (let row = 0; row < ROUTES.elementCount; row++) {
+    const stop = stopAt(row);
+    if (unassignedCost(stop) <= 0 && companionOf(stop) == stop) setStop(PLACING.enablers, PLACING.enablerCount++, stop);
+  }
 }
 
 export function setRefusalCost(cost: f64): void {
@@ -45,14 +55,9 @@ export function isRefusal(cost: f64): bool {
   return cost > PLACING.refusalCost;
 }
 
-export function companionOf(stop: Stop): Stop {
-  if (!hasSideConstraints() && !hasPartners()) return stop;
-  return PLACING.companions != 0 ? stopAt(intAt(PLACING.companions, stop.row)) : stop;
-}
-
 /** What a place must cost less than, for the element to be worth assigning. */
 export function worthOf(stop: Stop): f64 {
-  if (!routedList().optional) return Infinity;
+  if (!routedList().optional || PLACING.dearest < Infinity) return PLACING.dearest;
   return unassignedCost(stop) + (isUnderPairRules(stop) ? pairCostWithout(stop) : 0);
 }
 
@@ -112,6 +117,18 @@ function placeFreely(stop: Stop, bound: f64): void {
   if (INSERTION.place != NO_STOP) attach(stop, INSERTION.place);
 }
 
+/** For an element that has found no place: with an unassigned enabler, which may make room for it. */
+function placeWithEnabler(stop: Stop, bound: f64): void {
+  if (PLACING.enablerCount == 0 || unassignedCost(stop) <= 0) return;
+  for (let left = PLACING.enablerCount, at = randomBelow(left); left > 0; left--, at = (at + 1) % PLACING.enablerCount) {
+    const enabler = stopIn(PLACING.enablers, at);
+    if (enabler.route != NO_ROUTE) continue;
+    if (!findPairPlaces(enabler, stop, bound)) return;
+    enabler.isWaiting = false;
+    return attachPair();
+  }
+}
+
 /** Each in its cheapest place, the second knowing where the first is. Past the bound, neither. */
 function placeInTurn(first: Stop, second: Stop, bound: f64): void {
   placeFreely(first, bound);
@@ -123,12 +140,12 @@ function placeInTurn(first: Stop, second: Stop, bound: f64): void {
 
 /** Both if they are worth it together, and else whichever is by itself. */
 function placePartners(first: Stop, second: Stop, eagerness: f64): void {
-  const bound = eager(worthOf(first) + unassignedCost(second), eagerness);
+  const bound = min(eager(worthOf(first) + unassignedCost(second), eagerness), PLACING.dearest);
   first.isWaiting = false;
   if (!rideTogether(first)) placeInTurn(first, second, bound);
   else if (findPairPlaces(first, second, bound)) attachPair();
   second.isWaiting = false;
-  if (first.route != NO_ROUTE) return;
+  if (first.route != NO_ROUTE || PLACING.dearest < Infinity) return;
   placeFreely(first, worthOf(first));
   placeFreely(second, worthOf(second));
 }
@@ -164,7 +181,10 @@ export function placeGroup(first: Stop, checksEachPlace: bool, eagerness: f64): 
     if (!stop.isWaiting) continue;
     stop.isWaiting = false;
     if (--waiting == 0 && hasSideConstraints() && checksEachPlace) placeChecked(stop, bound, allowed);
-    else placeFreely(stop, bound);
+    else {
+      placeFreely(stop, bound);
+      if (hasPass() && stop.route == NO_ROUTE && !isGroup) placeWithEnabler(stop, bound);
+    }
   }
   if (
     !hasSideConstraints() ||

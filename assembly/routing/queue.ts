@@ -11,7 +11,8 @@ import {
   routeCumulCount,
   routeSumCount,
 } from './holes';
-import { ROUTES, Stop } from './stops';
+import { companionOf, NO_ROUTE, ROUTES, Stop } from './stops';
+import { detach, touchStop } from './undo-log';
 
 
 @unmanaged
@@ -68,6 +69,18 @@ export function clearQueue(): void {
 
 export function enqueue(stop: Stop): void {
   waitingAt(QUEUE.count++).stop = stop;
+}
+
+/** With its companions. */
+export function takeOut(first: Stop): void {
+  let stop = first;
+  do {
+    if (stop.isWaiting || stop.isPinned) continue;
+    if (stop.route != NO_ROUTE) detach(stop);
+    else touchStop(stop);
+    stop.isWaiting = true;
+    enqueue(stop);
+  } while ((stop = companionOf(stop)) != first);
 }
 
 function keyOf(order: i32, owner: i32, row: i32): f64 {

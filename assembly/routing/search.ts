@@ -4,22 +4,27 @@ import { describeWritten } from '../moves/descriptor';
 import { FIRST_LIST_KIND, MoveKind } from '../moves/kinds.generated';
 import { pickElement } from '../moves/list/draw';
 import { pickMove } from '../moves/pick';
-import { pickSelector, Selector } from '../moves/selector';
+import { pickSelector, Selector, selectorAt, SELECTORS } from '../moves/selector';
 import { addWork, SliceEnd } from '../runtime/counters';
 import { randomBelow, randomExponential, randomFraction } from '../runtime/random';
 import { restoreBest } from '../score/best-score';
+import { bestIsFeasible } from '../score/levels';
 import { localSearch } from '../search/local-search';
+import { SCHEDULE } from '../search/schedule';
+import { NONE } from '../solution/entities';
 import { compareRoutesToBest, flushRoutes, markAllDirty, noteBestTerms } from './best';
+import { EMPTYING } from './emptying';
 import { rollBackRoutes, ROUTE_EVALUATOR } from './evaluator';
+import { FLEET, usedRouteAt } from './fleet';
 import { hasSideConstraints, routeList, sideConstraintsReadOrder } from './holes';
 import { countEvaluatedPlaces, setBlinks } from './insertion';
 import { loadRoutes, routedList } from './mirror';
 import * as tuned from './parameters';
 import { adaptWeights, randomViolatingStop, useCeilings } from './penalties';
-import { isRefusal, PLACING, setLongestScanned, setRefusalCost } from './placing';
+import { beginPlacingElements, isRefusal, PLACING, setRefusalCost } from './placing';
 import { heedRefusals, refusalsHold } from './refusals';
-import { ruinAndRecreateRoutes } from './sisr';
-import { NO_STOP, Stop, stopAt } from './stops';
+import { ruinAndRecreateRoutes, ruinAndRecreateWithAbsent } from './sisr';
+import { NO_STOP, ROUTES, Stop, stopAt } from './stops';
 import { COOLING, coolRoutes } from './temperature';
 import { sideTermOf } from './terms';
 import { routesHaveChanged } from './undo-log';
@@ -39,6 +44,10 @@ class RouteAnnealer {
   uncheckedSeed: Stop;
   /** Where a side constraint spoiled such a ruin. The next ruin goes there, checks each place, and learns why. */
   retrySeed: Stop;
+  /** The last cycle that considered emptying routes, and how far it had come when it last had no element absent. */
+  cycle: i32;
+  emptiedAt: f64;
+  ruinSelector: Selector;
 
   batchGoesOn(): bool {
     return this.triesLeft > 0;
@@ -46,20 +55,40 @@ class RouteAnnealer {
 
   beginBatch(): bool {
     this.triesLeft = tuned.MOVES_PER_ITERATION;
-    adaptWeights(COOLING.typicalCost);
-    if (coolRoutes(1, this.hasRuin ? 1 : tuned.LIST_MOVE_SCALE) && compareRoutesToBest() > 0) {
-      flushRoutes();
-      restoreBest();
-      reloadRoutes();
-    }
+    const returns = coolRoutes(1, this.hasRuin ? 1 : tuned.LIST_MOVE_SCALE);
+    if (this.cycle != SCHEDULE.cycle && this.hasRuin && bestIsFeasible()) this.beginEmptying();
+    if (EMPTYING.isOn) this.reviewEmptying();
+    else adaptWeights(COOLING.typicalCost);
+    if (returns && compareRoutesToBest() > 0) returnToBest();
+    ROUTE_EVALUATOR.routeSubsidy = routeSubsidy();
     return this.idleTries <= tuned.MOST_IDLE_TRIES;
   }
 
+  /** Once in each cycle, from the first feasible solution on. */
+  private beginEmptying(): void {
+    this.cycle = SCHEDULE.cycle;
+    if (!EMPTYING.pays() || SCHEDULE.progress >= tuned.EMPTYING_SHARE) return;
+    useCeilings();
+    returnToBest();
+    EMPTYING.begin();
+    this.emptiedAt = SCHEDULE.progress;
+  }
+
+  private reviewEmptying(): void {
+    if (EMPTYING.absentCount == 0) this.emptiedAt = SCHEDULE.progress;
+    const isOver = SCHEDULE.progress > min(this.emptiedAt + tuned.EMPTYING_PATIENCE, tuned.EMPTYING_SHARE);
+    if (!isOver && EMPTYING.canGoOn() && this.cycle == SCHEDULE.cycle) return;
+    returnToBest();
+    COOLING.startsAt = SCHEDULE.progress;
+  }
+
   threshold(): f64 {
+    if (EMPTYING.isOn) return f64.MAX_VALUE;
     return (this.limit = COOLING.temperature * randomExponential());
   }
 
   pick(): bool {
+    if (EMPTYING.isOn) return this.pickEmptyingRuin();
     const selector = (this.selector = pickSelector());
     const isRouted = selector.kind >= FIRST_LIST_KIND && selector.subject == routeList();
     const isRuin = isRouted && selector.kind == MoveKind.listRuinRecreate;
@@ -72,11 +101,25 @@ class RouteAnnealer {
     return isRouted || !hasSideConstraints() ? pickRouteMove(selector.kind) : pickMove(selector);
   }
 
+  private pickEmptyingRuin(): bool {
+    this.selector = this.ruinSelector;
+    this.triesLeft = 0;
+    this.uncheckedSeed = NO_STOP;
+    ROUTE_EVALUATOR.isSampled = false;
+    EMPTYING.enqueue();
+    const isAimed = EMPTYING.absentCount > 0 && randomFraction() < tuned.AIMED_AT_ABSENT_SHARE;
+    PLACING.dearest = EMPTYING.bound;
+    ruinAndRecreateWithAbsent(isAimed ? EMPTYING.pickAbsent() : stopAt(pickElement(routedList())));
+    PLACING.dearest = Infinity;
+    addWork(8 + (countEvaluatedPlaces() >> 3));
+    return describeWritten(true);
+  }
+
   private pickRuin(): bool {
     let checksEachPlace = false;
     if (hasSideConstraints()) {
       const isAudit = randomBelow(tuned.AUDIT_ODDS) == 0 || breaksSideConstraints();
-      const canLearn = !sideConstraintsReadOrder() && PLACING.companions == 0 && refusalsHold();
+      const canLearn = !sideConstraintsReadOrder() && ROUTES.companions == 0 && refusalsHold();
       checksEachPlace = isAudit || !canLearn || this.retrySeed != NO_STOP;
       heedRefusals(canLearn && !isAudit);
       setRefusalCost(tuned.REFUSAL_COST * COOLING.typicalCost);
@@ -93,20 +136,40 @@ class RouteAnnealer {
   }
 
   accepts(): bool {
-    return ROUTE_EVALUATOR.cost <= this.limit;
+    return EMPTYING.isOn ? EMPTYING.accepts() : ROUTE_EVALUATOR.cost <= this.limit;
   }
 
   takesStep(): bool {
+    if (EMPTYING.isOn) EMPTYING.noteAbsent();
+    ROUTE_EVALUATOR.isComplete = !EMPTYING.isOn || EMPTYING.absentCount == 0;
     return true;
   }
 
   afterMove(_accepted: bool): void {
     this.idleTries = 0;
+    if (EMPTYING.isOn) EMPTYING.countAbsences();
     if (this.uncheckedSeed != NO_STOP && isRefusal(ROUTE_EVALUATOR.sideCost)) this.retrySeed = this.uncheckedSeed;
   }
 }
 
 const ROUTE_ANNEALER = changetype<RouteAnnealer>(memory.data(offsetof<RouteAnnealer>(), 8));
+
+function returnToBest(): void {
+  flushRoutes();
+  restoreBest();
+  reloadRoutes();
+}
+
+/**
+ * A new route of optional elements pays only once it has been improved. So early in a cycle, each route in use is credited
+ * with what the legs from and to a depot cost.
+ */
+function routeSubsidy(): f64 {
+  const fading = 1 - SCHEDULE.progress / tuned.SUBSIDY_END;
+  if (!routedList().optional || fading <= 0 || FLEET.usedCount == 0 || SCHEDULE.isWarm || EMPTYING.isOn) return 0;
+  const depot = usedRouteAt(randomBelow(FLEET.usedCount)).depot;
+  return max(depot.edgeCost + depot.previous.edgeCost, 0) * fading * tuned.ROUTE_SUBSIDY;
+}
 
 function breaksSideConstraints(): bool {
   for (let level = 0; level < ROUTE_EVALUATOR.guideLevel; level++) if (sideTermOf(level).violation > 0) return true;
@@ -119,14 +182,18 @@ export function beginRouteSearch(guideLevel: i32, hasRuin: bool): void {
   ROUTE_ANNEALER.triesLeft = tuned.MOVES_PER_ITERATION;
   ROUTE_ANNEALER.idleTries = 0;
   ROUTE_ANNEALER.retrySeed = NO_STOP;
-  setLongestScanned(tuned.LONGEST_SCANNED);
+  ROUTE_ANNEALER.cycle = NONE;
+  for (let index = 0; index < SELECTORS.count; index++)
+    if (selectorAt(index).kind == MoveKind.listRuinRecreate) ROUTE_ANNEALER.ruinSelector = selectorAt(index);
   setBlinks(tuned.BLINK_SHARE);
   useCeilings();
   reloadRoutes();
+  beginPlacingElements(tuned.LONGEST_SCANNED);
 }
 
 /** Goes on from the network's solution. */
 export function reloadRoutes(): void {
+  EMPTYING.isOn = false;
   loadRoutes();
   markAllDirty();
   noteBestTerms();

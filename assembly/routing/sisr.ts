@@ -1,24 +1,14 @@
 // Slack induction by string removals (Christiaens and Vanden Berghe, 2020): take strings out of routes that pass near
 // one element, then put each element back in its cheapest place, overlooking a few places by chance.
 import { randomBelow, randomFraction } from '../runtime/random';
-import { addToShortlist, clearShortlist, FLEET, shortlistSome, spareRouteAt } from './fleet';
+import { addToShortlist, clearShortlist, FLEET, shortlistSome } from './fleet';
 import { routedList } from './mirror';
+import { growRouteFrom, openRouteWith, takeOutRoute, tradeVehicles } from './opening';
 import * as tuned from './parameters';
-import { companionOf, evaluateSideCost, placeGroup } from './placing';
-import { clearQueue, enqueue, QUEUE, randomOrder, sortQueue, waitingAt } from './queue';
-import { neighbourAt, NO_ROUTE, ROUTES, Stop } from './stops';
-import { attach, detach, touchedRouteAt, touchStop, UNDO_LOG } from './undo-log';
-
-function takeOut(first: Stop): void {
-  let stop = first;
-  do {
-    if (stop.isWaiting || stop.isPinned) continue;
-    if (stop.route != NO_ROUTE) detach(stop);
-    else touchStop(stop);
-    stop.isWaiting = true;
-    enqueue(stop);
-  } while ((stop = companionOf(stop)) != first);
-}
+import { evaluateSideCost, placeGroup } from './placing';
+import { clearQueue, QUEUE, randomOrder, sortQueue, takeOut, waitingAt } from './queue';
+import { neighbourAt, NO_ROUTE, Route, ROUTES, Stop } from './stops';
+import { touchedRouteAt, UNDO_LOG } from './undo-log';
 
 /** Takes out `length` elements around the stop, where `kept` more stay in their midst. */
 function removeString(around: Stop, length: i32, kept: i32): void {
@@ -39,10 +29,14 @@ function removeString(around: Stop, length: i32, kept: i32): void {
   }
 }
 
-function ruin(seed: Stop): void {
-  const longest = min(tuned.LONGEST_STRING, <f64>ROUTES.elementCount / <f64>max(FLEET.usedCount, 1));
+function longestString(): f64 {
+  return min(tuned.LONGEST_STRING, <f64>ROUTES.elementCount / <f64>max(FLEET.usedCount, 1));
+}
+
+/** It also gives so many unassigned elements a chance. */
+function ruin(seed: Stop, unassigned: i32): void {
+  const longest = longestString();
   let strings = 1 + <i32>(randomFraction() * ((4 * tuned.AVERAGE_REMOVED) / (1 + longest) - 1));
-  let unassigned = routedList().optional ? 1 + randomBelow(tuned.MOST_UNASSIGNED) : 0;
   for (let rank = -1; rank < ROUTES.neighbourCount && (strings > 0 || unassigned > 0); rank++) {
     const stop = rank < 0 ? seed : neighbourAt(seed, rank);
     const route = stop.route;
@@ -72,30 +66,60 @@ function drawUpShortlist(seed: Stop): void {
   shortlistSome(tuned.USED_TRIED, tuned.SPARES_TRIED);
 }
 
-/** A route of its own is seldom the cheapest place for one element, even where it would be for several. */
-function openRouteWith(stop: Stop): void {
-  if (FLEET.spareCount == 0 || companionOf(stop) != stop) return;
-  stop.isWaiting = false;
-  attach(stop, spareRouteAt(randomBelow(FLEET.spareCount)).depot);
-  addToShortlist(stop.route);
+/** Anywhere in a route that has no pins. */
+function removeSomeString(route: Route): void {
+  if (route.size == 0) return;
+  let stop = route.depot.next;
+  for (let steps = randomBelow(route.size); steps > 0; steps--) stop = stop.next;
+  removeString(stop, 1 + <i32>(randomFraction() * min(<f64>route.size, longestString())), 0);
 }
 
-/** Leaves its changes on the undo log. Returns false if some required element found no place. */
-export function ruinAndRecreateRoutes(seed: Stop, checksEachPlace: bool): bool {
-  const owner = seed.route == NO_ROUTE ? 0 : seed.route.owner;
-  const isOptional = routedList().optional != 0;
-  clearQueue();
-  ruin(seed);
-  drawUpShortlist(seed);
-  sortQueue(randomOrder(), owner);
-  const eagerness = isOptional && randomFraction() < tuned.EAGER_SHARE ? tuned.MOST_EAGERNESS * randomFraction() : 0.0;
-  if (randomFraction() < tuned.NEW_ROUTE_SHARE) openRouteWith(waitingAt(randomBelow(QUEUE.count)).stop);
+/** Now and then a ruin takes a whole route, or gives one another vehicle. Returns whether to start a new route. */
+function changeFleet(route: Route): bool {
+  const draw = randomFraction();
+  if (draw * <f64>route.size < tuned.WHOLE_ROUTE_SHARE * tuned.AVERAGE_REMOVED) {
+    takeOutRoute(route);
+    return randomBelow(2) == 0;
+  }
+  const other = draw > 1 - tuned.TRADE_SHARE ? tradeVehicles(route) : NO_ROUTE;
+  if (other == NO_ROUTE) return false;
+  removeSomeString(route);
+  removeSomeString(other);
+  return false;
+}
+
+function recreate(checksEachPlace: bool, eagerness: f64): void {
   if (checksEachPlace) evaluateSideCost();
-  let isComplete = true;
   for (let index = 0; index < QUEUE.count; index++) {
     const stop = waitingAt(index).stop;
     if (stop.isWaiting) placeGroup(stop, checksEachPlace, eagerness);
-    if (stop.route == NO_ROUTE) isComplete = isOptional;
   }
-  return isComplete;
+}
+
+/** Like the next, it leaves its changes on the undo log. Returns false if some required element found no place. */
+export function ruinAndRecreateRoutes(seed: Stop, checksEachPlace: bool): bool {
+  const owner = seed.route == NO_ROUTE ? 0 : seed.route.owner;
+  const isOptional = routedList().optional != 0;
+  if (seed.route == NO_ROUTE && FLEET.spareCount > 0 && randomFraction() < tuned.GROWTH_SHARE) {
+    growRouteFrom(seed);
+    return true;
+  }
+  clearQueue();
+  const opensRoute = (seed.route != NO_ROUTE && changeFleet(seed.route)) || randomFraction() < tuned.NEW_ROUTE_SHARE;
+  ruin(seed, isOptional ? 1 + randomBelow(tuned.MOST_UNASSIGNED) : 0);
+  drawUpShortlist(seed);
+  sortQueue(randomOrder(), owner);
+  const eagerness = isOptional && randomFraction() < tuned.EAGER_SHARE ? tuned.MOST_EAGERNESS * randomFraction() : 0.0;
+  if (opensRoute && QUEUE.count > 0) openRouteWith(waitingAt(randomBelow(QUEUE.count)).stop);
+  recreate(checksEachPlace, eagerness);
+  for (let index = 0; index < QUEUE.count; index++) if (waitingAt(index).stop.route == NO_ROUTE) return isOptional;
+  return true;
+}
+
+/** For a queue that holds absent elements already. Those that find no place stay absent. */
+export function ruinAndRecreateWithAbsent(seed: Stop): void {
+  ruin(seed, 0);
+  drawUpShortlist(seed);
+  sortQueue(randomOrder(), 0);
+  recreate(false, 0);
 }

@@ -9,6 +9,8 @@ import {
   addInnerEdge,
   addLastEdge,
   firstEdgeCost,
+  hasPartners,
+  hasSideConstraints,
   innerEdgeCost,
   lastEdgeCost,
   routeCumulCount,
@@ -80,6 +82,8 @@ class Routes {
   neighbours: usize;
   /** For each element the row of its partner, or NONE. */
   partners: usize;
+  /** For each element the next in its ring of companions, or 0 if there are no rings. */
+  companions: usize;
 }
 
 export const ROUTES = changetype<Routes>(memory.data(offsetof<Routes>(), 8));
@@ -151,6 +155,11 @@ export function passRecordOf(stop: Stop): usize {
 export function partnerOf(stop: Stop): Stop {
   const row = intAt(ROUTES.partners, stop.row);
   return select(NO_STOP, stopAt(row), row == NONE);
+}
+
+export function companionOf(stop: Stop): Stop {
+  if (!hasSideConstraints() && !hasPartners()) return stop;
+  return ROUTES.companions != 0 ? stopAt(intAt(ROUTES.companions, stop.row)) : stop;
 }
 
 /** For arrays of stops. */

@@ -14,6 +14,8 @@ class Cooling {
   iterations: f64;
   /** Whether this cycle has gone back to the best solution. */
   hasReturned: bool;
+  /** The share of this cycle that went by before it began to cool. */
+  startsAt: f64;
 }
 
 export const COOLING = changetype<Cooling>(memory.data(offsetof<Cooling>(), 8));
@@ -38,12 +40,15 @@ export function sampleWorsening(cost: f64): void {
  * search should go on from the best solution.
  */
 export function coolRoutes(iterations: f64, scale: f64): bool {
-  if (SCHEDULE.advance((COOLING.iterations += iterations))) COOLING.hasReturned = false;
-  const cooled = SCHEDULE.progress;
+  if (SCHEDULE.advance((COOLING.iterations += iterations))) {
+    COOLING.hasReturned = false;
+    COOLING.startsAt = 0;
+  }
+  const cooled = max(SCHEDULE.progress - COOLING.startsAt, 0) / (1 - COOLING.startsAt);
   const heat = SCHEDULE.isWarm && SCHEDULE.cycle == 0 ? tuned.HEAT_WHEN_WARM : 1;
   // Heat undoes what construction did well, so a search that has few iterations for each element starts cooler.
-  const perElement = (COOLING.iterations - SCHEDULE.cycleStart) / max(cooled, 1e-4) / COOLING.elements;
-  const hottest = max(tuned.HOTTEST * heat * min(sqrt(perElement / tuned.AMPLE_ITERATIONS), 1), tuned.COLDEST);
+  const perElement = (COOLING.iterations - SCHEDULE.cycleStart) / max(SCHEDULE.progress, 1e-4) / COOLING.elements;
+  const hottest = max(tuned.HOTTEST * heat * min(sqrt(perElement / tuned.AMPLE_ITERATIONS), tuned.MOST_EXTRA_HEAT), tuned.COLDEST);
   COOLING.temperature =
     COOLING.samples < tuned.FIRST_WORSENINGS
       ? 0
