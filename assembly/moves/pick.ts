@@ -8,13 +8,19 @@ import { changeMove } from './basic/change';
 import { swapMove } from './basic/swap';
 import { describeWritten, Form, MOVE } from './descriptor';
 import { FIRST_LIST_KIND, MoveKind, pickBasicKind, pickListKind } from './kinds.generated';
+import { exchangeIsEligible, writtenIsEligible } from './list/eligibility';
 import { linkedView } from './list/view';
 import { Selector } from './selector';
 import { isAcyclic, writeMove } from './write';
 
 /** For a list that has an element that may move. The move is an exchange, or has been written. */
-export function pickListMove(kind: i32, list: i32): bool {
-  if (pickListKind(kind, linkedView(listAt(list)))) return MOVE.form != Form.Written || isAcyclic();
+export function pickListMove(kind: i32, index: i32): bool {
+  const list = listAt(index);
+  if (pickListKind(kind, linkedView(list))) {
+    if (MOVE.form == Form.Rescheduling) return true;
+    if (MOVE.form == Form.Exchange) return exchangeIsEligible(list);
+    if (writtenIsEligible(list)) return isAcyclic();
+  }
   if (changeCount != 0) undo();
   return false;
 }

@@ -55,4 +55,4 @@ export { beginRouteCooling } from '../routing/temperature';
 export { beginTourSearch, flushTour, reloadTour, searchTour } from '../routing/tsp/search';
 export { beginListPlacer, constructList } from '../search/list-placer';
 export { touchIf } from '../solution/entities';
-export { addList, CLOSED, openLists, pinList, setNeighbours } from '../solution/lists';
+export { addList, CLOSED, openLists, pinList, setEligibleOwners, setNeighbours } from '../solution/lists';

@@ -55,7 +55,7 @@ class ListPlacer {
   private listPlaces(entity: i32): i32 {
     const list = this.list;
     const most = CONSTRUCTION.mostCandidates;
-    if (listAllPlaces(list, most)) this.samples = tuned.MOST_SAMPLE_ROUNDS;
+    if (listAllPlaces(list, entity - list.elements, most)) this.samples = tuned.MOST_SAMPLE_ROUNDS;
     else {
       if (this.samples == 0) addPlacesNear(list, entity - list.elements, most >> 1);
       addListEnds(list, this.frontier + this.samples++ * (most >> 1), (CANDIDATE_PLACES.count + most) >> 1);

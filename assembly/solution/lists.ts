@@ -6,6 +6,7 @@
 // A place in a list is an owner and the element that it follows, NONE for the front.
 import { allocate, allocateInts, intAt, setInt } from '../runtime/memory';
 import { cellOf, NONE } from './entities';
+import { sortedHolds } from './variables';
 
 export const FIRST_LINK: i32 = 0;
 export const LAST_LINK: i32 = 1;
@@ -50,6 +51,9 @@ export class List {
   drawnNear: i32;
   hasDrawn: bool;
   index: i32;
+  /** For each element: start, count, into the sorted owners that suit it. 0 while all are taken to. */
+  ownerChoices: usize;
+  eligibleOwners: usize;
 }
 
 let lists: usize = 0;
@@ -111,6 +115,18 @@ export function setNeighbours(index: i32, table: usize, count: i32): void {
   listAt(index).neighbours = table;
   listAt(index).neighbourCount = count;
   listAt(index).hasDrawn = false;
+}
+
+export function setEligibleOwners(index: i32, choices: usize, owners: usize): void {
+  listAt(index).ownerChoices = choices;
+  listAt(index).eligibleOwners = owners;
+}
+
+/** False if the element would break a hard constraint by being with that owner. */
+export function isEligible(list: List, element: i32, owner: i32): bool {
+  const choices = list.ownerChoices;
+  if (choices == 0) return true;
+  return sortedHolds(list.eligibleOwners, intAt(choices, 2 * element), intAt(choices, 2 * element + 1), owner);
 }
 
 export function neighbourOf(list: List, element: i32, rank: i32): i32 {

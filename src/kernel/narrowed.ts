@@ -1,30 +1,37 @@
 // Has a search draw from the narrowed ranges. They hold only within its slices, so all else sees the declared ones.
 // A swap may still hand a row any declared value: refusing that closes paths between feasible solutions.
+import type { VariableSpace } from '../plan/search/space.js';
 import type { Kernel } from './instance.js';
 import type { Search, Slice, SliceEnd } from './search.js';
 
 /** The length of a turn, in moves for each decision, while the narrowed and the declared ranges alternate. */
 const TURN_PER_DECISION = 50;
 
-/** The arguments of `setNarrowedChoices`. */
-type Placed = readonly [variable: number, choices: number, values: number];
+/** Turns the narrowed range of one variable or list on or off. */
+type Switch = (isOn: boolean) => void;
 
-const placed = new WeakMap<Kernel, readonly Placed[]>();
+const placed = new WeakMap<Kernel, readonly Switch[]>();
 
-function rangesOf(kernel: Kernel): readonly Placed[] {
-  const ranges =
-    placed.get(kernel) ??
-    kernel.space.variables.flatMap(({ narrowed }, index): Placed[] =>
-      narrowed ? [[index, kernel.place(narrowed.choices), kernel.place(narrowed.items)]] : [],
-    );
+function rangesOf(kernel: Kernel): readonly Switch[] {
+  const { space, exports } = kernel;
+  const switchesOf = (columns: readonly Pick<VariableSpace, 'narrowed'>[], set: typeof exports.setNarrowedChoices) =>
+    columns.flatMap(({ narrowed }, index): Switch[] => {
+      if (!narrowed) return [];
+      const [choices, items] = [kernel.place(narrowed.choices), kernel.place(narrowed.items)];
+      return [(isOn) => (isOn ? set(index, choices, items) : set(index, 0, 0))];
+    });
+  const ranges = placed.get(kernel) ?? [
+    ...switchesOf(space.variables, exports.setNarrowedChoices),
+    ...switchesOf(space.lists, exports.setEligibleOwners),
+  ];
   placed.set(kernel, ranges);
   return ranges;
 }
 
 function runNarrowed(kernel: Kernel, search: Search, slice: Slice): SliceEnd {
-  for (const range of rangesOf(kernel)) kernel.exports.setNarrowedChoices(...range);
+  for (const turn of rangesOf(kernel)) turn(true);
   const end = search.run(slice);
-  for (const [variable] of rangesOf(kernel)) kernel.exports.setNarrowedChoices(variable, 0, 0);
+  for (const turn of rangesOf(kernel)) turn(false);
   return end;
 }
 

@@ -51,9 +51,10 @@ function describeScopes(plan: Plan): string[] {
   });
 }
 
-function describeNarrowing({ variables }: Plan, space: Space): string[] {
-  return variables.flatMap(({ table, field }, index) => {
-    const { narrowed } = space.variables[index]!;
+function describeNarrowing({ variables, lists }: Plan, space: Space): string[] {
+  const columns = [...space.variables, ...space.lists];
+  return [...variables, ...lists.map(({ owners, field }) => ({ table: owners, field }))].flatMap(({ table, field }, index) => {
+    const { narrowed } = columns[index]!;
     if (!narrowed) return [];
     const names = narrowed.constraints.map((name) => JSON.stringify(name)).join(', ');
     return [

@@ -64,7 +64,7 @@ function removeString(list: List, element: i32): void {
 }
 
 function listPlaces(list: List, element: i32): void {
-  if (listAllPlaces(list, tuned.MOST_PLACES_TRIED)) return;
+  if (listAllPlaces(list, element, tuned.MOST_PLACES_TRIED)) return;
   for (let index = 0; index < removalCount; index++) {
     const removal = removalAt(index);
     if (removal.isBack) setPlace(ownerOf(list, removal.element), removal.element);

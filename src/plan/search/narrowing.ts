@@ -2,7 +2,8 @@
 import { declaredRange, type VariableColumn } from '../../problem/dataset.js';
 import { endsStep, finish, type Steps } from '../../problem/steps.js';
 import type { Plan } from '../ir/plan.js';
-import type { Narrowed, Space, VariableSpace } from './space.js';
+import { LINK } from '../records.js';
+import type { ListSpace, Narrowed, Space, VariableSpace } from './space.js';
 import { unaryConstraintsOf, type UnaryConstraint } from './unary.js';
 
 /** A variable that needs more tests of a value than this keeps its range, so that loading stays short. */
@@ -22,7 +23,17 @@ export function* narrowInSteps(plan: Plan, space: Space): Steps<Space> {
     const own = unary.filter((each) => each.table === table && each.cell === cell);
     variables.push(own.length > 0 ? { ...column, narrowed: yield* narrowedBy(own, column, optional) } : column);
   }
-  return { ...space, variables };
+  const lists: ListSpace[] = [];
+  for (const [index, column] of space.lists.entries()) {
+    const { owners, elements, elementCell } = plan.lists[index]!;
+    const own = unary.filter((each) => each.table === elements && each.cell === elementCell + LINK.owner);
+    const pinned = new Uint8Array(elements.rows);
+    const ofOwners = { codes: owners.rows, offset: 0, permitted: { kind: 'all' as const }, pinned };
+    // The routes price such a constraint for less than it takes to look it up.
+    const isNarrowed = own.length > 0 && plan.routes?.list !== index;
+    lists.push(isNarrowed ? { ...column, narrowed: yield* narrowedBy(own, ofOwners, true) } : column);
+  }
+  return { variables, lists };
 }
 
 /** For each row, the first row that has the same range and is alike to the constraints. Undefined past the budget. */

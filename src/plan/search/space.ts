@@ -24,11 +24,16 @@ export interface VariableSpace extends VariableColumn {
   readonly narrowed?: Narrowed | undefined;
 }
 
+export interface ListSpace extends ListColumn {
+  /** The owners that each element may have. Set by `narrow`. */
+  readonly narrowed?: Narrowed | undefined;
+}
+
 export interface Space {
   /** By index into `Plan.variables`. */
   readonly variables: readonly VariableSpace[];
   /** By index into `Plan.lists`. */
-  readonly lists: readonly ListColumn[];
+  readonly lists: readonly ListSpace[];
 }
 
 export function spaceOf(plan: Plan, data: Dataset): Space {

@@ -158,10 +158,12 @@ function unaryOf(plan: Plan, sink: SinkNode): UnaryConstraint | undefined {
   const bound = chains.flatMap(symbolsBoundBy);
   const bindings = chains.flat().flatMap((node) => (node.kind === 'map' ? node.bindings : []));
   const values = new Map<Expr, Expr>(bindings.map(({ symbol, value }) => [symbol, value]));
-  // With narrower ranges, the tests that the row's other variables are assigned fold away.
+  // With narrower ranges, the tests that the row's other variables are assigned fold away, and so do those for cycles.
   const assigned = [...cells];
   for (const cell of requiredCells(plan, table).filter((each) => cells[each]!.max >= 0))
     values.set(cells[cell]!, (assigned[cell] = symbol(cells[cell]!.name, { min: 0, max: cells[cell]!.max })));
+  for (const formula of plan.shadows.flatMap(({ formulas }) => formulas))
+    if (formula.table === table && formula.loop) values.set(cells[formula.loop.cell]!, ZERO);
   const resolve: (expr: Expr) => Expr = rewriter((part) => (values.has(part) ? resolve(values.get(part)!) : undefined));
 
   const isPenalised = lt(ZERO, sink.penalty);
