@@ -13,8 +13,14 @@ export const HEAT_WHEN_WARM = 0.2;
 export const LIST_MOVE_SCALE = 0.25;
 /** With fewer iterations for each element than this, the search starts cooler. */
 export const AMPLE_ITERATIONS = 300.0;
-/** With more it starts hotter, by up to this factor. */
-export const MOST_EXTRA_HEAT = 1.0;
+/** A first cooling takes at most so many iterations for each element, and each further one more by this factor. */
+export const ENOUGH_ITERATIONS = 1000.0;
+export const COOLING_GROWTH = 1.15;
+/** Those start up to so many times hotter. */
+export const MOST_EXTRA_HEAT = 8.0;
+/** The last begins before this share of a cycle, from the best solution, with this share of the heat. */
+export const LAST_COOLING_AT = 0.85;
+export const LAST_HEAT = 0.5;
 /** With no limit, the first cycle has so many iterations for each element, and at least so many. */
 export const FIRST_CYCLE_ITERATIONS_PER_ELEMENT = 20.0;
 export const LEAST_CYCLE_ITERATIONS = 5000.0;
@@ -92,8 +98,8 @@ export const GROWTH_SHARE = 0.01;
 /** Each element that joins brings so many neighbours, and growth ends once so many in a row have found no place. */
 export const NEIGHBOURS_IN_GROWTH = 6;
 export const MOST_MISSES_IN_GROWTH = 30;
-/** At first a route of optional elements is subsidised by this share of the legs to and from the depot, fading out by this share of a cycle. */
-export const ROUTE_SUBSIDY = 1.0;
+/** A route is subsidised by up to this share of the legs to and from a depot, fading out by this share of a cooling. */
+export const MOST_SUBSIDY = 1.0;
 export const SUBSIDY_END = 0.5;
 /** Routes are emptied where fixed costs make up more than this share of what routes cost. */
 export const LEAST_FIXED_SHARE = 0.8;

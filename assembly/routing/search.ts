@@ -79,7 +79,7 @@ class RouteAnnealer {
     const isOver = SCHEDULE.progress > min(this.emptiedAt + tuned.EMPTYING_PATIENCE, tuned.EMPTYING_SHARE);
     if (!isOver && EMPTYING.canGoOn() && this.cycle == SCHEDULE.cycle) return;
     returnToBest();
-    COOLING.startsAt = SCHEDULE.progress;
+    COOLING.beginFirst();
   }
 
   threshold(): f64 {
@@ -161,14 +161,14 @@ function returnToBest(): void {
 }
 
 /**
- * A new route of optional elements pays only once it has been improved. So early in a cycle, each route in use is credited
- * with what the legs from and to a depot cost.
+ * A new route pays only once it has been improved, and routes close more easily than they open. So early in a cooling,
+ * each route in use may be credited with what the legs from and to a depot cost.
  */
 function routeSubsidy(): f64 {
-  const fading = 1 - SCHEDULE.progress / tuned.SUBSIDY_END;
-  if (!routedList().optional || fading <= 0 || FLEET.usedCount == 0 || SCHEDULE.isWarm || EMPTYING.isOn) return 0;
+  const share = COOLING.subsidy * (1 - COOLING.progress / tuned.SUBSIDY_END);
+  if (share <= 0 || FLEET.usedCount == 0 || EMPTYING.isOn) return 0;
   const depot = usedRouteAt(randomBelow(FLEET.usedCount)).depot;
-  return max(depot.edgeCost + depot.previous.edgeCost, 0) * fading * tuned.ROUTE_SUBSIDY;
+  return max(depot.edgeCost + depot.previous.edgeCost, 0) * share;
 }
 
 function breaksSideConstraints(): bool {

@@ -46,8 +46,8 @@ export function startRouteSearch(kernel: Kernel, options: AnnealingOptions): Sea
   return whenOpen(kernel, routes, () => {
     const movable = kernel.freeElements(routes.list);
     exports.beginSchedule(moveLimit, Infinity, hasTimeLimit, warm || isGiven);
-    exports.beginRouteCooling(movable);
     const term = moves ? undefined : tourTermOf(plan, routes, movable);
+    exports.beginRouteCooling(movable, term === undefined, plan.lists[routes.list]!.optional);
     const { step, ...search } =
       term === undefined ? beginRoutes(kernel, routes, selectors, ruins) : beginTour(kernel, term);
     let spentBefore: number | undefined;
