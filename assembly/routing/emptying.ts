@@ -61,7 +61,8 @@ class Emptying {
     for (let index = 0; index < FLEET.usedCount; index++) {
       const route = usedRouteAt(index);
       let sum = 0.0;
-      for (let stop = route.depot.next; stop != route.depot; stop = stop.next) sum += 1 + intAt(this.absences, stop.row);
+      for (let stop = route.depot.next; stop != route.depot; stop = stop.next)
+        sum += 1 + intAt(this.absences, stop.row);
       if (route.anchor != route.depot || sum >= least) continue;
       least = sum;
       easiest = route;

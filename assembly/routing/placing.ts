@@ -120,7 +120,11 @@ function placeFreely(stop: Stop, bound: f64): void {
 /** For an element that has found no place: with an unassigned enabler, which may make room for it. */
 function placeWithEnabler(stop: Stop, bound: f64): void {
   if (PLACING.enablerCount == 0 || unassignedCost(stop) <= 0) return;
-  for (let left = PLACING.enablerCount, at = randomBelow(left); left > 0; left--, at = (at + 1) % PLACING.enablerCount) {
+  for (
+    let left = PLACING.enablerCount, at = randomBelow(left);
+    left > 0;
+    left--, at = (at + 1) % PLACING.enablerCount
+  ) {
     const enabler = stopIn(PLACING.enablers, at);
     if (enabler.route != NO_ROUTE) continue;
     if (!findPairPlaces(enabler, stop, bound)) return;

@@ -51,7 +51,12 @@ class Cooling {
     const isLast = SCHEDULE.progress + tuned.COOLING_GROWTH * spent > tuned.LAST_COOLING_AT;
     const heat = between(1, tuned.MOST_EXTRA_HEAT, randomFraction());
     if (isLast) this.begin(Infinity, tuned.LAST_HEAT, 0);
-    else this.begin(tuned.COOLING_GROWTH * this.length, heat, max(randomFraction() * tuned.MOST_SUBSIDY, this.leastSubsidy));
+    else
+      this.begin(
+        tuned.COOLING_GROWTH * this.length,
+        heat,
+        max(randomFraction() * tuned.MOST_SUBSIDY, this.leastSubsidy),
+      );
     return isLast;
   }
 }

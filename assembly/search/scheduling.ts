@@ -37,9 +37,11 @@ function commitFirst<S>(schedule: S): void {
   MIRROR.isCurrent = false;
 }
 
-export function constructJobShop(): void {
-  JOB_SHOP.load();
+/** Also for queues that are complete, and have a cycle or an operation on a wrong machine. Returns whether it changed them. */
+export function constructJobShop(): bool {
+  if (JOB_SHOP.load()) return false;
   commitFirst(JOB_SHOP);
+  return true;
 }
 
 /** `jobs` is the order in which to insert them. */

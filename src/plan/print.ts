@@ -53,14 +53,16 @@ function describeScopes(plan: Plan): string[] {
 
 function describeNarrowing({ variables, lists }: Plan, space: Space): string[] {
   const columns = [...space.variables, ...space.lists];
-  return [...variables, ...lists.map(({ owners, field }) => ({ table: owners, field }))].flatMap(({ table, field }, index) => {
-    const { narrowed } = columns[index]!;
-    if (!narrowed) return [];
-    const names = narrowed.constraints.map((name) => JSON.stringify(name)).join(', ');
-    return [
-      `${table.name}.${field}: narrowed by ${names} from ${narrowed.declared} values to ${narrowed.kept}, over all rows`,
-    ];
-  });
+  return [...variables, ...lists.map(({ owners, field }) => ({ table: owners, field }))].flatMap(
+    ({ table, field }, index) => {
+      const { narrowed } = columns[index]!;
+      if (!narrowed) return [];
+      const names = narrowed.constraints.map((name) => JSON.stringify(name)).join(', ');
+      return [
+        `${table.name}.${field}: narrowed by ${names} from ${narrowed.declared} values to ${narrowed.kept}, over all rows`,
+      ];
+    },
+  );
 }
 
 function printStep({ recursive, formulas }: ShadowStep): string {

@@ -53,7 +53,8 @@ export function listAllPlaces(list: List, element: i32, most: i32): bool {
   state.element = element;
   state.count = 0;
   let suits = false;
-  for (let index = 0; index < list.openCount && !suits; index++) suits = isEligible(list, element, intAt(list.open, index));
+  for (let index = 0; index < list.openCount && !suits; index++)
+    suits = isEligible(list, element, intAt(list.open, index));
   state.takesAny = !suits;
   let count = list.ownerChoices == 0 ? list.openCount + list.movableCount - list.elementCount : 0;
   for (let owner = 0; owner < list.ownerCount && count <= most; owner++)
@@ -88,5 +89,6 @@ export function addListEnds(list: List, from: i32, most: i32): void {
 
 export function addRandomPlaces(list: List, most: i32): void {
   const tries = (most - CANDIDATE_PLACES.count) * (list.ownerChoices == 0 ? 1 : list.ownerCount);
-  for (let left = tries; left > 0 && CANDIDATE_PLACES.count < most; left--) if (pickAnyPlace(linkedView(list))) addPlace();
+  for (let left = tries; left > 0 && CANDIDATE_PLACES.count < most; left--)
+    if (pickAnyPlace(linkedView(list))) addPlace();
 }

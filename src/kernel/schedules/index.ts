@@ -60,6 +60,7 @@ export function scheduleSupportFor(plan: Plan, space: Space): ScheduleSupport | 
     },
     begin(kernel) {
       if (kernel.unassigned() > 0 || !opens(kernel)) return undefined;
+      if (schedule.kind === 'jobShop' && kernel.exports.constructJobShop()) kernel.offerBest();
       const { sink, weight = 0, offset = 0 } = schedule.makespan ?? {};
       kernel.exports.setObjective(sink?.level ?? plan.score.levels - 1, weight, offset, isWhole(schedule));
       return selectorsOf(kernel, schedule);
