@@ -30,8 +30,9 @@ import type { Source } from './support.js';
 const SEED = 1;
 /** V8 swaps in optimised WebAssembly only between calls. */
 const MOVES_PER_CALL = 4096;
-/** The limit of the search that makes the start. It is doubled until construction fits in it. */
+/** The limit of the search that makes the start. It is doubled until the start is feasible, up to the second. */
 const STARTING_MOVES_PER_ROW = 20;
+const MOST_STARTING_MOVES = 4_000_000;
 
 const specialScorers = new Map<string, new (data: Dataset, variables: string[]) => Replayer>([
   ['cloud', CloudScorer],
@@ -155,7 +156,7 @@ async function startOf({ name, model, problem }: Instance) {
   }
   for (let moves = STARTING_MOVES_PER_ROW * variables[0].table.rows; ; moves *= 2) {
     const { solution, score } = await solve(model, problem, { termination: { moves }, seed: SEED });
-    if (score.unassigned > 0) continue;
+    if (score.unassigned > 0 || (!score.feasible && moves < MOST_STARTING_MOVES)) continue;
     const data = loadProblem(node.schema, solution);
     return { plan: buildPlan(node, data), data, score };
   }
