@@ -9,7 +9,8 @@ import { levelAt } from '../score/levels';
 import { evaluateUncounted } from '../score/transaction';
 import { copyDirtyToBest } from '../solution/best';
 import { NONE } from '../solution/entities';
-import { writeElement, writeOwner } from './mirror';
+import { writeElement, writeOwner } from '../solution/links';
+import { routedList } from './mirror';
 import { levelSum } from './penalty-terms';
 import { NO_ROUTE, NO_STOP, numberOf, routeAt, ROUTES, setStop, Stop, stopAt, stopIn } from './stops';
 import { allTermCount, routeTermAt } from './terms';
@@ -87,11 +88,11 @@ function writeBestRoute(owner: i32): void {
   let size = 0;
   for (let row = first; row != NONE; size++) {
     const next = stopIn(BEST_ROUTES.successors, row).row;
-    writeElement(row, owner, previous, next);
+    writeElement(routedList(), row, owner, previous, next);
     previous = row;
     row = next;
   }
-  writeOwner(owner, first, previous, size);
+  writeOwner(routedList(), owner, first, previous, size);
 }
 
 /** Makes the best solution the network's working and best one, at the score which that gives it. */
@@ -99,7 +100,7 @@ export function flushRoutes(): void {
   if (!BEST_ROUTES.isUnseen) return;
   BEST_ROUTES.isUnseen = false;
   for (let row = 0; row < ROUTES.elementCount; row++) {
-    if (stopIn(BEST_ROUTES.successors, row) == NO_STOP) writeElement(row, NONE, NONE, NONE);
+    if (stopIn(BEST_ROUTES.successors, row) == NO_STOP) writeElement(routedList(), row, NONE, NONE, NONE);
   }
   for (let owner = 0; owner < ROUTES.routeCount; owner++) writeBestRoute(owner);
   // When the host asks must not show in the counters.

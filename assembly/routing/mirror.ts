@@ -3,21 +3,9 @@ import { levelCount } from '../runtime/model';
 import { assertsSteps, reportWrongPenalty } from '../score/assertions';
 import { levelAt } from '../score/levels';
 import { evaluate } from '../score/transaction';
-import { assign, NONE } from '../solution/entities';
-import {
-  anchorOf,
-  FIRST_LINK,
-  firstOf,
-  isPinnedElement,
-  LAST_LINK,
-  List,
-  listAt,
-  NEXT_LINK,
-  nextOf,
-  OWNER_LINK,
-  PREVIOUS_LINK,
-  SIZE_LINK,
-} from '../solution/lists';
+import { NONE } from '../solution/entities';
+import { writeElement, writeOwner } from '../solution/links';
+import { anchorOf, firstOf, isPinnedElement, List, listAt, nextOf } from '../solution/lists';
 import { classifyFleet } from './fleet';
 import { hasSideConstraints, pairTermCount, routeList, routeSumCount, routeTermCount } from './holes';
 import { forgetPairPenalties } from './pairs/rules';
@@ -49,31 +37,17 @@ export function isMirrored(): bool {
   return hasSideConstraints() || assertsSteps();
 }
 
-export function writeElement(row: i32, owner: i32, previous: i32, next: i32): void {
-  const list = routedList();
-  assign(list.elements + row, list.elementCell + OWNER_LINK, owner);
-  assign(list.elements + row, list.elementCell + PREVIOUS_LINK, previous);
-  assign(list.elements + row, list.elementCell + NEXT_LINK, next);
-}
-
-export function writeOwner(owner: i32, first: i32, last: i32, size: i32): void {
-  const list = routedList();
-  assign(list.owners + owner, list.ownerCell + FIRST_LINK, first);
-  assign(list.owners + owner, list.ownerCell + LAST_LINK, last);
-  assign(list.owners + owner, list.ownerCell + SIZE_LINK, size);
-}
-
 /** Gives the network the links of all that the move has touched. */
 export function writeChanges(): void {
   for (let index = 0; index < UNDO_LOG.stopCount; index++) {
     const stop = touchedStopAt(index);
     if (stop.row == NONE) continue;
-    if (stop.route == NO_ROUTE) writeElement(stop.row, NONE, NONE, NONE);
-    else writeElement(stop.row, stop.route.owner, stop.previous.row, stop.next.row);
+    if (stop.route == NO_ROUTE) writeElement(routedList(), stop.row, NONE, NONE, NONE);
+    else writeElement(routedList(), stop.row, stop.route.owner, stop.previous.row, stop.next.row);
   }
   for (let index = 0; index < UNDO_LOG.routeCount; index++) {
     const route = touchedRouteAt(index);
-    writeOwner(route.owner, route.depot.next.row, route.depot.previous.row, route.size);
+    writeOwner(routedList(), route.owner, route.depot.next.row, route.depot.previous.row, route.size);
   }
 }
 

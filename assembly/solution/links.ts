@@ -24,6 +24,19 @@ function setOwnerLink(list: List, owner: i32, link: i32, value: i32): void {
   assign(list.owners + owner, list.ownerCell + link, value);
 }
 
+/** Like the next, for a search that keeps the lists elsewhere and writes them out. */
+export function writeElement(list: List, element: i32, owner: i32, previous: i32, next: i32): void {
+  setElementLink(list, element, OWNER_LINK, owner);
+  setElementLink(list, element, PREVIOUS_LINK, previous);
+  setElementLink(list, element, NEXT_LINK, next);
+}
+
+export function writeOwner(list: List, owner: i32, first: i32, last: i32, size: i32): void {
+  setOwnerLink(list, owner, FIRST_LINK, first);
+  setOwnerLink(list, owner, LAST_LINK, last);
+  setOwnerLink(list, owner, SIZE_LINK, size);
+}
+
 function resize(list: List, owner: i32, by: i32): void {
   setOwnerLink(list, owner, SIZE_LINK, sizeOf(list, owner) + by);
 }

@@ -4,10 +4,11 @@ import { addWork } from '../../runtime/counters';
 import { allocateInts, intAt, setInt } from '../../runtime/memory';
 import { randomBelow } from '../../runtime/random';
 import { NONE } from '../../solution/entities';
+import { writeElement, writeOwner } from '../../solution/links';
 import { firstOf, List, listAt, nextOf, ownerOf } from '../../solution/lists';
 import { NEVER, refresh } from '../mirror';
 import * as tuned from '../parameters';
-import { timingAt, writeElement, writeOwner } from './timing';
+import { timingAt } from './timing';
 
 
 @unmanaged
@@ -191,7 +192,7 @@ export class FlowShop {
   write(): void {
     for (let place = 0; place < this.length; place++)
       writeElement(this.list, this.jobAt(place), 0, this.jobAt(place - 1), this.jobAt(place + 1));
-    writeOwner(this.list, 0, this.jobAt(0), this.length);
+    writeOwner(this.list, 0, this.jobAt(0), this.jobAt(this.length - 1), this.length);
   }
 }
 

@@ -1,13 +1,13 @@
 // The schedule of machine queues whose operations have precedences: a job shop, flexible or not.
 import { intAt } from '../../runtime/memory';
 import { randomBelow, randomFraction } from '../../runtime/random';
+import { writeElement, writeOwner } from '../../solution/links';
 import { isPinnedElement } from '../../solution/lists';
 import { refresh } from '../mirror';
 import * as tuned from '../parameters';
 import { DISPATCHER, openDispatcher } from './dispatch';
 import { GRAPH, NO_OPERATION, Operation, operationIn, Placement } from './graph';
 import { Insertion } from './insertion';
-import { writeElement, writeOwner } from './timing';
 
 const INSERTION = changetype<Insertion>(memory.data(offsetof<Insertion>(), 8));
 
@@ -64,10 +64,11 @@ export class JobShop {
     const list = GRAPH.list;
     for (let owner = 0; owner < list.ownerCount; owner++) {
       const first = operationIn(GRAPH.firsts, owner);
+      let last = NO_OPERATION;
       let size = 0;
-      for (let each = first; each != NO_OPERATION; each = each.next, size++)
+      for (let each = first; each != NO_OPERATION; last = each, each = each.next, size++)
         writeElement(list, each.row, owner, each.previous.row, each.next.row);
-      writeOwner(list, owner, first.row, size);
+      writeOwner(list, owner, first.row, last.row, size);
     }
   }
 }

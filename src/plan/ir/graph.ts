@@ -94,3 +94,10 @@ export const originalsOf = (sink: SinkNode): readonly SinkNode[] => sink.standsF
 export function rootOf(node: PlanNode): PlanNode {
   return node.kind === 'filter' || node.kind === 'map' ? rootOf(node.input) : node;
 }
+
+/** The largest parts of the expression that read nothing but the symbol. */
+export function partsOfOne(expr: Expr, only: Sym): Expr[] {
+  const symbols = symbolsOf(expr);
+  if (!symbols.has(only)) return [];
+  return symbols.size === 1 ? [expr] : operandsOf(expr).flatMap((operand) => partsOfOne(operand, only));
+}

@@ -4,7 +4,7 @@ import { isKnownAtLoad } from '../evaluate/enumerate.js';
 import { Frame } from '../evaluate/frame.js';
 import { add, ONE, ZERO } from '../ir/algebra.js';
 import type { Expr, Sym } from '../ir/expr.js';
-import { operandsOf, symbolsOf } from '../ir/graph.js';
+import { partsOfOne, symbolsOf } from '../ir/graph.js';
 import { difference, sumOf } from '../ir/linear.js';
 import { HORIZON, type Precedence, type Timings } from './plan.js';
 import type { Recurrence, Term } from './recurrence.js';
@@ -18,13 +18,6 @@ interface Parts {
   readonly earliest: Term[];
   readonly afterReady: Term[];
   readonly afterPrevious: Term[];
-}
-
-/** The largest parts of the expression that read nothing but the symbol. */
-function partsOfOne(expr: Expr, only: Sym): Expr[] {
-  const symbols = symbolsOf(expr);
-  if (!symbols.has(only)) return [];
-  return symbols.size === 1 ? [expr] : operandsOf(expr).flatMap((operand) => partsOfOne(operand, only));
 }
 
 class TimingTable {

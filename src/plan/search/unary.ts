@@ -3,7 +3,7 @@ import { isKnownAtLoad } from '../evaluate/enumerate.js';
 import { compileExpr, holds } from '../evaluate/evaluate.js';
 import { lt, symbol, ZERO } from '../ir/algebra.js';
 import type { Expr, Sym } from '../ir/expr.js';
-import { operandsOf, symbolsOf, symbolsOfAll } from '../ir/graph.js';
+import { partsOfOne, symbolsOfAll } from '../ir/graph.js';
 import type { EntityTable, JoinNode, Plan, PlanNode, SinkNode, SourceNode } from '../ir/plan.js';
 import { rewriter } from '../ir/rewrite.js';
 import { withLeastPenalty } from '../optimize/least-penalty.js';
@@ -134,13 +134,6 @@ class Pipeline {
   }
 }
 
-/** The largest parts of the expression that depend on the row alone. */
-function partsOfRow(expr: Expr, row: Sym): Expr[] {
-  const symbols = symbolsOf(expr);
-  if (!symbols.has(row)) return [];
-  return symbols.size === 1 ? [expr] : operandsOf(expr).flatMap((operand) => partsOfRow(operand, row));
-}
-
 /** The cells that hold a value in every complete solution. */
 function requiredCells({ variables, lists }: Plan, table: EntityTable): number[] {
   return [
@@ -179,7 +172,7 @@ function unaryOf(plan: Plan, sink: SinkNode): UnaryConstraint | undefined {
   const { slots } = pipeline;
   const penalises = pipeline.compile(isPenalised);
   const send = pipeline.through(chain, () => penalises() !== 0);
-  const parts = [...new Set(own.flatMap((expr) => partsOfRow(expr, row)))].map((part) => pipeline.compile(part));
+  const parts = [...new Set(own.flatMap((expr) => partsOfOne(expr, row)))].map((part) => pipeline.compile(part));
   return {
     name: plan.constraints[sink.constraint]!.name,
     table,
