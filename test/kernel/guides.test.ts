@@ -18,6 +18,7 @@ import {
 import { startAnnealing } from '../../src/kernel/searches/annealing.js';
 import { modelNode } from '../../src/model/model.js';
 import { seedsToRun } from '../support/agreement.js';
+import { randomModel } from '../support/random-model.js';
 import { constructed, planned, randomSubjects, UNLIMITED } from './support.js';
 
 const times = (length, make) => Array.from({ length }, (_, at) => make(at));
@@ -114,7 +115,10 @@ test.each(Object.entries(NOT_FLAT))('%s gets no guide', (_, goal) => {
 });
 
 test('the guides of random models pass full assertions', () => {
-  const guided = [...randomSubjects(seedsToRun(250).seeds)].filter(({ plan }) => plan.guidance);
+  const chargesGroups = ({ constraints, score }) =>
+    constraints.some(({ input, level }) => input.kind === 'groupBy' && level >= score.hardLevels);
+  const seeds = seedsToRun(700).seeds.filter((seed) => chargesGroups(randomModel(seed).build().node));
+  const guided = [...randomSubjects(seeds)].filter(({ plan }) => plan.guidance);
   expect(guided.length).toBeGreaterThan(3);
   for (const subject of guided) {
     const kernel = constructed(subject, { isGuided: true, assertions: 'full' });

@@ -5,7 +5,7 @@ import { loadProblem } from '../../src/problem/load.js';
 import { toSolution } from '../../src/problem/solution.js';
 import { startAnnealing } from '../../src/kernel/searches/annealing.js';
 import { modelNode } from '../../src/model/model.js';
-import { drops, line, posts } from '../search/models.js';
+import { drops, league, line, posts } from '../search/models.js';
 import { seedsToRun } from '../support/agreement.js';
 import { naiveScore } from '../support/naive.js';
 import { constructed, families, planned, randomSubjects, UNLIMITED } from './support.js';
@@ -50,7 +50,7 @@ test.each(Object.keys(families))('the same holds on %s when the JavaScript engin
 });
 
 const tied = Object.fromEntries(
-  Object.entries({ posts, drops, line }).map(([name, make]) => [
+  Object.entries({ posts, drops, line, league }).map(([name, make]) => [
     name,
     () => planned(modelNode(make().model), make().problem),
   ]),
@@ -60,6 +60,7 @@ test.each([
   ['cloud', 'change swap changeToUsed unevenSwap pillarChange pillarSwap ruinRecreate'],
   ['timetabling', 'change swap swapOne displace displaceAll ruinRecreate'],
   ['posts', 'scopeSwap scopeChange kempeChain repairChain'],
+  ['league', 'partySwap kempeChain'],
   ['line', 'stretchReversal stretchShift'],
   ['drops', 'step transfer scopeStep repairChain'],
   ['rostering', 'change swap blockSwap doubleBlockSwap gridRowSwap blockFill gridRowRelocate ruinRecreate'],
