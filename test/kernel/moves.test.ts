@@ -1,9 +1,12 @@
 // The kernel's own assertions compare each move and each undo with a rescore; the naive evaluator checks the steps.
 import { expect, test } from 'vitest';
-import { decodeRecords } from '../../src/plan/records.js';
+import { decodeRecords, encodeRecords } from '../../src/plan/records.js';
 import { loadProblem } from '../../src/problem/load.js';
 import { toSolution } from '../../src/problem/solution.js';
 import { startAnnealing } from '../../src/kernel/searches/annealing.js';
+import { createKernelNow } from '../../src/kernel/create-now.js';
+import { startConstruction } from '../../src/kernel/searches/construction.js';
+import { DEFAULT_CONSTRUCTION } from '../../src/solver/phases/construction.js';
 import { modelNode } from '../../src/model/model.js';
 import { drops, league, line, posts } from '../search/models.js';
 import { seedsToRun } from '../support/agreement.js';
@@ -85,4 +88,15 @@ test.each(Object.keys(families))('the path on %s does not depend on how it is cu
     return [kernel.records(), kernel.bestRecords(), kernel.counters()];
   };
   expect(endOf(37)).toEqual(endOf(Infinity));
+});
+
+test('nor does a hurried construction of optional variables, whose half-built plans may score better', () => {
+  const { plan, space, data } = families.rostering();
+  const bestOf = (work) => {
+    const kernel = createKernelNow(plan, space, encodeRecords(plan, data.initial));
+    const search = startConstruction(kernel, { ...DEFAULT_CONSTRUCTION, budget: { moves: 100, share: 0.15 } });
+    while (search.run({ ...UNLIMITED, work }) === 'paused');
+    return kernel.bestRecords();
+  };
+  expect(bestOf(7)).toEqual(bestOf(Infinity));
 });

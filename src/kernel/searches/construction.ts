@@ -4,7 +4,7 @@ import type { EntityTable } from '../../plan/ir/plan.js';
 import { difficultiesOf } from '../../plan/search/difficulty.js';
 import { NONE } from '../../problem/dataset.js';
 import type { Kernel } from '../instance.js';
-import type { ConstructionOptions, Search } from '../search.js';
+import type { ConstructionOptions, Search, SliceEnd } from '../search.js';
 import { runSlice } from '../slices.js';
 import { paceConstruction } from './construction-pace.js';
 
@@ -73,6 +73,12 @@ export function startTableConstruction(kernel: Kernel, table: EntityTable, optio
   return drive(kernel, exports.construct, options, { table, queue, candidates, rivals: queue.length });
 }
 
+/** A half-built solution is offered only while a later one is sure to replace it, or the result would depend on the slices. */
+export function offerConstructed(kernel: Kernel, end: SliceEnd): SliceEnd {
+  if (end !== 'paused' || kernel.bestUnassigned() > 0) kernel.offerBest();
+  return end;
+}
+
 interface Workload {
   readonly table: EntityTable;
   /** The rows to place, in order. */
@@ -104,8 +110,7 @@ export function drive(
       const { calculations } = kernel.counters();
       if (end === 'paused' && calculations < offeredAt + interval) return end;
       offeredAt = calculations;
-      kernel.offerBest();
-      return end;
+      return offerConstructed(kernel, end);
     },
   };
 }

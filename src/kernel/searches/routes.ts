@@ -8,7 +8,7 @@ import { routesOf, whenOpen } from '../routes.js';
 import type { AnnealingOptions, ConstructionOptions, Search } from '../search.js';
 import { defaultSelectorsOf, openSelectors, selectorsOf } from '../selectors.js';
 import { runSlice } from '../slices.js';
-import { PICKS } from './construction.js';
+import { offerConstructed, PICKS } from './construction.js';
 
 /** Places the elements of the routed list, and nothing else. Undefined if the general construction has to. */
 export function startRouteConstruction(kernel: Kernel, { entities, pick }: ConstructionOptions): Search | undefined {
@@ -20,13 +20,7 @@ export function startRouteConstruction(kernel: Kernel, { entities, pick }: Const
     (typeof entities === 'string' ? undefined : entities.get(name)) ?? new Int32Array(rows).map((_, row) => row);
   return whenOpen(kernel, routes, () => {
     exports.beginRouteConstruction(kernel.place(order), entities === 'decreasing', PICKS[pick]);
-    return {
-      run(slice) {
-        const end = runSlice(kernel, slice, exports.constructRoutes);
-        kernel.offerBest();
-        return end;
-      },
-    };
+    return { run: (slice) => offerConstructed(kernel, runSlice(kernel, slice, exports.constructRoutes)) };
   });
 }
 
