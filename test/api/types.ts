@@ -110,7 +110,7 @@ export const typed: Problem<Roads> = { places: [{ id: 1, km: [0], minutes: Float
 // @ts-expect-error km names no typed array
 export const untyped: Problem<Roads> = { places: [{ id: 1, km: Float64Array.of(0), minutes: [0] }] };
 
-// A misspelt name of a constraint does not compile.
+// Once a model is typed, a misspelt name of a constraint does not compile.
 const named = model.constraints(({ forEach }) => ({
   'Room rent': forEach('talks').penalize('soft'),
   'Rule 1': forEach('talks').penalize('hard'),
@@ -119,21 +119,24 @@ await solve(named, problem, {
   weights: { 'Room rent': 2, 'Rule 1': '1hard/0soft' },
   onBest: ({ solution }) => solution.talks,
 });
+const checked = typedBy(named, problem);
+await solve(checked, problem, { weights: { 'Room rent': 2 } });
 // @ts-expect-error two letters are swapped
-await solve(named, problem, { weights: { 'Room retn': 2 } });
+await solve(checked, problem, { weights: { 'Room retn': 2 } });
 // @ts-expect-error the case differs
-explain(named, problem, { weights: { roomRent: '1hard/0soft' } });
-// @ts-expect-error a letter is missing
-createSolver(named, { weights: { 'Rom rent': 0 } });
+explain(checked, problem, { weights: { roomRent: '1hard/0soft' } });
+// @ts-expect-error there is no such rule
+createSolver(checked, { weights: { 'Rule 3': 0 } });
 // @ts-expect-error a letter is added
-named.constraints(() => ({ 'Room rents': undefined }), { replace: true });
+checked.constraints(() => ({ 'Room rents': undefined }), { replace: true });
+checked.constraints(() => ({ 'Room rent': undefined }), { replace: true });
 named.constraints(() => ({ 'Room rent': undefined }), { replace: true });
 named.constraints(({ forEach }) => ({ 'Room rents': forEach('rooms').penalize('soft') }));
 
 // A model may have more constraints than its type knows of.
 let growing = named;
-growing = growing.constraints(({ forEach }) => ({ Extra: forEach('rooms').penalize('soft'), 'Rule 2': undefined }));
-await solve(growing, problem, { weights: { Extra: 2, 'Rule 2': 1 } });
+growing = growing.constraints(({ forEach }) => ({ Extra: forEach('rooms').penalize('soft'), 'Room rents': undefined }));
+await solve(growing, problem, { weights: { Extra: 2, 'Room rents': 1 } });
 declare const anyWeights: Record<string, number>, isStrict: boolean;
 await solve(named, problem, { weights: anyWeights });
 await solve<SchemaOf<typeof named>>(named, problem, { weights: isStrict ? { 'Rule 1': 2 } : {} });
