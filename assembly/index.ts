@@ -92,11 +92,4 @@ export { awaitsList } from './solution/lists';
 export { copyRecords, decisionCellsOf, writeFirstRecords } from './solution/records';
 export { openScopes } from './solution/scopes';
 export { growTrail, logTop, replace, reserve, trailTop, unwind, wideTop, write, writeLong } from './solution/trail';
-export {
-  addVariable,
-  openVariables,
-  setChoices,
-  setNarrowedChoices,
-  setPairings,
-  setTimeline,
-} from './solution/variables';
+export { addVariable, openVariables, setChoices, setNarrowedChoices, setTimeline } from './solution/variables';

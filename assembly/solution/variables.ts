@@ -45,9 +45,6 @@ export class Variable {
   /** For each row, its index in the grid. */
   places: usize;
   gridRows: i32;
-  /** Where the rows pair up parties: the row for each first and second party, or NONE. */
-  pairings: usize;
-  parties: i32;
 }
 
 let variables: usize = 0;
@@ -111,11 +108,6 @@ export function setTimeline(index: i32, ranks: usize, rankCount: i32, grid: usiz
   if (rankCount != variable.rows) return;
   variable.sequence = allocateInts(rankCount);
   for (let row = 0; row < rankCount; row++) setInt(variable.sequence, intAt(ranks, row), variable.first + row);
-}
-
-export function setPairings(index: i32, pairings: usize, parties: i32): void {
-  variableAt(index).pairings = pairings;
-  variableAt(index).parties = parties;
 }
 
 /** Whether the entity is a row of the variable's table. */

@@ -21,7 +21,6 @@ export interface Traits extends ScopeTraits {
   readonly hasGrid: boolean;
   /** Whether no two of them have the same time. */
   readonly isSequence: boolean;
-  readonly hasPairings: boolean;
   /** Of a list. */
   readonly hasSeveralOwners: boolean;
   readonly hasCriticalPath: boolean;
@@ -77,7 +76,6 @@ const TABLE = {
   scopeSwap: { on: 'variable', supports: withScopes, isDefault: ({ leads }) => leads },
   scopeChange: { on: 'variable', supports: withScopes, isDefault: withoutGrid },
   kempeChain: { on: 'variable', supports: ({ hasConflicts }) => hasConflicts },
-  partySwap: { on: 'variable', supports: ({ hasPairings }) => hasPairings },
   repairChain: { on: 'variable', supports: ({ hasHardLevel }) => hasHardLevel, tracks: holders },
   step: { on: 'variable', supports: ({ holdsNumbers }) => holdsNumbers },
   transfer: { on: 'variable', supports: withNumbersInScopes },
@@ -129,7 +127,6 @@ export function traitsOf(kernel: Kernel, subject: Subject): Traits {
     hasTimeline: timeline !== undefined,
     hasGrid: timeline?.places !== undefined,
     isSequence: timeline !== undefined && timeline.count === timeline.ranks.length,
-    hasPairings: !isList && space.variables[index]!.pairings !== undefined,
     hasSeveralOwners: isList && values > 1,
     hasCriticalPath: isList && kernel.listPart!.hasCriticalPath(plan, index),
   };

@@ -14,12 +14,7 @@ import { unindexedJoins } from './unindexed.js';
 
 export function printPlan(plan: Plan, space: Space): string {
   const warnings = new Set(unindexedJoins(plan).map(({ message }) => message));
-  const derived = [
-    ...describeTimelines(plan, space),
-    ...describePairings(plan, space),
-    ...describeNarrowing(plan, space),
-    ...describeScopes(plan),
-  ];
+  const derived = [...describeTimelines(plan, space), ...describeNarrowing(plan, space), ...describeScopes(plan)];
   const sections = [
     ...(plan.shadows.length > 0 ? [['Shadows', ...plan.shadows.map(printStep)]] : []),
     ...plan.stages.map((stage, at) => [
@@ -47,11 +42,6 @@ function describeTimelines({ variables }: Plan, space: Space): string[] {
     const grid = label === undefined ? [] : [`${table}: grid of ${gridRows} by ${count}, by ${label} and ${axis}`];
     return [`${table}: time axis ${axis}, with ${count} positions`, ...grid];
   });
-}
-
-function describePairings({ variables }: Plan, space: Space): string[] {
-  const pairings = new Map(variables.map(({ table }, index) => [table.name, space.variables[index]!.pairings]));
-  return [...pairings].flatMap(([table, each]) => (each ? [`${table}: pairings of ${each.parties} parties`] : []));
 }
 
 function describeScopes(plan: Plan): string[] {

@@ -1,7 +1,6 @@
 // Plain models whose rows have to move together, each with the best cost that is possible.
 import {
   bool,
-  count,
   countDistinct,
   defineModel,
   id,
@@ -177,24 +176,4 @@ export function line() {
   }));
   const points = times(30, (id) => ({ id, x: ((id * 7 + 11) % 30) * 10 }));
   return { model, problem: { points, places: times(30, (position) => ({ position })) }, best: 290 };
-}
-
-/** A double round robin of six teams, in which no team plays twice in a round. */
-export function league() {
-  const model = defineModel({
-    teams: { id: id() },
-    games: { home: ref('teams'), away: ref('teams'), dislike: int(), round: variable({ min: 0, max: 9 }) },
-  }).constraints(({ forEach }) => ({
-    Once: forEach('games')
-      .flatten(({ home, away }) => [home, away])
-      .groupBy(({ round }, team) => [team, round, count()])
-      .penalize('hard', (_team, _round, games) => games.minus(1)),
-    Dislike: forEach('games').penalize('soft', ({ round, dislike }) => round.minus(dislike).abs()),
-  }));
-  const roll = dice(5);
-  const games = times(6, (home) => times(6, (away) => ({ home, away, dislike: roll(0, 9) })));
-  return {
-    model,
-    problem: { teams: times(6, (id) => ({ id })), games: games.flat().filter(({ home, away }) => home !== away) },
-  };
 }

@@ -33,7 +33,7 @@ function open(kernel: Kernel): Subject[] {
   exports.openVariables(plan.variables.length);
   return plan.variables.map(({ table, cell, optional }, index) => {
     const column = space.variables[index]!;
-    const { permitted, codes, timeline, pairings } = column;
+    const { permitted, codes, timeline } = column;
     const choices = choicesOf(column);
     const movable: number[] = [];
     let bits = 0;
@@ -51,7 +51,6 @@ function open(kernel: Kernel): Subject[] {
       limitsChoices(column) ? kernel.place(choices) : 0,
       permitted.kind === 'lists' ? kernel.place(permitted.items) : 0,
     );
-    if (pairings) exports.setPairings(index, kernel.place(pairings.rows), pairings.parties);
     if (timeline) {
       const { ranks, count, places, gridRows } = timeline;
       const grid = new Int32Array(gridRows * count).fill(NONE);

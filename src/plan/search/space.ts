@@ -2,7 +2,6 @@
 import { valueTableOf } from '../../model/schema.js';
 import type { Dataset, DataTable, ListColumn, VariableColumn } from '../../problem/dataset.js';
 import type { Plan } from '../ir/plan.js';
-import { pairingsOf, type Pairings } from './pairings.js';
 import { timelineOf, type Timeline } from './timeline.js';
 
 /** The values of a variable that break no unary hard constraint. Pinned rows are left out. */
@@ -21,7 +20,6 @@ export interface VariableSpace extends VariableColumn {
   /** For each code, how much it has to offer: the sum of its numeric facts, each against that fact's largest. */
   readonly strengths: Float64Array | undefined;
   readonly timeline: Timeline | undefined;
-  readonly pairings: Pairings | undefined;
   /** Set by `narrow`. */
   readonly narrowed?: Narrowed | undefined;
 }
@@ -48,7 +46,6 @@ export function spaceOf(plan: Plan, data: Dataset): Space {
         ...data.tables.get(table.name)!.variables.get(field)!,
         strengths: target === undefined ? undefined : strengthsOf(data, data.tables.get(target)!),
         timeline: timelines.get(table.name),
-        pairings: pairingsOf(data, table.name),
       };
     }),
     lists: plan.lists.map(({ owners, field }) => data.tables.get(owners.name)!.lists.get(field)!),
