@@ -1,9 +1,10 @@
 // Prices a move by the makespan of a schedule (scheduling/mirror.ts). Where the schedule knows every constraint, the records
 // are written only for a new best solution. Elsewhere it screens its own moves, and the network has the last word.
 import { Form, MOVE } from '../moves/descriptor';
-import { addWork, countCalculations } from '../runtime/counters';
+import { addWork, countCalculations, work } from '../runtime/counters';
 import { levelCount } from '../runtime/model';
 import { MIRROR } from '../scheduling/mirror';
+import { WORK_PER_CALCULATION } from '../scheduling/parameters';
 import { assertsSteps, commitChecked, evaluateChecked, reportWrongPenalty } from '../score/assertions';
 import { offerBest } from '../score/best-score';
 import { clearPending, compareToBest, cost, isFeasible, levelAt, setCost } from '../score/levels';
@@ -77,10 +78,12 @@ export class ScheduleEvaluator<S> {
     const level = levelAt(OBJECTIVE.level);
     const unit = OBJECTIVE.weight * level.scale;
     const isKnown = unit > 0 && MIRROR.isFaithful && isFeasible();
+    const workBefore = work;
+    const isMade = schedule.tryMove(isKnown ? (threshold + OBJECTIVE.sideCost()) / unit : Infinity);
     addWork(1);
-    countCalculations(1);
+    countCalculations(1 + <i32>((work - workBefore) / WORK_PER_CALCULATION));
     OBJECTIVE.progress = Progress.Refused;
-    if (!schedule.tryMove(isKnown ? (threshold + OBJECTIVE.sideCost()) / unit : Infinity)) return Verdict.Rejected;
+    if (!isMade) return Verdict.Rejected;
 
     const isPriced = isKnown && OBJECTIVE.isWhole && schedule.isSound;
     if (isPriced && !assertsSteps()) {

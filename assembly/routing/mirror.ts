@@ -106,7 +106,7 @@ export function loadRoutes(): void {
     const stop = stopAt(row);
     stop.row = row;
     stop.route = NO_ROUTE;
-    stop.isPinned = stop.isClosed = false;
+    stop.isPinned = stop.isClosed = stop.isWaiting = false;
     chargeUnassigned(stop, 1);
     touchStop(stop);
   }

@@ -2,6 +2,8 @@
 
 /** So many steps through flat arrays take as long as evaluating one row. */
 export const STEPS_PER_WORK = 8;
+/** A move counts as one more calculation for so much work, since the default termination goes by calculations. */
+export const WORK_PER_CALCULATION = 64;
 /** A first schedule of queues chooses each operation among at most so many that are ready. */
 export const MOST_DISPATCHED = 512;
 /** What the search charges for the machines' mean workload, against the makespan. Without it, slow machines fill up. */

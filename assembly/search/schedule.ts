@@ -1,5 +1,6 @@
 // How far a search has come. With a limit, that is the share of it that is spent. With none, the search runs in cycles
 // that each take twice the effort of the last, and the host ends it once they bring nothing.
+import { exp2 } from '../runtime/arithmetic';
 import { moves, steps } from '../runtime/counters';
 import { levelCount } from '../runtime/model';
 import { levelAt } from '../score/levels';
@@ -88,8 +89,8 @@ class Schedule {
 
   private judgeCycle(): void {
     const softest = levelAt(levelCount() - 1).best;
-    const isNotable =
-      <f64>(this.lastSoftest - softest) > tuned.NOTABLE_GAIN_SHARE * abs(<f64>(this.firstSoftest - softest));
+    const share = tuned.NOTABLE_GAIN_SHARE * exp2(max(this.cycle - tuned.LAST_SHORT_CYCLE, 0));
+    const isNotable = <f64>(this.lastSoftest - softest) > share * abs(<f64>(this.firstSoftest - softest));
     this.stagnantCycles = isNotable || harderLevels() != this.lastHarder ? 0 : this.stagnantCycles + 1;
     this.hasImproved = softest != this.lastSoftest || harderLevels() != this.lastHarder;
     this.hasImprovedLate = softest + harderLevels() != this.midway;

@@ -11,6 +11,8 @@ const MOST_PATIENCE = 20_000_000;
 const PATIENCE_WHILE_INFEASIBLE = 8;
 /** A gain counts when it is more than this share of the softest level's gain so far. */
 const NOTABLE_SHARE = 0.01;
+/** Past so many times the patience, that share grows with the effort. */
+const LONG_SEARCH = 8;
 const CHECKS_PER_DOUBLING = 64;
 
 const softest = ({ penalties }: Moment) => penalties[penalties.length - 1]!;
@@ -45,10 +47,10 @@ export function doublingWatch(scope: Scope): Watch {
       if (state?.start !== start) state = { start, base: start, gain: start, nextCheck: 0, met: false };
       if (moment.calculations >= state.nextCheck) {
         const { base, gain } = state;
-        if (differsAboveSoftest(moment, gain)) state.base = state.gain = moment;
-        else if (softest(gain) - softest(moment) > NOTABLE_SHARE * (softest(base) - softest(moment)))
-          state.gain = moment;
         const spent = moment.calculations - start.calculations;
+        const share = NOTABLE_SHARE * Math.max(1, spent / (LONG_SEARCH * patience));
+        if (differsAboveSoftest(moment, gain)) state.base = state.gain = moment;
+        else if (softest(gain) - softest(moment) > share * (softest(base) - softest(moment))) state.gain = moment;
         const idle = moment.calculations - state.gain.calculations;
         const isFeasible = Array.from(moment.penalties).every((penalty, level) => level >= hardLevels || penalty <= 0);
         const least = Math.min(patience * (isFeasible ? 1 : PATIENCE_WHILE_INFEASIBLE), MOST_PATIENCE);
