@@ -40,7 +40,7 @@ export {
   resetRouteBounds,
   tightenBound,
 } from '../routing/bounds';
-export { beginRouteConstruction, constructRoutes } from '../routing/construction';
+export { beginRouteConstruction, constructRoutes, hurryRouteConstruction } from '../routing/construction';
 export { EARLIEST_TIME } from '../routing/cumuls';
 export { addDifference, addToRouteSum, copySum, longAt, setLong } from '../routing/holes';
 export { loadRoutes } from '../routing/mirror';

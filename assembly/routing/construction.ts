@@ -36,6 +36,8 @@ class RouteConstruction {
   seedRank: i32;
   latest: Stop;
   misses: i32;
+  /** Whether the side constraints are asked about each place. */
+  checksPlaces: bool;
 }
 
 const BUILDING = changetype<RouteConstruction>(memory.data(offsetof<RouteConstruction>(), 8));
@@ -60,11 +62,17 @@ export function beginRouteConstruction(rows: usize, sorts: bool, picking: Pick):
   BUILDING.grows = sorts && ROUTES.routeCount > 1;
   setSeed(NO_STOP);
   BUILDING.pick = picking;
+  BUILDING.checksPlaces = hasSideConstraints();
   const rankings = BUILDING.pick == Pick.InOrder ? 1 : 2 * (tuned.RANKED_IN_TURN + ROUTES.neighbourCount);
   beginPlacingElements(tuned.MOST_PLACES_EVALUATED / rankings / ROUTES.elementCount / min(ROUTES.routeCount, 16));
   shortlistAll();
   BUILDING.done = BUILDING.turn = 0;
   BUILDING.ranked = BUILDING.pick == Pick.InOrder ? QUEUE.count : 0;
+}
+
+/** The elements that are left go where the routes alone would have them. */
+export function hurryRouteConstruction(): void {
+  BUILDING.checksPlaces = false;
 }
 
 function shortlistAll(): void {
@@ -124,8 +132,8 @@ function rankAround(stop: Stop): void {
 }
 
 function placeStop(stop: Stop): void {
-  if (hasSideConstraints()) evaluateSideCost();
-  placeGroup(stop, hasSideConstraints(), 0);
+  if (BUILDING.checksPlaces) evaluateSideCost();
+  placeGroup(stop, BUILDING.checksPlaces, 0);
   if (!routesHaveChanged()) return rollBackRoutes();
   evaluateSideCost();
   if (hasCycle && routedList().optional) return rollBackRoutes();

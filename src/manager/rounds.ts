@@ -240,7 +240,7 @@ export class Rounds {
         const shown = inOwnTerms(session, progress);
         tally.note(shown.stats, held.length);
         const { stats } = tally;
-        this.warnings = () => warningsOf(session, records);
+        this.warnings = () => warningsOf(session, session.job.space, records, progress.score.feasible);
         this.delivery.offer(() => bestOf(session, records, { ...shown, stats }), held);
         this.bell.ring();
       },

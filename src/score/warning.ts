@@ -1,7 +1,7 @@
 /** Something in a constraint that is allowed, but is probably a slip. */
 export interface Warning {
-  readonly kind: 'negative weight' | 'unknown id' | 'slow path';
-  /** The constraint's name, or `table.field` for the formula of a shadow. */
+  readonly kind: 'negative weight' | 'unknown id' | 'slow path' | 'precedence cycle';
+  /** The constraint's name, or `table.field` for a shadow or a variable. */
   readonly name: string;
   readonly message: string;
 }

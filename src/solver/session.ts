@@ -125,7 +125,7 @@ export async function runSession(session: Session, events: RunEvents, slicer: Sl
   try {
     const kernel = await kernelFor(job, await calculatorOf(session), slicer);
     const { records, score, reason, stats } = await runJob(job, kernel, events);
-    const warnings = asProperty(await warningsOf(session, records));
+    const warnings = asProperty(await warningsOf(session, job.space, records, score.feasible));
     const values = decodeRecords(session.plan, session.data, records);
     await slicer.pause();
     const solution = (await new Slicer().run(writeSolution(session.data, values))) as Solution<Schema>;

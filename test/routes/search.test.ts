@@ -267,3 +267,16 @@ test('from empty routes, the search finds visits that are worth nothing but a re
   for (const visit of problem.visits) visit.load = 9;
   expect((await run(model, problem, 4000)).score.medium).toBe(30);
 });
+
+test('a construction that is late stops asking the side constraints, and still places every visit', () => {
+  const [early, late] = [0, 0.9].map((progress) => {
+    const kernel = kernelOf(modelOf([...BASIC, 'mixedPairs']), fleetProblem(3, 60, 9));
+    const options = { entities: 'decreasing', values: 'input', pick: 'inOrder', pickEarly: 'never' } as const;
+    const search = startConstruction(kernel, { ...options, budget: { moves: Infinity, share: 0.15 } });
+    const slice = { work: 50, moves: Infinity, steps: Infinity, calculations: Infinity };
+    for (let turn = 0; search.run({ ...slice, progress: turn < 3 ? 0 : progress }) !== 'done'; turn++);
+    expect(kernel.bestUnassigned()).toBe(0);
+    return kernel.bestPenalties()[0];
+  });
+  expect([early, late > 0]).toEqual([0, true]);
+});

@@ -10,8 +10,14 @@ import { defaultSelectorsOf, openSelectors, selectorsOf } from '../selectors.js'
 import { runSlice } from '../slices.js';
 import { offerConstructed, PICKS } from './construction.js';
 
+/** The least share of a time limit that a construction may spend on asking the side constraints. */
+const HURRY_AT = 0.4;
+
 /** Places the elements of the routed list, and nothing else. Undefined if the general construction has to. */
-export function startRouteConstruction(kernel: Kernel, { entities, pick }: ConstructionOptions): Search | undefined {
+export function startRouteConstruction(
+  kernel: Kernel,
+  { entities, pick, budget }: ConstructionOptions,
+): Search | undefined {
   const routes = routesOf(kernel);
   if (!routes) return undefined;
   const { exports, plan } = kernel;
@@ -20,7 +26,16 @@ export function startRouteConstruction(kernel: Kernel, { entities, pick }: Const
     (typeof entities === 'string' ? undefined : entities.get(name)) ?? new Int32Array(rows).map((_, row) => row);
   return whenOpen(kernel, routes, () => {
     exports.beginRouteConstruction(kernel.place(order), entities === 'decreasing', PICKS[pick]);
-    return { run: (slice) => offerConstructed(kernel, runSlice(kernel, slice, exports.constructRoutes)) };
+    let start: number | undefined;
+    return {
+      run(slice) {
+        const { progress = 0 } = slice;
+        start ??= progress;
+        if (budget && progress - start > Math.max(budget.share, HURRY_AT) * (1 - start))
+          exports.hurryRouteConstruction();
+        return offerConstructed(kernel, runSlice(kernel, slice, exports.constructRoutes));
+      },
+    };
   });
 }
 

@@ -15,3 +15,12 @@ export function topologicalOrder(successors: readonly (readonly number[])[]): nu
   }
   return order;
 }
+
+/** The shortest way from one task to another, with both. Empty if there is none. */
+export function pathBetween(successors: readonly (readonly number[])[], from: number, to: number): number[] {
+  const before = new Map([[from, from]]);
+  for (const task of before.keys()) for (const next of successors[task]!) if (!before.has(next)) before.set(next, task);
+  const path = before.has(to) ? [to] : [];
+  while (path.length > 0 && path[0] !== from) path.unshift(before.get(path[0]!)!);
+  return path;
+}

@@ -84,6 +84,8 @@ export interface Project extends Common {
   readonly successors: readonly (readonly number[])[];
   /** A first order: the task with most work to come goes first. */
   readonly order: Int32Array;
+  /** Required tasks of which each must start later than the one before, and the first than the last. Usually none. */
+  readonly cycle: readonly number[];
   /** Whether a hard side constraint reads the starts. */
   readonly needsConfirming: boolean;
   /** Whether soft constraints read the starts and none gains by a later one, so that some order gives a best schedule. */

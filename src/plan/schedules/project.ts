@@ -10,7 +10,7 @@ import type { Space, VariableSpace } from '../search/space.js';
 import { isHard, sinksOf, withEligibleModes } from './eligibility.js';
 import { LagReader } from './lags.js';
 import { isRegular, makespanOf } from './objective.js';
-import { topologicalOrder } from './order.js';
+import { pathBetween, topologicalOrder } from './order.js';
 import { HORIZON, type Makespan, type Project, type ProjectMode, type Use } from './plan.js';
 import { fillProfiles } from './profiles.js';
 import { resourcesOf } from './resources.js';
@@ -18,6 +18,7 @@ import { modesOf, Tasks, type Modes } from './tasks.js';
 
 /** A task with more choices than this besides its start is none. */
 const MOST_MODES = 256;
+const MOST_CYCLES_TRIED = 100;
 
 function codesOf(column: VariableSpace, row: number, isOptional: boolean): number[] {
   const [from, to, items] = declaredRange(column, row);
@@ -58,6 +59,15 @@ function orderOf({ starts }: Modes, byMode: readonly ProjectMode[], lengths: Int
   const positions = new Int32Array(order.length);
   order.forEach((task, position) => (positions[task] = position));
   const successors = later.map((others, task) => others.filter((other) => positions[other]! > positions[task]!));
+  // A cycle whose lags are all 0 only makes its tasks start together.
+  const takesTime = (path: readonly number[]) => path.some((task, at) => leastLag(task, path[at + 1] ?? path[0]!) > 0);
+  const cycle = later
+    .flatMap((others, task) =>
+      others.filter((other) => positions[other]! < positions[task]!).map((other) => [other, task]),
+    )
+    .slice(0, MOST_CYCLES_TRIED)
+    .map(([from, to]) => pathBetween(later, from!, to!))
+    .find(takesTime);
   const work = new Float64Array(order.length);
   for (const task of order.toReversed()) {
     const own = Math.min(...lengths.subarray(starts[task], starts[task + 1]));
@@ -66,7 +76,12 @@ function orderOf({ starts }: Modes, byMode: readonly ProjectMode[], lengths: Int
   const hasOtherLags = modesOfTask.some((modes, task) =>
     modes.some(({ lags }) => lags.size > successors[task]!.length),
   );
-  return { successors, hasOtherLags, order: Int32Array.from(order.sort((one, other) => work[other]! - work[one]!)) };
+  return {
+    successors,
+    hasOtherLags,
+    cycle,
+    order: Int32Array.from(order.sort((one, other) => work[other]! - work[one]!)),
+  };
 }
 
 export function projectOf(plan: Plan, space: Space, variable: number): Project | undefined {
@@ -113,7 +128,7 @@ export function projectOf(plan: Plan, space: Space, variable: number): Project |
   if (makespan) known.push(makespan.sink);
   const side = sinks.filter((sink) => !known.includes(sink));
   const lengths = Int32Array.from(byMode, (mode, index) => lengthOf(mode, makespan?.finishes[index] ?? 0));
-  const { successors, order, hasOtherLags } = orderOf(modes, byMode, lengths);
+  const { successors, order, hasOtherLags, cycle } = orderOf(modes, byMode, lengths);
   const timed = soft.filter(reads);
   return {
     kind: 'project',
@@ -128,6 +143,7 @@ export function projectOf(plan: Plan, space: Space, variable: number): Project |
     fixedUses,
     successors,
     order,
+    cycle: optional ? [] : (cycle ?? []),
     needsConfirming: unknown.length > 0,
     isRegular: timed.length > 0 && timed.every((sink) => sink === makespan?.sink || isRegular(sink, tasks)),
     isIncomplete: hasOtherLags || optional,

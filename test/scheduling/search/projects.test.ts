@@ -108,3 +108,12 @@ test('starts may be instants', async () => {
   expect(recognised(made)).toEqual(['project']);
   expect((await annealChecked(subjectOf(made), 2000, { seed: 1, assertions: 'full' })).penalties).toEqual([0, 125]);
 });
+
+test('a cycle of precedences comes back as a warning that lists its tasks', async () => {
+  const { model, problem } = project(['Links', 'Makespan'], 7, { count: 4 });
+  problem.tasks.forEach((task) => (task.duration = 2));
+  problem.links = [0, 1, 2, 3].map((from) => ({ from, to: from === 3 ? 1 : from + 1, lag: 0 }));
+  const { score, warnings } = await p.solve(model, problem, { termination: { moves: 200 } });
+  expect([score.feasible, warnings.map(({ kind }) => kind)]).toEqual([false, ['precedence cycle']]);
+  expect(warnings[0].message.match(/tasks\[\d\]/g)).toEqual([1, 2, 3, 1].map((row) => `tasks[${row}]`));
+});
