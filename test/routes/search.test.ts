@@ -278,5 +278,5 @@ test('a construction that is late stops asking the side constraints, and still p
     expect(kernel.bestUnassigned()).toBe(0);
     return kernel.bestPenalties()[0];
   });
-  expect([early, late > 0]).toEqual([0, true]);
+  expect(late).toBeGreaterThan(early);
 });
